@@ -36,6 +36,23 @@ module ldpc_rom_slice #(
   if (|PREFIX)
 `endif
   initial $readmemh({PREFIX, NAME, ".mem"}, words);
+`ifndef SYNTHESIS
+  // synthesis translate_off
+  // To a simulator a missing image is only a warning, after which the core would wait for ever.
+  integer image;
+  initial begin
+    image = $fopen({PREFIX, NAME, ".mem"}, "r");
+    if (image != 0) $fclose(image);
+    else begin
+      $display("FAIL: cannot open the image %0s; see ROM_PREFIX", {PREFIX, NAME, ".mem"});
+`ifdef __ICARUS__
+      $fatal;
+`endif
+      $stop;
+    end
+  end
+  // synthesis translate_on
+`endif
 `endif
 
   always @(posedge clk) data <= words[address];

@@ -3,8 +3,19 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { compile, mergeCurves, readCode, simulateErrors, tune } from '../src/index.js';
+import {
+  compile,
+  decodeWithModel,
+  Encoder,
+  mergeCurves,
+  quantise,
+  readCode,
+  simulateErrors,
+  tune,
+} from '../src/index.js';
 import { pointOf } from '../src/sim/ber/curve.js';
+import { FrameSource } from '../src/sim/ber/frame-source.js';
+import { Kernel } from '../src/sim/fast/kernel.js';
 import { RULES } from '../src/sim/rules/rules.js';
 import { build, codeOf, fixtureCode } from './helpers/codes.js';
 import { cli, fixture, hasShared, program, scratch, scratchFile, shared, tool } from './helpers/files.js';
@@ -69,10 +80,37 @@ test('counts depend on the seed and the point alone: not on jobs, other points o
 });
 
 test('settings that the kernel cannot take fall back to the plain model', async () => {
-  const options = { ...quick, ebn0: [2], messageBits: 8, maxFrames: 300 };
-  const [fast, plain] = [await simulateErrors(tanner, options), await simulateErrors(tanner, { ...options, boost: 1 })];
-  expect(plain.points[0].frameErrors).toBe(fast.points[0].frameErrors);
-  expect(fast.points[0].frameErrors).toBeGreaterThan(20);
+  // A boosted answer of 8 bits is 191, and the kernel keeps answers in signed bytes. The small step makes them saturate.
+  const program = compile(tanner, {
+    lanes: 4,
+    effort: 0.02,
+    messageBits: 8,
+    channelBits: 8,
+    llrStep: 1 / 32,
+    boost: 2,
+  });
+  const [ebn0, maxFrames] = [3, 200];
+  const source = new FrameSource(new Kernel(), Encoder.for(tanner.matrix), [], 1);
+  source.tuneTo(ebn0);
+  const frames = Array.from({ length: maxFrames }, (_, index) => {
+    const llrs = new Float64Array(155);
+    source.exact(index, llrs, new Uint8Array(155));
+    return { llrs: quantise(llrs, program.llrStep) };
+  });
+  const iterations = decodeWithModel(program, frames).reduce((total, frame) => total + frame.iterations, 0);
+  const { points } = await simulateErrors(program, { ebn0: [ebn0], maxFrames, frameErrors: maxFrames, jobs: 1 });
+  expect(points[0]).toMatchObject({ frames: maxFrames, iterations });
+});
+
+test('ber with two jobs and map --tune run under a limit of 4 GB on addresses, with the same results', () => {
+  const limited = (...args) =>
+    tool('sh', ['-c', 'ulimit -v 4000000 && exec "$@"', 'sh', process.execPath, program, ...args]);
+  const common = [fixture('tanner-155.qc'), '--p', '4', '--effort', '0.02', '--json'];
+  for (const args of [
+    ['ber', ...common, '--ebn0', '2', '--jobs', '2'],
+    ['map', ...common, '--tune', '-o', scratch()],
+  ])
+    expect(limited(...args)).toMatchObject({ status: 0, stdout: cli(...args).stdout });
 });
 
 test.skipIf(!hasShared).each([

@@ -132,3 +132,18 @@ test('a closed pipe ends a command quietly', async () => {
   child.stdout.destroy();
   expect(await Promise.all([text(child.stderr), once(child, 'close')])).toEqual(['', [0, null]]);
 });
+
+test('help before a command is its --help', () => {
+  expect(cli('help', 'map')).toMatchObject({ status: 0, stdout: cli('map', '--help').stdout });
+});
+
+test('a list may be split by spaces, in one argument or in several', () => {
+  const lanes = (...list) =>
+    JSON.parse(cli('explore', '--p', ...list, code, '--effort', 0, '--json').stdout).sizings.map((one) => one.lanes);
+  for (const list of [['2 3 5'], [2, 3, 5]]) expect([...new Set(lanes(...list))]).toEqual([2, 3, 5]);
+});
+
+test('advice on the lane count gives its price', () => {
+  const { stdout } = cli('map', code, '--p', 64, '--effort', 0.02, '-o', scratch());
+  expect(stdout).toMatch(/With --p \d+ [^.]*but each takes \d+ cycles or more, \d\.\d times as long/);
+});

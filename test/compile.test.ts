@@ -1,6 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { compile, fromTannerGraph, readProgram, reportOf, toTannerGraph } from '../src/index.js';
+import {
+  analyse,
+  compile,
+  Encoder,
+  explore,
+  fromTannerGraph,
+  InputError,
+  mapInterleaver,
+  readProgram,
+  reportOf,
+  simulateErrors,
+  toTannerGraph,
+} from '../src/index.js';
 import { buildRoms } from '../src/program/control-words.js';
 import { gapsOf } from '../src/program/program.js';
 import { scheduleWithStalls } from '../src/schedule/stalling.js';
@@ -150,4 +162,14 @@ test('progress rises from 0 to 1', () => {
   compile(fixtureCode('tanner-155.qc'), { lanes: 12, effort: 0.05, onProgress: (fraction) => seen.push(fraction) });
   expect([seen[0] > 0, seen.at(-1)]).toEqual([true, 1]);
   expect(seen).toEqual(seen.toSorted((a, b) => a - b));
+});
+
+test('the library takes p for lanes, and says what to pass in place of a code or a matrix', async () => {
+  const code = fixtureCode('hayes-8.alist');
+  expect([compile(code, { p: 4 }).core.lanes, explore(code, { p: [3] }).sizings[0].lanes]).toEqual([4, 3]);
+  expect(mapInterleaver([1, 0, 2], { p: 3 }).lanes).toBe(3);
+  expect(() => compile(code, { p: 4, lanes: 8 })).toThrow('both 4 and 8');
+  for (const call of [compile, analyse, explore]) expect(() => call(code.matrix)).toThrow(/bare matrix: pass \{ name/);
+  await expect(simulateErrors(code.matrix, { ebn0: [1] })).rejects.toThrow(InputError);
+  expect(() => Encoder.for(code)).toThrow("pass a code's .matrix");
 });

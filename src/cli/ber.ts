@@ -5,7 +5,8 @@ import { type Curve, DECODERS } from '../sim/ber/curve.js';
 import type { Shard } from '../sim/ber/shard.js';
 import { RULE_NAMES } from '../sim/rules/rules.js';
 import { InputError } from '../support/errors.js';
-import { codeOptions, loadCode } from './code-options.js';
+import { rerunWithinAddressLimit } from './address-limit.js';
+import { codeOptions, loadCodeToDecode } from './code-options.js';
 import { defineCommand, jsonOption } from './command.js';
 import { compileOptions, compileOptionsFrom, noticeRounding } from './compile-options.js';
 import { curveOutputOptions, curveWriter } from './curve-files.js';
@@ -45,8 +46,9 @@ export const berCommand = defineCommand({
     ['ber code.alist --ebn0 2 --decoder layered --rule sum-product', 'One point of a floating-point reference'],
   ],
   async run(args) {
+    if (await rerunWithinAddressLimit()) return;
     const { simulateErrors } = await import('../sim/ber/simulate.js');
-    const { readProgram } = await import('../output/open-folder.js');
+    const { readCurrentProgram } = await import('../output/open-folder.js');
     const { decoder, rule, code, frameErrors, maxFrames, jobs } = args;
     const options = {
       ...compileOptionsFrom({ ...args, rule: undefined }),
@@ -57,7 +59,7 @@ export const berCommand = defineCommand({
     const isFolder = existsSync(join(args.source, 'program.pb'));
     const reading = Object.keys(codeOptions).find((name) => args[name] !== undefined);
     if (isFolder && reading) throw new InputError(`--${reading} cannot be used: this program is already compiled`);
-    const input = isFolder ? readProgram(args.source) : loadCode(args.source, args);
+    const input = isFolder ? readCurrentProgram(args.source, notice) : loadCodeToDecode(args.source, args);
     const save = await curveWriter(args);
     const table = args.json ? process.stderr : process.stdout;
     let printed = -1;

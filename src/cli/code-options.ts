@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import type { Code } from '../code/matrix.js';
+import { warningsAbout } from '../code/warnings.js';
 import { type ReadOptions, readCode } from '../formats/read-code.js';
-import { FORMATS, ORIENTATIONS } from '../formats/source.js';
+import { FORMATS, LIFTINGS, ORIENTATIONS } from '../formats/source.js';
 import { InputError } from '../support/errors.js';
 import type { Arguments } from './command.js';
-import { notice } from './terminal.js';
+import { notice, tell } from './terminal.js';
 
 const group = 'Reading a code (or for one file, FILE@z=27@name=H):';
 
@@ -12,7 +13,13 @@ export const codeOptions = {
   format: { group, choices: FORMATS, describe: 'The format', defaultDescription: 'by content' },
   z: { group, type: 'number', describe: 'Circulant size of a base matrix or a 3GPP table' },
   n: { group, type: 'number', describe: 'Frame length of a DVB table' },
-  name: { group, type: 'string', describe: 'One of several matrices in a file' },
+  lifting: {
+    group,
+    choices: LIFTINGS,
+    describe: "What --z does to larger shifts; scaled is WiMAX's floor(shift x Z / 96)",
+    defaultDescription: 'modulo',
+  },
+  name: { group, type: 'string', describe: 'One of several matrices in a file, or a path to it such as code.H' },
   orientation: { group, choices: ORIENTATIONS, describe: 'Which section of an alist comes first' },
   puncture: {
     group,
@@ -26,15 +33,8 @@ export const codeArgument = { code: { type: 'string', demandOption: true, descri
 
 /** Reads the code that an argument names. Options after the file name, as in `base.txt@z=27`, are for that file alone. */
 export function loadCode(argument: string, args: Arguments<typeof codeOptions>): Code {
-  const { format, z, n, name, orientation, puncture } = args;
-  const options: Record<string, unknown> = {
-    format,
-    z,
-    n,
-    name,
-    orientation,
-    puncture: puncture && [puncture].flat().join(),
-  };
+  const options = Object.fromEntries(Object.keys(codeOptions).map((key) => [key, args[key]]));
+  options.puncture &&= [options.puncture].flat().join();
   const [file, ...suffixes] = existsSync(argument) ? [argument] : argument.split(/@(?=[a-z]+=)/);
   for (const suffix of suffixes) {
     const [key, value] = suffix.split(/=(.*)/s);
@@ -48,5 +48,12 @@ export function loadCode(argument: string, args: Arguments<typeof codeOptions>):
       `--puncture ${options.puncture} is that one column; for so many columns write first:${options.puncture} or last:${options.puncture}`,
     );
   }
+  return code;
+}
+
+/** The same for a code that is about to be decoded, with a warning of whatever suggests that it is the wrong matrix. */
+export function loadCodeToDecode(argument: string, args: Arguments<typeof codeOptions>): Code {
+  const code = loadCode(argument, args);
+  for (const warning of warningsAbout(code.matrix)) tell('warning', `${code.name}: ${warning}`);
   return code;
 }

@@ -17,7 +17,12 @@ interface CommandSpec<O extends OptionSet> {
   run: (args: Arguments<O>) => Promise<void> | void;
 }
 
-export type Command = (parser: Argv) => void;
+export interface Command {
+  name: string;
+  /** The flags that take lists, with their aliases. */
+  listFlags: string[];
+  addTo: (parser: Argv) => void;
+}
 
 /** yargs loses a lone "-", which names standard input, so it travels as something that no argument can be. */
 const HIDDEN_DASH = '\0';
@@ -42,9 +47,15 @@ export function defineCommand<const O extends OptionSet>(spec: CommandSpec<O>): 
     }
     await spec.run(args as Arguments<O>);
   };
-  return (parser) => {
-    parser.command(spec.usage, spec.describe, build, run);
-    parser.example(`$0 ${spec.examples[0][0]}`, '');
+  return {
+    name: spec.usage.split(' ')[0],
+    listFlags: Object.entries(spec.options).flatMap(([name, { list, alias = [] }]) =>
+      list ? [name, alias].flat().map((flag) => `--${flag}`) : [],
+    ),
+    addTo(parser) {
+      parser.command(spec.usage, spec.describe, build, run);
+      parser.example(`$0 ${spec.examples[0][0]}`, '');
+    },
   };
 }
 

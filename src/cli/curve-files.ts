@@ -1,5 +1,6 @@
-import { accessSync, constants, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { ensureFolder } from '../output/file-system.js';
 import { writeFileWhole } from '../output/write-file.js';
 import { curveCsv } from '../report/curve-text.js';
 import type { Curve } from '../sim/ber/curve.js';
@@ -32,7 +33,7 @@ export async function curveWriter({
   let stem = out.replace(/\.(json|csv|svg)$/i, '');
   try {
     if (/[\\/]$/.test(out) || statSync(out, { throwIfNoEntry: false })?.isDirectory()) stem = join(out, 'ber');
-    mkdirSync(dirname(stem), { recursive: true });
+    ensureFolder(dirname(stem));
     accessSync(dirname(stem), constants.W_OK);
     for (const [extension, mark] of Object.entries(MARKS)) {
       const path = `${stem}.${extension}`;

@@ -1,23 +1,30 @@
 import { quantise } from '../core/arithmetic.js';
-import { parseLlrFrames } from '../formats/llr-frames.js';
+import { LLR_FORMATS, parseLlrFrames } from '../formats/llr-frames.js';
 import { Source } from '../formats/source.js';
-import { readText } from '../formats/text.js';
+import { readBytes } from '../formats/text.js';
 import { DEFAULT_ITERATION_LIMIT, ENGINES } from '../sim/frame.js';
+import { doubtsAbout, rawBytes } from '../sim/input-bytes.js';
 import { wholeNumber } from '../support/errors.js';
 import { count } from '../support/wording.js';
 import { defineCommand, jsonOption } from './command.js';
-import { notice, print, printJson } from './terminal.js';
+import { notice, print, printJson, tell } from './terminal.js';
 
 export const decodeCommand = defineCommand({
   usage: 'decode <folder> <llrs>',
-  describe: 'Decode frames of LLRs, one a line, to lines of 0 and 1',
+  describe: 'Decode frames of LLRs to lines of 0 and 1',
   options: {
     folder: { type: 'string', demandOption: true, describe: 'A folder that map wrote' },
     llrs: {
       type: 'string',
       demandOption: true,
-      describe: 'A text file of LLRs, positive for bit 0, or - for standard input',
+      describe: 'A text, .npy or .mat file of LLRs, positive for bit 0, or - for standard input',
     },
+    'llr-format': {
+      choices: LLR_FORMATS,
+      default: 'text' as const,
+      describe: 'float32 is raw and little-endian; int8 and hex are the bytes of s_axis_tdata',
+    },
+    name: { type: 'string', describe: 'One of several arrays in a .mat or .npz file' },
     engine: {
       choices: ENGINES,
       default: 'model' as const,
@@ -26,7 +33,7 @@ export const decodeCommand = defineCommand({
     code: { type: 'number', default: 0, describe: "Which of the folder's codes, from 0" },
     iterations: { type: 'number', default: DEFAULT_ITERATION_LIMIT, describe: 'The iteration limit, 1 to 255' },
     'early-stop': { type: 'boolean', default: true, describe: 'Stop at a codeword; --no-early-stop runs to the limit' },
-    raw: { type: 'boolean', describe: 'The values are the bytes of s_axis_tdata, not real LLRs' },
+    raw: { type: 'boolean', describe: 'The values are the bytes of s_axis_tdata, not real LLRs; 244 is -12' },
     ...jsonOption,
   },
   examples: [
@@ -39,13 +46,23 @@ export const decodeCommand = defineCommand({
     const program = readProgram(args.folder);
     const code = wholeNumber('--code', args.code, 0, program.codes.length - 1);
     const iterationLimit = wholeNumber('--iterations', args.iterations, 1, 255);
-    const frames = parseLlrFrames(readText(args.llrs), new Source(args.llrs), program.codes[code]).map((llrs) => ({
-      llrs: quantise(llrs, args.raw ? 1 : program.llrStep),
+    const source = new Source(args.llrs, { name: args.name, onNotice: notice });
+    const values = parseLlrFrames(
+      readBytes(args.llrs),
+      args.llrFormat,
+      program.codes[code],
+      program.core.lanes,
+      source,
+    );
+    const step = args.raw || args.llrFormat === 'int8' || args.llrFormat === 'hex' ? undefined : program.llrStep;
+    for (const doubt of doubtsAbout(values, step)) tell('warning', `${args.llrs}: ${doubt}`);
+    const frames = values.map((llrs) => ({
+      llrs: step === undefined ? rawBytes(llrs) : quantise(llrs, step),
       code,
       iterationLimit,
       neverStopEarly: !args.earlyStop,
     }));
-    const results = (await decodeFolder(args.folder, frames, args.engine)).map((frame) => ({
+    const results = (await decodeFolder(args.folder, frames, args.engine, { onNotice: notice })).map((frame) => ({
       ...frame,
       bits: frame.bits.join(''),
     }));

@@ -1,7 +1,7 @@
 import { FAMILY_NAMES } from '../report/block-rams.js';
 import type { Exploration } from '../report/explore.js';
 import { percent, printable } from '../support/wording.js';
-import { codeArgument, codeOptions, loadCode } from './code-options.js';
+import { codeArgument, codeOptions, loadCodeToDecode } from './code-options.js';
 import { defineCommand, jsonOption } from './command.js';
 import { compileOptions, compileOptionsFrom } from './compile-options.js';
 import { rangeList } from './number-lists.js';
@@ -46,7 +46,7 @@ export const exploreCommand = defineCommand({
       throughput,
       blockRams,
     };
-    const code = loadCode(args.code, args);
+    const code = loadCodeToDecode(args.code, args);
     const result = withProgress('Exploring', (onProgress) => explore(code, { ...options, onProgress }));
     if (args.json) printJson(result);
     else print([...table(result), ...verdict(result, throughput, blockRams)]);

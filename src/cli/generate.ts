@@ -1,6 +1,6 @@
 import { defineCommand, jsonOption } from './command.js';
 import { saveCode } from './convert.js';
-import { numberList } from './number-lists.js';
+import { numberList, parts } from './number-lists.js';
 import { print, printJson } from './terminal.js';
 
 export const generateCommand = defineCommand({
@@ -35,7 +35,7 @@ export const generateCommand = defineCommand({
     const { generateCode } = await import('../code/generate.js');
     const { formatMatrix } = await import('../formats/write-code.js');
     const { n, m, rowDegree, seed } = args;
-    const shares = `${args.columnDegrees}`.split(',').map((part) => part.split(':').map(Number));
+    const shares = parts(args.columnDegrees).map((part) => part.split(':').map(Number));
     const columnDegrees = Object.fromEntries(shares.map(([degree, share = 1]) => [degree, share]));
     const options = { n, m, rowDegree, seed, columnDegrees, rate: numberList(args.rate)?.[0] };
     if (args.out !== undefined) return saveCode(args.out, () => generateCode(options), args.json);

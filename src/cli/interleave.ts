@@ -5,7 +5,8 @@ import { readText } from '../formats/text.js';
 import { count, printable } from '../support/wording.js';
 import { defineCommand, jsonOption } from './command.js';
 import { folderOptions } from './folder-options.js';
-import { notice, print, printJson, uninterrupted } from './terminal.js';
+import { FolderWriter } from './folder-writer.js';
+import { notice, print, printJson } from './terminal.js';
 
 export const interleaveCommand = defineCommand({
   usage: 'interleave <permutation>',
@@ -30,13 +31,17 @@ export const interleaveCommand = defineCommand({
   async run(args) {
     const { mapInterleaver } = await import('../program/interleaver.js');
     const { describeInterleaver } = await import('../program/interleaver-file.js');
-    const { writeInterleaver } = await import('../output/write-interleaver.js');
     const permutation = parsePermutation(
       readText(args.permutation),
       new Source(args.permutation, { onNotice: notice }),
     );
     const interleaver = mapInterleaver(permutation, { lanes: args.p, order: args.order, width: args.width });
-    const files = await uninterrupted(() => writeInterleaver(interleaver, args.out, { force: args.force }));
+    const files = await new FolderWriter().write({
+      writer: 'writeInterleaver',
+      content: interleaver,
+      folder: args.out,
+      force: args.force,
+    });
     if (args.json) return printJson(describeInterleaver(interleaver));
     const { lanes, order, bankOfSlot } = interleaver;
     const spare = count(bankOfSlot.length - permutation.length, 'spare slot');

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import yargs from 'yargs';
 import { causeOf, InputError } from '../support/errors.js';
 import { packageFile } from '../support/package-files.js';
+import { prepareArguments } from './arguments.js';
 import { berCommand } from './ber.js';
-import { hideDash } from './command.js';
 import { convertCommand } from './convert.js';
 import { decodeCommand } from './decode.js';
 import { encodeCommand } from './encode.js';
@@ -40,7 +40,7 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-const parser = yargs(process.argv.slice(2).map(hideDash))
+const parser = yargs(prepareArguments(process.argv.slice(2), COMMANDS))
   .scriptName('ldpc-sched')
   .usage('$0 <command>\n\nCompiles any LDPC parity-check matrix into ROM images for one generic Verilog decoder.')
   .version(JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version)
@@ -56,7 +56,7 @@ const parser = yargs(process.argv.slice(2).map(hideDash))
     if (error && error.name !== 'YError') throw error;
     throw new InputError(`${(message ?? error.message).replace(/\s+/g, ' ')} (see --help)`);
   });
-for (const addCommand of COMMANDS) addCommand(parser);
+for (const command of COMMANDS) command.addTo(parser);
 
 try {
   await parser.parseAsync();

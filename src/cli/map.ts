@@ -1,10 +1,14 @@
+import { checkFrameSize } from '../output/size-limit.js';
+import { settingsFor } from '../program/options.js';
+import { rerunWithinAddressLimit } from './address-limit.js';
 import { capacityOptions, capacityOptionsFrom } from './capacity-options.js';
-import { codeOptions, loadCode } from './code-options.js';
+import { codeOptions, loadCodeToDecode } from './code-options.js';
 import { defineCommand, jsonOption } from './command.js';
 import { compileOptions, compileOptionsFrom, noticeRounding } from './compile-options.js';
 import { folderOptions } from './folder-options.js';
+import { FolderWriter } from './folder-writer.js';
 import { withProgress } from './progress.js';
-import { print, printJson, uninterrupted } from './terminal.js';
+import { print, printJson } from './terminal.js';
 
 export const mapCommand = defineCommand({
   usage: 'map <codes..>',
@@ -29,17 +33,24 @@ export const mapCommand = defineCommand({
     ['map new.alist --core rom/core.json -o new/', 'Make new images for a core that is already built'],
   ],
   async run(args) {
+    if (args.tune && (await rerunWithinAddressLimit())) return;
+    const writer = new FolderWriter();
     const { compile } = await import('../program/compile.js');
-    const { writeFolder } = await import('../output/write-folder.js');
     const { summarise } = await import('../report/summary.js');
     const options = { ...compileOptionsFrom(args), ...(await capacityOptionsFrom(args)) };
-    const codes = args.codes.map((file) => loadCode(file, args));
+    const codes = args.codes.map((file) => loadCodeToDecode(file, args));
+    checkFrameSize(codes, settingsFor(options, codes.length).architecture.lanes);
     let program = withProgress('Scheduling', (onProgress) => compile(codes, { ...options, onProgress }));
     if (args.tune) {
       const { tune } = await import('../sim/ber/tune.js');
       program = withProgress('Tuning', (onProgress) => tune(program, { ...options, onProgress }));
     }
-    const { report, files } = await uninterrupted(() => writeFolder(program, args.out, { force: args.force }));
+    const { report, files } = await writer.write({
+      writer: 'writeFolder',
+      content: program,
+      folder: args.out,
+      force: args.force,
+    });
     noticeRounding(report.codes, options);
     if (args.json) printJson(report);
     else print(summarise(report, args.out, files.length));

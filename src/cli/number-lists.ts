@@ -2,8 +2,9 @@ import { InputError } from '../support/errors.js';
 
 const MOST_VALUES = 1000;
 
-function parts(given: string | string[]): string[] {
-  return [given].flat().flatMap((text) => text.split(','));
+/** PowerShell turns the commas of a list into spaces. */
+export function parts(given: string | string[]): string[] {
+  return [given].flat().flatMap((text) => text.trim().split(/\s*,\s*|\s+/));
 }
 
 function numberOf(text: string): number {

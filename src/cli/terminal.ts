@@ -1,6 +1,6 @@
 import { printable } from '../support/wording.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export function print(lines: string | readonly string[], stream: NodeJS.WriteStream = process.stdout): void {
   stream.write(
@@ -45,18 +45,4 @@ export function whileInterruptible<T>(work: (signal: AbortSignal) => Promise<T>)
   // These stay, so that a second signal cannot cut off the saving of the results.
   for (const signal of SIGNALS) process.on(signal, stop);
   return result;
-}
-
-/** Runs synchronous work to its end even if Ctrl-C comes, so that a folder is never left half written. */
-export async function uninterrupted<T>(work: () => T): Promise<T> {
-  const stop = (): never => process.exit(130);
-  for (const signal of SIGNALS) process.on(signal, stop);
-  try {
-    return work();
-  } finally {
-    // A signal arrives in the event loop's poll phase, and one lies between any two immediates.
-    await new Promise(setImmediate);
-    await new Promise(setImmediate);
-    for (const signal of SIGNALS) process.off(signal, stop);
-  }
 }

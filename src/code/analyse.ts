@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
-import { count } from '../support/wording.js';
 import { countFourCycles, girthOf } from './cycles.js';
 import { GAP_LIMIT } from './gap-solver.js';
-import { type Code, columnDegrees, type ParityCheckMatrix, rateOf, rowDegrees } from './matrix.js';
+import { type Code, checkCode, columnDegrees, type ParityCheckMatrix, rateOf, rowDegrees } from './matrix.js';
 import { rankOf } from './rank.js';
 import { circulantSizeOf, countComponents } from './structure.js';
 import { toTannerGraph } from './tanner-graph.js';
+import { warningsAbout } from './warnings.js';
 
 /** The diameter takes a search from every node, on a graphology graph. */
 const DIAMETER_EDGE_LIMIT = 1000;
@@ -36,7 +36,8 @@ export interface CodeInfo {
   warnings: string[];
 }
 
-export function analyse({ name, matrix, punctured = [] }: Code): CodeInfo {
+export function analyse(code: Code): CodeInfo {
+  const { name, matrix, punctured = [] } = checkCode(code);
   const { n, m } = matrix;
   const edges = matrix.columnOfEdge.length;
   const rank = rankOf(matrix) ?? null;
@@ -60,7 +61,7 @@ export function analyse({ name, matrix, punctured = [] }: Code): CodeInfo {
     diameter: components === 1 && edges <= DIAMETER_EDGE_LIMIT ? diameterOf(matrix) : null,
     circulantSize: circulantSizeOf(matrix) ?? null,
   };
-  return { ...info, warnings: warningsFor(info, matrix) };
+  return { ...info, warnings: [...warningsAbout(matrix, components), ...rankWarnings(info.k)] };
 }
 
 function diameterOf(matrix: ParityCheckMatrix): number {
@@ -76,37 +77,7 @@ function histogram(degrees: Int32Array): Record<number, number> {
   return counts;
 }
 
-function warningsFor(info: Omit<CodeInfo, 'warnings'>, matrix: ParityCheckMatrix): string[] {
-  const { n, m, k, density } = info;
-  const [emptyColumns, emptyRows, singleRows] = [
-    info.columnDegrees[0] ?? 0,
-    info.rowDegrees[0] ?? 0,
-    info.rowDegrees[1] ?? 0,
-  ];
-  const parts = info.components - emptyColumns - emptyRows;
-  const generator = looksLikeGenerator(matrix);
-  const warnings: [applies: boolean, text: string][] = [
-    [emptyColumns > 0, `${count(emptyColumns, 'empty column')}: no check protects such a bit`],
-    [emptyRows > 0, `${count(emptyRows, 'empty row')}`],
-    [singleRows > 0, `${count(singleRows, 'row')} of degree 1: such a check forces its bit to 0`],
-    [parts > 1, `the Tanner graph falls into ${parts} separate codes`],
-    [m > n, 'there are more rows than columns; the matrix may be transposed'],
-    [k === 0, 'the only codeword is all zeros'],
-    [k === null, `the rank is unknown: more than ${GAP_LIMIT} rows would have to be eliminated densely`],
-    [generator, 'this looks like a generator matrix: an identity beside a dense block'],
-    [!generator && density > 0.25 && m >= 16, 'the matrix is dense, and belief propagation will decode it poorly'],
-  ];
-  return warnings.flatMap(([applies, text]) => (applies ? text : []));
-}
-
-/** Small parity-check matrices are often written as [A | I], so at a small size only [I | A] counts. */
-function looksLikeGenerator(matrix: ParityCheckMatrix): boolean {
-  const { n, m, rowStart, columnOfEdge } = matrix;
-  if (m < 2 || m >= n || (columnOfEdge.length - m) / (m * (n - m)) < 0.2) return false;
-  const degrees = columnDegrees(matrix);
-  for (let row = 0; row < m; row++) {
-    const own = columnOfEdge.subarray(rowStart[row], rowStart[row + 1]).filter((column) => degrees[column] === 1);
-    if (m < 16 ? own[0] !== row : own.length === 0) return false;
-  }
-  return true;
+function rankWarnings(k: number | null): string[] {
+  if (k === null) return [`the rank is unknown: more than ${GAP_LIMIT} rows would have to be eliminated densely`];
+  return k === 0 ? ['the only codeword is all zeros'] : [];
 }

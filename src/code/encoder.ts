@@ -1,7 +1,7 @@
 import { InputError, WorkError } from '../support/errors.js';
 import { indices } from '../support/integers.js';
 import { GAP_LIMIT, type GapSolution, solveGap } from './gap-solver.js';
-import type { ParityCheckMatrix } from './matrix.js';
+import { checkMatrix, type ParityCheckMatrix } from './matrix.js';
 import { type Triangle, triangulate } from './triangulate.js';
 
 /** Parity bits go last, as standards have them, unless that leaves more dense rows than this. */
@@ -41,7 +41,7 @@ export class Encoder {
   }
 
   static for(matrix: ParityCheckMatrix): Encoder {
-    const encoder = Encoder.within(matrix, GAP_LIMIT);
+    const encoder = Encoder.within(checkMatrix(matrix), GAP_LIMIT);
     if (encoder) return encoder;
     throw new WorkError(`this matrix is too large to encode: over ${GAP_LIMIT} of its rows need dense elimination`);
   }

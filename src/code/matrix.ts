@@ -22,6 +22,23 @@ export interface Code {
   readonly punctured?: readonly number[];
 }
 
+const isMatrix = (value: unknown): boolean => Object(value).rowStart?.length > 0 && 'columnOfEdge' in Object(value);
+
+/** For callers without a type checker: refuses anything but a code, and says what to pass. */
+export function checkCode(code: Code): Code {
+  if (isMatrix(code?.matrix)) return code;
+  const advice = isMatrix(code)
+    ? "this is a bare matrix: pass { name: 'my code', matrix }"
+    : 'pass what readCode or generateCode returns, or { name, matrix } with a matrix from matrixFromRows';
+  throw new InputError(`a code is needed; ${advice}`);
+}
+
+/** The same for a matrix. */
+export function checkMatrix(matrix: ParityCheckMatrix): ParityCheckMatrix {
+  if (isMatrix(matrix)) return matrix;
+  throw new InputError("a matrix is needed; pass a code's .matrix, or what matrixFromRows returns");
+}
+
 /** K over the columns that are sent. */
 export function rateOf(k: number, n: number, punctured: readonly number[]): number {
   return k / (n - punctured.length);
@@ -97,7 +114,8 @@ export function columnDegrees(matrix: ParityCheckMatrix): Int32Array {
 }
 
 /** Whether a word of zeros and ones satisfies every check. */
-export function isCodeword({ m, rowStart, columnOfEdge }: ParityCheckMatrix, bits: ArrayLike<number>): boolean {
+export function isCodeword(matrix: ParityCheckMatrix, bits: ArrayLike<number>): boolean {
+  const { m, rowStart, columnOfEdge } = checkMatrix(matrix);
   for (let row = 0; row < m; row++) {
     let parity = 0;
     for (let edge = rowStart[row]; edge < rowStart[row + 1]; edge++) parity ^= bits[columnOfEdge[edge]];

@@ -1,7 +1,7 @@
 import graphology from 'graphology';
 import type { AbstractGraph } from 'graphology-types';
 import { InputError } from '../support/errors.js';
-import { matrixFromEntries, type ParityCheckMatrix, rowOfEdges } from './matrix.js';
+import { checkMatrix, matrixFromEntries, type ParityCheckMatrix, rowOfEdges } from './matrix.js';
 
 /** A node of a Tanner graph: a variable is a column of H, and a check is a row. */
 export type TannerNode = { kind: 'variable' | 'check'; index: number };
@@ -12,6 +12,7 @@ const Graph = graphology as unknown as typeof graphology.default;
 
 /** The Tanner graph as an undirected graphology graph, with nodes `v0`, `v1`... and `c0`, `c1`... */
 export function toTannerGraph(matrix: ParityCheckMatrix): TannerGraph {
+  checkMatrix(matrix);
   const graph = new Graph<TannerNode>({ type: 'undirected', allowSelfLoops: false });
   for (let index = 0; index < matrix.n; index++) graph.addNode(`v${index}`, { kind: 'variable', index });
   for (let index = 0; index < matrix.m; index++) graph.addNode(`c${index}`, { kind: 'check', index });

@@ -71,3 +71,9 @@ export function checkCore(values: Partial<Record<keyof CoreParameters, unknown>>
   }
   return core;
 }
+
+/** The lane count of some options, in which `p` is another name for `lanes`, as on the command line. */
+export function lanesOf<T>({ lanes, p }: { lanes?: T; p?: T }): T | undefined {
+  if (lanes === undefined || p === undefined || `${lanes}` === `${p}`) return lanes ?? p;
+  throw new InputError(`p and lanes are one option, and cannot be both ${p} and ${lanes}`);
+}

@@ -37,7 +37,7 @@ export function readAlist(
   source.checkSize(values[rowsFirst ? 1 : 0], values[rowsFirst ? 0 : 1], 0, table.line(0));
 
   const lists = readReduced(table, first, second) ?? readEitherLayout(table, first, second);
-  if (rowsFirst && !source.hints.orientation) {
+  if (source.take('orientation') === undefined && rowsFirst) {
     notice(
       `read as ${first.count} rows and ${second.count} columns, since the first number is the smaller; --orientation columns-first says otherwise`,
     );

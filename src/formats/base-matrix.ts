@@ -1,20 +1,20 @@
-import { lift } from './circulants.js';
+import { liftAsAsked } from './circulants.js';
+import { areLabels } from './dense.js';
 import type { NumberTable } from './number-table.js';
 import { blocksOf } from './qc.js';
 import type { Reading } from './source.js';
 
 /** Reads a table of shifts with no header. */
 export function readBaseMatrix(table: NumberTable): Reading {
-  const { rows, source } = table;
+  const { rows, source, values, rowStart } = table;
   const columns = table.width(0);
   const blocks = blocksOf(table, 0, rows, columns);
-  if (table.values.every((shift) => shift >= 0) && table.hasBlankCells()) {
-    throw source.error('it has blank cells; write -1 for an empty block');
-  }
-  const z = source.circulantSize(
-    rows,
-    columns,
-    blocks.reduce((most, { shift }) => Math.max(most, shift), 0),
-  );
-  return { matrix: lift({ rows, columns, z, blocks }, source) };
+  const hasEmptyBlocks = values.some((shift) => shift < 0);
+  if (!hasEmptyBlocks && table.hasBlankCells()) throw source.error('it has blank cells; write -1 for an empty block');
+  table.noticeBlankLastColumn();
+  if (hasEmptyBlocks && columns > 3 && areLabels(columns, (i) => values[i]))
+    source.notice('its first row counts up as labels do, but is read as shifts');
+  if (hasEmptyBlocks && rows > 3 && areLabels(rows, (i) => values[rowStart[i]]))
+    source.notice('its first column counts up as labels do, but is read as shifts');
+  return { matrix: liftAsAsked({ rows, columns, blocks }, source) };
 }

@@ -1,13 +1,6 @@
-import { inflateSync } from 'node:zlib';
-import type { ParityCheckMatrix } from '../code/matrix.js';
-import { Entries } from './entries.js';
+import { gunzipSync, inflateSync } from 'node:zlib';
+import type { Numbers } from './members.js';
 import type { Source } from './source.js';
-
-/** Numbers of any width and byte order, read in place. */
-export interface Numbers {
-  length: number;
-  at: (index: number) => number;
-}
 
 type Getter = (view: DataView, offset: number, littleEndian: boolean) => number;
 
@@ -33,39 +26,14 @@ function fromHalf(bits: number): number {
   return bits >> 15 ? -magnitude : magnitude;
 }
 
-/** Nothing if the type is not a real number. */
-export function numbersOf(bytes: Buffer, type: string, littleEndian: boolean): Numbers | undefined {
-  if (!Object.hasOwn(GETTERS, type)) return undefined;
+export function isNumberType(type: string): boolean {
+  return Object.hasOwn(GETTERS, type);
+}
+
+export function numbersOf(bytes: Buffer, type: string, littleEndian: boolean): Numbers {
   const [get, size] = [GETTERS[type], Number(type.slice(1))];
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   return { length: Math.floor(bytes.length / size), at: (index) => get(view, index * size, littleEndian) };
-}
-
-/** A sparse matrix by columns (CSC) or by rows (CSR). */
-export interface Compressed {
-  rows: number;
-  columns: number;
-  byColumns: boolean;
-  starts: Numbers;
-  indices: Numbers;
-  values: Numbers;
-}
-
-export function matrixFromCompressed(sparse: Compressed, source: Source): ParityCheckMatrix {
-  const { rows, columns, byColumns, starts, indices, values } = sparse;
-  const entries = new Entries(columns, rows, source);
-  const lists = byColumns ? columns : rows;
-  const damaged = (list: number): Error =>
-    source.error(`the sparse matrix is damaged at ${byColumns ? 'column' : 'row'} ${list + 1}`);
-  if (starts.length !== lists + 1 || starts.at(0) !== 0) throw damaged(0);
-  for (let list = 0; list < lists; list++) {
-    const [from, to] = [starts.at(list), starts.at(list + 1)];
-    if (!(Number.isInteger(to) && from <= to && to <= indices.length && to <= values.length)) throw damaged(list);
-    for (let i = from; i < to; i++) {
-      entries.add(byColumns ? indices.at(i) : list, byColumns ? list : indices.at(i), values.at(i));
-    }
-  }
-  return entries.finish();
 }
 
 /** Unpacks a stream to the size that it claims, and no further. */
@@ -75,4 +43,13 @@ export function unpack(packed: Buffer, claimedSize: number, source: Source, infl
   return source.attempt('its compressed data is damaged, cut short or larger than it claims', () =>
     inflate(packed, { maxOutputLength: size, chunkSize: size }),
   );
+}
+
+/** The content of a gzip file, and any other file as it is. */
+export function gunzipped(file: Buffer, source: Source): Buffer {
+  if (file[0] !== 0x1f || file[1] !== 0x8b || file.length <= 8) return file;
+  // The stream ends with its unpacked size. Deflate packs by 1032 to 1 at best, so a larger claim is just where the file broke off.
+  const size = file.readUInt32LE(file.length - 4);
+  if (size > 1032 * file.length) throw source.error('the gzip file is damaged or cut short');
+  return unpack(file, size, source, gunzipSync);
 }

@@ -1,10 +1,10 @@
 import { Entries } from './entries.js';
-import { cellsOf, forEachLine, passTitle } from './lines.js';
+import { cellsOf, DATA_IN_TITLE, forEachLine, passTitle, type Title } from './lines.js';
 import type { NumberTable } from './number-table.js';
 import type { Reading, Source } from './source.js';
 
 /** Whether `count` numbers run 0, 1, 2... or 1, 2, 3..., as the labels that pandas and R add do. */
-function areLabels(count: number, at: (index: number) => number): boolean {
+export function areLabels(count: number, at: (index: number) => number): boolean {
   if (count < 3 || at(0) >>> 0 > 1) return false;
   for (let i = 1; i < count; i++) if (at(i) !== at(0) + i) return false;
   return true;
@@ -36,8 +36,7 @@ export function readDense(table: NumberTable): Reading {
   if (!values.includes(0) && table.hasBlankCells()) throw source.error('it has blank cells; write 0 in each');
   if (top + left > 0)
     source.notice(`its first ${top ? 'row' : ''}${top && left ? ' and ' : ''}${left ? 'column' : ''} taken as labels`);
-  if (source.hints.z !== undefined)
-    source.notice('read as zeros and ones, without --z; --format base would make them shifts');
+  table.noticeBlankLastColumn();
   const entries = new Entries(width - left, rows - top, source);
   for (let row = top; row < rows; row++) {
     for (let column = left; column < width; column++) {
@@ -60,13 +59,19 @@ export function looksPacked(text: string): boolean {
 
 export function readPackedDense(text: string, source: Source): Reading {
   const rows: { digits: string; line: number }[] = [];
+  const titles: Title[] = [];
   forEachLine(text, (from, to, line) => {
     const cells = cellsOf(text.slice(from, to));
     if (cells.length === 1 && /^\d+$/.test(cells[0])) rows.push({ digits: cells[0], line });
     else if (cells.length === 1 && /^[01]{2}|[01]{4}$/.test(cells[0])) passTitle(cells, cells[0], true, line, source);
-    else if (cells.length > 0) passTitle(cells, cells.join(' '), rows.length > 0, line, source);
+    else if (cells.length > 0) {
+      passTitle(cells, cells.join(' '), rows.length > 0, line, source);
+      titles.push({ text: cells.join(' '), line });
+    }
   });
   const width = rows[0]?.digits.length ?? 0;
+  const withRow = titles.find((title) => title.text.match(/[01]+/g)?.some(({ length }) => length === width));
+  if (withRow) throw source.error(DATA_IN_TITLE, withRow.line);
   const entries = new Entries(width, rows.length, source);
   rows.forEach(({ digits, line }, row) => {
     if (digits.length !== width) throw raggedRow(source, digits.length, width, row === rows.length - 1, line);
@@ -80,16 +85,4 @@ export function readPackedDense(text: string, source: Source): Reading {
 function raggedRow(source: Source, found: number, width: number, isLast: boolean, line?: number): Error {
   const short = isLast && found < width ? 'the file is cut short: ' : '';
   return source.error(`${short}this row has ${found} entries, but the first has ${width}`, line);
-}
-
-/** Puts each row of a MATLAB or Python literal, such as `H = [1 0; 0 1];`, on a line of its own. */
-export function unwrapLiteral(text: string): string {
-  const opening = /^[ \t]*(?:[\w.]+[ \t]*=[ \t]*)?(?:[\w.]+\()*(?=\[[\s[]*-?\d)/m;
-  if (!opening.test(text) || !/\][\s);,]*$/.test(text.slice(-200))) return text;
-  return text
-    .replace(opening, '')
-    .replace(/\.\.\.[ \t]*\n/g, ' ')
-    .replace(/\[[^[\]]*\](?=[\s,]*[[\]])/g, (row) => row.replaceAll('\n', ' '))
-    .replace(/(;|\][ \t,]*(?=\[))(?![ \t]*\n)/g, '\n')
-    .replace(/\]\)+/, ']');
 }

@@ -1,42 +1,42 @@
-import { largest } from '../support/integers.js';
+import { largest, sum } from '../support/integers.js';
+import { STANDARD_LENGTHS, standardOf } from './dvb-shapes.js';
 import { Entries } from './entries.js';
+import { indexLists } from './lists.js';
 import type { NumberTable } from './number-table.js';
-import type { Reading } from './source.js';
+import type { Reading, Source } from './source.js';
 
 const GROUP = 360;
-const STANDARD_LENGTHS = [16200, 32400, 64800];
+const TYPE_A = 'ATSC 3.0 type A has two parity parts and is not read; convert such a code to an alist first';
 
 /** Reads a DVB-S2 or T2 address table: a line for each 360 information columns, and an implied staircase of parity. */
 export function readDvb(table: NumberTable): Reading {
-  const { source, values } = table;
-  const { n } = source.hints;
+  const { source } = table;
+  const n = source.take('n');
   if (n === undefined) {
+    const lists = 'if it lists indices, give --format column-lists or row-lists';
     throw source.error(
-      `this looks like a DVB address table; give the frame length with --n (${STANDARD_LENGTHS.join(', ')})`,
+      `this looks like a DVB address table; give the frame length with --n (${STANDARD_LENGTHS.join(', ')}), or ${lists}`,
     );
   }
   const k = GROUP * table.rows;
   const m = n - k;
   if (m <= 0 || m % GROUP !== 0)
     throw source.error(`with ${table.rows} lines, --n must be a multiple of ${GROUP} above ${k}, not ${n}`);
-  source.checkSize(n, m, GROUP * values.length + 2 * m - 1);
-
-  // Only the number of lines gives M. The addresses spread over all rows, so they show if it is too large.
-  const chance = ((largest(values) + 1) / m) ** values.length;
-  const doubt = `${table.rows} lines and --n ${n} make ${m} rows, but no address is above ${largest(values)}`;
-  if (chance < 1e-5 && STANDARD_LENGTHS.includes(n))
-    throw source.error(`${doubt}; the file is cut short, or --n is wrong`);
-  if (chance < 0.05) source.notice(`${doubt}; check that the file is whole and --n is right`);
-
+  source.checkSize(n, m, GROUP * table.values.length + 2 * m - 1);
+  const lines = indexLists(table);
+  checkShape(lines, n, source);
   if (table.hasBlankCells()) source.notice('it has blank cells; check that no address is missing');
 
   const entries = new Entries(n, m, source);
   for (let line = 0; line < table.rows; line++) {
-    const addresses = table.row(line);
+    const addresses = lines[line];
     if (new Set(addresses).size < addresses.length) throw table.error(line, 'an address is repeated');
     for (const address of addresses) {
       if (address < 0 || address >= m)
-        throw table.error(line, `address ${address} is outside the ${m} rows that --n ${n} gives`);
+        throw table.error(
+          line,
+          `address ${address} is outside the ${m} rows that --n ${n} gives; check --n. ${TYPE_A}`,
+        );
       for (let j = 0; j < GROUP; j++) entries.add((address + (j * m) / GROUP) % m, line * GROUP + j, 1);
     }
   }
@@ -45,4 +45,24 @@ export function readDvb(table: NumberTable): Reading {
     if (row > 0) entries.add(row, k + row - 1, 1);
   }
   return { matrix: entries.finish() };
+}
+
+/** Only the number of lines gives M, so a table that has lost one would be another code. */
+function checkShape(lines: Int32Array[], n: number, source: Source): void {
+  const addresses = sum(lines.map(({ length }) => length));
+  const standard = standardOf(n, lines.length, addresses);
+  if (standard === 'ATSC type A') throw source.error(`it has the shape of a type A table. ${TYPE_A}`);
+  if (standard) return;
+  // The addresses spread over all rows, so they show if M is too large.
+  const [m, most] = [n - GROUP * lines.length, largest(lines.map(largest))];
+  const chance = ((most + 1) / m) ** addresses;
+  const doubt = `${lines.length} lines and --n ${n} make ${m} rows, but no address is above ${most}`;
+  const check = 'check that the file is whole and --n is right';
+  if (!STANDARD_LENGTHS.includes(n)) {
+    if (chance < 0.05) source.notice(`${doubt}; ${check}`);
+  } else if (chance < 1e-5) {
+    throw source.error(`${doubt}; the file is cut short, or --n is wrong: ${check}`);
+  } else if (most < m) {
+    source.notice(`no DVB or ATSC table for ${n} bits has ${lines.length} lines with ${addresses} addresses; ${check}`);
+  }
 }

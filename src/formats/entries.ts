@@ -1,6 +1,6 @@
 import { matrixFromEntries, type ParityCheckMatrix } from '../code/matrix.js';
 import { IntList } from '../support/integers.js';
-import { type Block, lift } from './circulants.js';
+import { type Block, liftAsAsked } from './circulants.js';
 import type { Source } from './source.js';
 
 /** Collects the ones of a matrix, and refuses what cannot be one. Messages count from 1. */
@@ -58,7 +58,7 @@ export interface Grid {
   at: (index: number) => number;
 }
 
-/** H itself, or, if some value is negative, a base matrix of shifts. */
+/** H itself, or, if some value is negative or the user gave a circulant size, a base matrix of shifts. */
 export function matrixFromGrid({ rows, columns, columnsFirst, at }: Grid, source: Source): ParityCheckMatrix {
   const each = (visit: (row: number, column: number, value: number) => void): void => {
     for (let i = 0; i < rows * columns; i++) {
@@ -78,10 +78,10 @@ export function matrixFromGrid({ rows, columns, columnsFirst, at }: Grid, source
     ones++;
   }
   source.checkSize(columns, rows, ones);
-  if (least < 0 && whole && rows * columns <= 1e6) {
+  if ((least < 0 || (most > 1 && source.hints.z !== undefined)) && whole && rows * columns <= 1e6) {
     const blocks: Block[] = [];
     each((row, column, shift) => shift >= 0 && blocks.push({ row, column, shift }));
-    return lift({ rows, columns, z: source.circulantSize(rows, columns, most), blocks }, source);
+    return liftAsAsked({ rows, columns, blocks }, source);
   }
   const entries = new Entries(columns, rows, source);
   each((row, column, value) => value !== 0 && entries.add(row, column, value));

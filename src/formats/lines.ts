@@ -38,3 +38,12 @@ export function passTitle(cells: string[], wrong: string, dataBegun: boolean, li
     throw source.error(`${quoted(wrong)} is not a number`, line);
   }
 }
+
+/** A line of words above the data. */
+export interface Title {
+  text: string;
+  line: number;
+}
+
+export const DATA_IN_TITLE =
+  'this line has data among its words; remove the words, or if it is only a title, begin it with #';

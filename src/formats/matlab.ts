@@ -1,8 +1,9 @@
 import { constants, inflateSync } from 'node:zlib';
 import type { ParityCheckMatrix } from '../code/matrix.js';
-import { matrixFromCompressed, type Numbers, numbersOf, unpack } from './binary-arrays.js';
-import { matrixFromGrid } from './entries.js';
-import type { Candidate, Reading, Source } from './source.js';
+import { numbersOf, unpack } from './binary-arrays.js';
+import type { Member, Numbers } from './members.js';
+import type { Source } from './source.js';
+import { matrixFromCompressed } from './sparse-arrays.js';
 
 const HEADER_BYTES = 128;
 const [MATRIX, COMPRESSED] = [14, 15];
@@ -18,7 +19,8 @@ const NUMBER_TYPES: Record<number, string> = {
   12: 'i8',
   13: 'u8',
 };
-const [SPARSE_CLASS, LAST_NUMERIC_CLASS] = [5, 15];
+const [CELL_CLASS, STRUCT_CLASS, SPARSE_CLASS, LAST_NUMERIC_CLASS] = [1, 2, 5, 15];
+const MOST_NESTING = 32;
 const [COMPLEX_FLAG, LOGICAL_FLAG] = [0x800, 0x200];
 
 /** Steps through the tagged elements of a version 5 MAT-file. */
@@ -51,9 +53,12 @@ class Elements {
 
   numbers(): Numbers {
     const { type, data } = this.next();
-    const numbers = numbersOf(data, NUMBER_TYPES[type], this.littleEndian);
-    if (!numbers) throw this.source.error(`a variable is damaged: type ${type} is not a number`);
-    return numbers;
+    return this.numbersIn(data, type);
+  }
+
+  numbersIn(data: Buffer, type: number): Numbers {
+    if (!NUMBER_TYPES[type]) throw this.source.error(`a variable is damaged: type ${type} is not a number`);
+    return numbersOf(data, NUMBER_TYPES[type], this.littleEndian);
   }
 
   inside(data: Buffer): Elements {
@@ -61,48 +66,107 @@ class Elements {
   }
 }
 
-export function readMatlab(bytes: Buffer, source: Source): Reading {
+/** The numeric arrays of a MAT-file, with those inside structs and cell arrays. */
+export function matlabMembers(bytes: Buffer, source: Source): Member[] {
   const order = bytes.toString('latin1', HEADER_BYTES - 2, HEADER_BYTES);
   if (order !== 'IM' && order !== 'MI')
     throw source.error('the header of a version 5 MAT-file is missing or cut short');
   const file = new Elements(bytes.subarray(HEADER_BYTES), order === 'IM', source);
-  const candidates: Candidate[] = [];
+  const variables: Variable[] = [];
   let unpackedBytes = 0;
   while (!file.done) {
     const { type, data } = file.next();
-    if (type === MATRIX) candidates.push(...describe(file.inside(data), () => file.inside(data)));
+    if (type === MATRIX) variables.push(variableOf(file.inside(data), () => file.inside(data)));
     if (type !== COMPRESSED) continue;
-    // The start of the stream has the name and the size, so only the chosen variable is unpacked.
+    // The start of the stream has the name and the size, so only a variable that is wanted is unpacked.
     const head = source.attempt('its compressed data is damaged', () =>
       inflateSync(data.subarray(0, 1024), { finishFlush: constants.Z_SYNC_FLUSH }),
     );
     const size = 8 + file.word(head, 4);
-    const whole = (): Elements => file.inside(unpack(data, size, source).subarray(8));
-    candidates.push(...describe(file.inside(head.subarray(8)), whole));
-    unpackedBytes += size;
+    const whole = (): Elements => {
+      unpackedBytes += size;
+      source.checkUnpackedSize(unpackedBytes);
+      return file.inside(unpack(data, size, source).subarray(8));
+    };
+    variables.push(variableOf(file.inside(head.subarray(8)), whole));
   }
-  if (candidates.length === 0) source.checkUnpackedSize(unpackedBytes);
-  return source.choose(candidates);
+  const wanted = source.hints.name?.split(/[.({[]/)[0];
+  const named = variables.filter(({ name }) => name === wanted);
+  return variables
+    .filter(
+      ({ name, flags }) => name !== '' && (named.length === 0 || name === wanted || (flags & 0xff) > STRUCT_CLASS),
+    )
+    .flatMap((variable) => membersOf(variable, variable.name, 0));
 }
 
-function describe(head: Elements, whole: () => Elements): Candidate[] {
-  const flags = head.word(head.next().data, 0);
-  const kind = flags & 0xff;
-  if (kind < SPARSE_CLASS || kind > LAST_NUMERIC_CLASS || flags & COMPLEX_FLAG) return [];
-  const size = head.numbers();
-  const name = head.next().data.toString('latin1');
-  if (size.length !== 2 || name === '') return [];
-  const [rows, columns] = [size.at(0), size.at(1)];
-  const read = (): ParityCheckMatrix => {
-    head.source.checkSize(columns, rows, 0);
-    const body = whole();
-    for (let i = 0; i < 3; i++) body.next();
-    if (kind === SPARSE_CLASS) return readSparse(body, rows, columns, (flags & LOGICAL_FLAG) !== 0);
-    const { length, at } = body.numbers();
-    if (length !== rows * columns) throw body.source.error(`${name} has ${length} values, not ${rows} x ${columns}`);
-    return matrixFromGrid({ rows, columns, columnsFirst: true, at }, body.source);
+interface Variable {
+  flags: number;
+  shape: number[];
+  name: string;
+  /** What follows the name. */
+  body: () => Elements;
+}
+
+function variableOf(head: Elements, whole: () => Elements): Variable {
+  const flags = head.done ? 0 : head.word(head.next().data, 0);
+  const body = (): Elements => {
+    const elements = whole();
+    for (let i = 0; i < 3; i++) elements.next();
+    return elements;
   };
-  return [{ name, rows, columns, read }];
+  // An empty field has no header, and an object has another one.
+  if (flags === 0 || (flags & 0xff) > LAST_NUMERIC_CLASS) return { flags: 0, shape: [], name: '', body };
+  const { length, at } = head.numbers();
+  const shape = Array.from({ length }, (_, i) => at(i));
+  return { flags, shape, name: head.next().data.toString('latin1'), body };
+}
+
+function membersOf(variable: Variable, name: string, depth: number): Member[] {
+  const { flags, shape, body } = variable;
+  const kind = flags & 0xff;
+  if (kind === CELL_CLASS || kind === STRUCT_CLASS)
+    return depth < MOST_NESTING ? innerMembers(variable, name, depth) : [];
+  if (kind < SPARSE_CLASS || flags & COMPLEX_FLAG || shape.length !== 2) return [];
+  const [rows, columns] = shape;
+  if (kind === SPARSE_CLASS)
+    return [{ name, shape, matrix: () => readSparse(body(), rows, columns, (flags & LOGICAL_FLAG) !== 0) }];
+  const numbers = (): Numbers => {
+    const elements = body();
+    const found = elements.numbers();
+    if (found.length === rows * columns) return found;
+    throw elements.source.error(`${name} has ${found.length} values, not ${rows} x ${columns}`);
+  };
+  return [{ name, shape: rows * columns === 1 ? [] : shape, columnsFirst: true, numbers }];
+}
+
+/** Named as MATLAB would: `code.H`, `codes(2).H` or `cells{2}`. */
+function innerMembers({ flags, shape, body }: Variable, name: string, depth: number): Member[] {
+  const elements = body();
+  const count = shape.reduce((product, length) => product * length, 1);
+  const fields = (flags & 0xff) === STRUCT_CLASS ? fieldNames(elements) : undefined;
+  const members: Member[] = [];
+  for (let i = 0; !elements.done && fields?.length !== 0; i++) {
+    const { data } = elements.next();
+    const index = count > 1 ? `(${1 + Math.floor(i / (fields?.length ?? 1))})` : '';
+    const path = fields ? `${name}${index}.${fields[i % fields.length]}` : `${name}{${i + 1}}`;
+    members.push(
+      ...membersOf(
+        variableOf(elements.inside(data), () => elements.inside(data)),
+        path,
+        depth + 1,
+      ),
+    );
+  }
+  return members;
+}
+
+function fieldNames(elements: Elements): string[] {
+  const width = Math.max(1, elements.word(elements.next().data, 0));
+  const { data } = elements.next();
+  return Array.from(
+    { length: Math.floor(data.length / width) },
+    (_, i) => data.toString('latin1', i * width, (i + 1) * width).split('\0')[0],
+  );
 }
 
 function readSparse(body: Elements, rows: number, columns: number, logical: boolean): ParityCheckMatrix {
@@ -111,7 +175,6 @@ function readSparse(body: Elements, rows: number, columns: number, logical: bool
   const count = starts.length > 0 ? starts.at(starts.length - 1) : 0;
   const { type, data } = body.next();
   // MATLAB writes a logical sparse matrix one byte a value, under a tag that says double.
-  const values = numbersOf(data, logical && data.length < 8 * count ? 'u1' : NUMBER_TYPES[type], body.littleEndian);
-  if (!values) throw body.source.error(`a variable is damaged: type ${type} is not a number`);
+  const values = logical && data.length < 8 * count ? numbersOf(data, 'u1', true) : body.numbersIn(data, type);
   return matrixFromCompressed({ rows, columns, byColumns: true, starts, indices, values }, body.source);
 }

@@ -1,5 +1,5 @@
 import { matrixFromGrid } from './entries.js';
-import { NumberTable } from './number-table.js';
+import { scanTable } from './scan-table.js';
 import type { Reading, Source } from './source.js';
 import { readTriplets } from './triplets.js';
 
@@ -21,7 +21,7 @@ export function readMatrixMarket(text: string, source: Source): Reading {
     );
   }
   if (field === 'complex') throw source.error('its entries are complex; a non-binary code is not supported');
-  const table = new NumberTable(text, source);
+  const table = scanTable(text, source);
   const [m, n, count] = table.row(0);
   if (table.width(0) !== (layout === 'array' ? 2 : 3))
     throw table.error(0, 'the line of sizes is missing or cut short');

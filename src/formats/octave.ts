@@ -1,14 +1,16 @@
 import type { ParityCheckMatrix } from '../code/matrix.js';
 import { matrixFromGrid } from './entries.js';
-import { NumberTable } from './number-table.js';
-import type { Candidate, Reading, Source } from './source.js';
+import type { Member } from './members.js';
+import type { NumberTable } from './number-table.js';
+import { scanTable } from './scan-table.js';
+import type { Source } from './source.js';
 import { readTriplets } from './triplets.js';
 
 export const OCTAVE_HEADER = /^[ \t]*[#%] *(rows|ndims): *\d/m;
 
-/** Reads what Octave's `save` writes by default: named variables as text, dense or sparse. */
-export function readOctave(text: string, source: Source): Reading {
-  const candidates: Candidate[] = [];
+/** What Octave's `save` writes by default: named variables as text, dense or sparse. */
+export function octaveMembers(text: string, source: Source): Member[] {
+  const members: Member[] = [];
   let line = 1;
   for (const part of text.split(/(?=^[ \t]*[#%] *name:)/m)) {
     const firstLine = line;
@@ -24,13 +26,13 @@ export function readOctave(text: string, source: Source): Reading {
     const name = header('name') ?? 'matrix';
     const read = (): ParityCheckMatrix => {
       source.checkSize(columns, rows, 0, firstLine);
-      const table = new NumberTable(part, source, firstLine);
+      const table = scanTable(part, source, firstLine);
       if (!type.includes('sparse')) return readFull(table, rows, columns, size !== null);
       return readTriplets(table, { n: columns, m: rows, first: 0, count: Number(header('nnz')), width: 3 });
     };
-    candidates.push({ name, rows, columns, read });
+    members.push({ name, shape: [rows, columns], matrix: read });
   }
-  return source.choose(candidates);
+  return members;
 }
 
 function readFull(table: NumberTable, rows: number, columns: number, columnsFirst: boolean): ParityCheckMatrix {

@@ -3,7 +3,7 @@ import { InputError } from '../support/errors.js';
 /** Reads 0-based columns such as `0-103,200`, `first:768`, `last:512` or `none`, and returns them rising. */
 export function parsePuncture(given: string | readonly number[], n: number): number[] {
   const punctured = new Uint8Array(n);
-  for (const part of typeof given === 'string' ? given.split(',') : given.map(String)) {
+  for (const part of typeof given === 'string' ? given.trim().split(/\s*,\s*|\s+/) : given.map(String)) {
     if (part.trim() === 'none') continue;
     const [, end, amount] = /^\s*(first|last):(\d+)\s*$/.exec(part) ?? [];
     const [, from, to = from] = /^\s*(\d+)(?:(?:-|\.\.)(\d+))?\s*$/.exec(part) ?? [];

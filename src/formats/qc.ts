@@ -1,5 +1,5 @@
 import { MATRIX_LIMIT } from '../code/matrix.js';
-import { type Block, lift } from './circulants.js';
+import { type Block, lift, liftAsAsked } from './circulants.js';
 import type { NumberTable } from './number-table.js';
 import type { Reading } from './source.js';
 
@@ -28,10 +28,13 @@ export function blocksOf(table: NumberTable, firstRow: number, rows: number, col
 export function readQc(table: NumberTable): Reading {
   const { source } = table;
   if (table.width(0) !== 3) throw table.error(0, 'expected a header of block columns, block rows and circulant size');
-  const [columns, rows, z] = table.row(0);
-  if ((source.hints.z ?? z) !== z) source.notice(`its header gives a circulant size of ${z}, so --z is not used`);
+  const [columns, rows, stated] = table.row(0);
+  // The header's size stands, unless the user also says how to get to another.
+  const relifts = source.hints.lifting !== undefined && source.hints.z !== undefined;
+  const z = relifts ? (source.hints.z as number) : stated;
   if (z >= 1) source.checkSize(columns * z, rows * z, 0, table.line(0));
-  const matrix = lift({ rows, columns, z, blocks: blocksOf(table, 1, rows, columns) }, source, table.line(0));
+  const base = { rows, columns, z, blocks: blocksOf(table, 1, rows, columns) };
+  const matrix = relifts ? liftAsAsked(base, source) : lift(base, source, table.line(0));
   if (table.rows === rows + 1) return { matrix };
 
   const flags = table.row(rows + 1);

@@ -1,14 +1,10 @@
-import { InputError } from '../support/errors.js';
-import { readAlist } from './alist.js';
-import { binaryShare, looksPacked } from './dense.js';
+import type { InputError } from '../support/errors.js';
+import { CSCMAT_HEADER } from './cscmat.js';
 import { MATRIX_MARKET_BANNER } from './matrix-market.js';
 import { NPY_MAGIC, PICKLE_REFUSAL } from './npy.js';
-import type { NumberTable } from './number-table.js';
 import { OCTAVE_HEADER } from './octave.js';
 import { PCHK_MAGIC } from './pchk.js';
 import { FORMATS, type Format, type Source } from './source.js';
-import { looksLike3gpp } from './three-gpp.js';
-import { looksLikeTriplets } from './triplets.js';
 
 /** File names mislead, so formats are told apart by content alone. */
 
@@ -24,6 +20,10 @@ const FOREIGN_TEXT: [RegExp, string][] = [
   [
     /^(\(l?[dl]?p\d+\n|c(numpy|scipy|copy_reg|__builtin__|builtins|posix|os|nt|subprocess)[\w.]*\n\w+\n)/,
     PICKLE_REFUSAL,
+  ],
+  [
+    /^\s*(error(\[.*\])?\([\d.e+-]+\) +[DL]\d|detector(\(.*\))? +D\d)/m,
+    'it is a detector error model of stim (.dem), which is not read; save its check matrix with scipy.sparse.save_npz',
   ],
 ];
 
@@ -54,39 +54,5 @@ export function recogniseText(text: string): Format | undefined {
   if (MATRIX_MARKET_BANNER.test(text.slice(0, 1 << 16))) return 'mtx';
   if (text.includes('sm_array')) return 'sdfec';
   if (/[#%] *(type|columns):/.test(text) && OCTAVE_HEADER.test(text)) return 'octave';
-  return looksPacked(text) ? 'dense' : undefined;
-}
-
-/** The formats that are only numbers. A damaged file should reach the reader that can say what is wrong with it. */
-export function recogniseTable(table: NumberTable): Format {
-  const { source, values, rows } = table;
-  const [first, second] = [table.width(0), table.width(1)];
-  const rectangular = table.firstRowNotOfWidth(first) < 0;
-  const { z, n } = source.hints;
-  if (rectangular && table.sums.size === 0 && values.every((value) => value >>> 0 <= 1)) return 'dense';
-  if (looksLike3gpp(table)) return '3gpp';
-  if (looksLikeTriplets(table)) return 'coo';
-  if (first === 2 && (rectangular ? rows <= 2 && z === undefined : second <= 2)) return 'alist';
-  if (first === 3 && second === values[0] && (!rectangular || rows === values[1] + 1 || z === undefined)) return 'qc';
-  if (first === 3 && second !== 3 && n === undefined) return second === 2 ? 'alist' : 'qc';
-
-  const shifts = table.sums.size > 0 || values.some((value) => value < 0);
-  if (!shifts && isAlist(table)) return 'alist';
-  const binary = binaryShare(table);
-  if (binary === 1 || (binary > 0.6 && z === undefined && (!shifts || binary > 0.9))) return 'dense';
-  if (!shifts && n !== undefined && !(rectangular && z !== undefined)) return 'dvb';
-  if (shifts || z !== undefined || (rectangular && rows <= first)) return 'base';
-  if (rows <= 180 && second >= 3) return 'dvb';
-  throw unknownFormat(source, ` (${rows} lines, the first of ${first} numbers)`);
-}
-
-/** An alist checks itself, so one with unusual line breaks can be known by reading it. */
-function isAlist(table: NumberTable): boolean {
-  try {
-    readAlist(table, () => {});
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  return CSCMAT_HEADER.test(text.slice(0, 4096)) ? 'cscmat' : undefined;
 }

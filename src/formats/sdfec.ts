@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import type { ParityCheckMatrix } from '../code/matrix.js';
 import { lift } from './circulants.js';
-import type { Reading, Source } from './source.js';
+import type { Member } from './members.js';
+import type { Source } from './source.js';
 
 /** A parsed document takes about a hundred times its size in memory. */
 const YAML_LIMIT = 4 * 2 ** 20;
@@ -9,7 +10,7 @@ const YAML_LIMIT = 4 * 2 ** 20;
 type Fields = Record<string, unknown>;
 
 /** Reads the YAML of AMD's SD-FEC core: one code, or several under their names. */
-export function readSdfec(text: string, source: Source): Reading {
+export function sdfecMembers(text: string, source: Source): Member[] {
   if (text.length > YAML_LIMIT) throw source.error(`a YAML file is limited to ${YAML_LIMIT / 2 ** 20} MB`);
   const { parseDocument } = createRequire(import.meta.url)('yaml') as typeof import('yaml');
   const start = Math.max(0, text.search(/^ *(\{|[\w."'-]+ *:)/m));
@@ -22,16 +23,13 @@ export function readSdfec(text: string, source: Source): Reading {
     );
   const top: Fields = source.attempt('the YAML is damaged', () => Object(document.toJS()));
   const codes = 'sm_array' in top ? [['code', top] as const] : Object.entries(top);
-  return source.choose(
-    codes
-      .filter((entry): entry is [string, Fields] => typeof entry[1] === 'object' && entry[1] !== null)
-      .map(([name, code]) => ({
-        name,
-        rows: Number(code.n) - Number(code.k) || 2,
-        columns: Number(code.n) || 2,
-        read: () => liftCode(name, code, source),
-      })),
-  );
+  return codes
+    .filter((entry): entry is [string, Fields] => typeof entry[1] === 'object' && entry[1] !== null)
+    .map(([name, code]) => ({
+      name,
+      shape: [Number(code.n) - Number(code.k) || 2, Number(code.n) || 2],
+      matrix: () => liftCode(name, code, source),
+    }));
 }
 
 function liftCode(name: string, code: Fields, source: Source): ParityCheckMatrix {

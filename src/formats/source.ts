@@ -5,18 +5,26 @@ import { causeOf, errorAt, InputError } from '../support/errors.js';
 export const BYTE_LIMIT = 256 * 2 ** 20;
 
 // biome-ignore format: a list
-export const FORMATS = ['alist', 'qc', 'base', '3gpp', 'dvb', 'sdfec', 'dense', 'octave', 'mtx', 'coo', 'mat', 'npz', 'npy', 'pchk'] as const;
+export const FORMATS = [
+  'alist', 'qc', 'base', '3gpp', 'dvb', 'sdfec', 'dense', 'octave', 'mtx', 'coo', 'mat', 'npz', 'npy', 'pchk',
+  'column-lists', 'row-lists', 'cscmat',
+] as const;
 export type Format = (typeof FORMATS)[number];
 
 export const ORIENTATIONS = ['columns-first', 'rows-first'] as const;
+export const LIFTINGS = ['modulo', 'scaled'] as const;
 
 /** What a file may not say for itself. */
 export interface Hints {
+  /** By default the content decides. */
+  format?: Format;
   /** Circulant size, for a base matrix or a 3GPP table. */
   z?: number;
   /** Frame length, for a DVB table. */
   n?: number;
-  /** One of several matrices in a file. */
+  /** What `z` does to larger shifts. `scaled` is WiMAX's floor(shift * z / 96). `modulo` by default. */
+  lifting?: (typeof LIFTINGS)[number];
+  /** One of several matrices in a file, or a path to it such as `code.H`. */
   name?: string;
   /** Which section of an alist comes first. */
   orientation?: (typeof ORIENTATIONS)[number];
@@ -32,22 +40,19 @@ export interface Reading {
   name?: string;
 }
 
-/** One of the things that a file holds. It is read only if it is chosen. */
-export interface Candidate {
-  name: string;
-  rows: number;
-  columns: number;
-  read: () => ParityCheckMatrix;
-}
-
-const STANDARD_SIZES: Record<number, string> = {
-  24: '; 802.11n has 27, 54 or 81, and WiMAX 24 to 96 in steps of 4',
-  52: '; 5G has 2, 3, 5, 7, 9, 11, 13 or 15 times a power of two, up to 384',
+const PURPOSES = {
+  z: 'a base matrix of shifts, with no size of its own (zeros and ones are shifts only with --format base)',
+  n: 'a DVB table',
+  name: 'a file that can hold several matrices',
+  orientation: 'an alist',
+  lifting: 'a base matrix of shifts',
 };
-STANDARD_SIZES[68] = STANDARD_SIZES[52];
+type Hint = keyof typeof PURPOSES;
 
 /** The file that is being read, for a reader's errors and notices. */
 export class Source {
+  private readonly taken = new Set<Hint>();
+
   constructor(
     readonly file: string,
     readonly hints: Hints = {},
@@ -61,32 +66,18 @@ export class Source {
     this.hints.onNotice?.(`${this.file}: ${message}`);
   }
 
-  /** The size that the user gave for a base matrix. */
-  circulantSize(rows: number, columns: number, largestShift: number): number {
-    const { z } = this.hints;
-    if (z === undefined) {
-      const shape = `${rows} x ${columns}, shifts up to ${largestShift}`;
-      const choices = `${largestShift + 1} or more${STANDARD_SIZES[columns] ?? ''}`;
-      throw this.error(
-        `this looks like a quasi-cyclic base matrix (${shape}); give its circulant size with --z (${choices})`,
-      );
-    }
-    if (largestShift >= z) this.notice(`shifts of up to ${largestShift} are taken modulo --z ${z}`);
-    return z;
+  /** A hint that the reader acts on. */
+  take<Key extends Hint>(key: Key): Hints[Key] {
+    this.taken.add(key);
+    return this.hints[key];
   }
 
-  /** Reads the matrix that the user named, or the only one. Scalars and vectors beside it do not count. */
-  choose(all: Candidate[]): Reading {
-    const { name } = this.hints;
-    const matrices = all.filter(({ rows, columns }) => rows > 1 && columns > 1);
-    const choices = matrices.length > 0 ? matrices : all.filter(({ rows, columns }) => rows * columns > 1);
-    const chosen = name === undefined ? choices.length === 1 && choices[0] : all.find((one) => one.name === name);
-    if (chosen) return { matrix: chosen.read(), name: choices.length > 1 ? chosen.name : undefined };
-    if (choices.length === 0) throw this.error('it holds no two-dimensional array of real numbers');
-    const problem =
-      name === undefined ? `it holds ${choices.length} matrices` : `it holds no matrix ${JSON.stringify(name)}`;
-    const list = choices.slice(0, 500).map((one) => `${one.name} (${one.rows} x ${one.columns})`);
-    throw this.error(`${problem}; choose one with --name: ${list.join(', ')}`);
+  /** Tells the user of each option that did nothing for this file. */
+  noticeUnusedHints(): void {
+    for (const [key, purpose] of Object.entries(PURPOSES) as [Hint, string][]) {
+      if (this.hints[key] !== undefined && !this.taken.has(key))
+        this.notice(`--${key} ${this.hints[key]} does nothing for this file; it is for ${purpose}`);
+    }
   }
 
   checkUnpackedSize(bytes: number): void {

@@ -32,7 +32,7 @@ export function looksLike3gpp(table: NumberTable): boolean {
 /** Reads lines of row, column and eight shifts. A line without a row continues the row above. */
 export function read3gpp(table: NumberTable): Reading {
   const { source } = table;
-  const { z } = source.hints;
+  const z = source.take('z');
   const set = SETS.findIndex((sizes) => sizes.includes(z ?? 0));
   if (z === undefined || set < 0) {
     const problem = z === undefined ? 'this looks like a 3GPP base graph' : `${z} is not a 3GPP lifting size`;

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
-import { type ParityCheckMatrix, rowDegrees, transpose } from '../code/matrix.js';
+import { checkMatrix, type ParityCheckMatrix, rowDegrees, transpose } from '../code/matrix.js';
 import { toTannerGraph } from '../code/tanner-graph.js';
 import { InputError } from '../support/errors.js';
 import { largest } from '../support/integers.js';
@@ -20,7 +20,7 @@ export function formatOfPath(path: string): WritableFormat {
 
 /** The matrix as the text of a file. */
 export function formatMatrix(matrix: ParityCheckMatrix, format: WritableFormat): string {
-  return WRITERS[format](matrix);
+  return WRITERS[format](checkMatrix(matrix));
 }
 
 /** A file that could not be read back is not written. */

@@ -1,7 +1,8 @@
-import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readFileSync, rmdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { OutputFile } from '../rom/image-files.js';
 import { causeOf, InputError, WorkError } from '../support/errors.js';
+import { ensureFolder, remove, rename } from './file-system.js';
 
 /**
  * Replaces a set of files in a folder, all or none, and leaves every other file alone.
@@ -19,49 +20,81 @@ interface Journal {
 
 export interface Replacement {
   files: Iterable<OutputFile>;
-  /** Sees the new files before any old one is touched, and throws to refuse them. Returns old paths to remove. */
-  approve: (staging: string, paths: string[]) => string[];
+  /** Sees the new files before any old one is touched, and throws to refuse them. Returns more to add, and old paths to remove. */
+  approve: (staging: string, paths: string[]) => { added: OutputFile[]; removed: string[] };
+  onNotice?: (message: string) => void;
 }
 
-/** Returns the paths written. */
-export function replaceFiles(folder: string, { files, approve }: Replacement): string[] {
+/** Returns the paths of `files`. */
+export function replaceFiles(folder: string, { files, approve, onNotice }: Replacement): string[] {
   const work = join(folder, WORK);
-  let created: string | undefined;
+  const created = claim(folder);
+  const stage = ({ path, content }: OutputFile): string => {
+    writeFileSync(withParent(join(work, 'new', path)), content);
+    return path;
+  };
+  let paths: string[];
   try {
-    created = mkdirSync(folder, { recursive: true });
+    writeFileSync(join(work, 'pid'), String(process.pid));
+    paths = Array.from(files, stage);
+    const { added, removed } = approve(join(work, 'new'), paths);
+    commit(folder, { written: [...added.map(stage), ...paths], removed });
+  } catch (error) {
+    const outcome = abandon(folder, created);
+    if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
+    throw new WorkError(`cannot write to ${folder}: ${causeOf(error)}; ${outcome}`);
+  }
+  try {
+    remove(work);
+  } catch (error) {
+    onNotice?.(
+      `the new files are in place, but ${work} could not be removed (${causeOf(error)}); it is safe to delete`,
+    );
+  }
+  return paths;
+}
+
+/** Makes an empty work folder. Returns the highest folder that had to be made for it. */
+function claim(folder: string): string | undefined {
+  const work = join(folder, WORK);
+  try {
+    const created = ensureFolder(folder);
     if (anotherRunOwns(work)) throw new WorkError(`another run is writing it; if none is, remove ${work}`);
     undoInterruptedWrite(folder);
-    rmSync(work, { recursive: true, force: true });
+    if (existsSync(work)) remove(work);
     mkdirSync(work);
+    return created;
   } catch (error) {
     throw new (error instanceof WorkError ? WorkError : InputError)(`cannot write to ${folder}: ${causeOf(error)}`);
   }
-  try {
-    writeFileSync(join(work, 'pid'), String(process.pid));
-    const written: string[] = [];
-    for (const { path, content } of files) {
-      writeFileSync(withParent(join(work, 'new', path)), content);
-      written.push(path);
-    }
-    const removed = approve(join(work, 'new'), written);
-    writeFileSync(join(work, 'draft'), JSON.stringify({ written, removed } satisfies Journal));
-    renameSync(join(work, 'draft'), join(work, 'journal'));
-    for (const path of [...written, ...removed]) {
-      const old = lstatSync(join(folder, path), { throwIfNoEntry: false });
-      if (old?.isDirectory()) throw new InputError(`${join(folder, path)} is a folder, where a file must go`);
-      if (old) renameSync(join(folder, path), withParent(join(work, 'old', path)));
-      if (written.includes(path)) renameSync(join(work, 'new', path), withParent(join(folder, path)));
-    }
-    rmSync(join(work, 'journal'));
-    rmSync(work, { recursive: true, force: true });
-    return written;
-  } catch (error) {
-    undoInterruptedWrite(folder);
-    rmSync(work, { recursive: true, force: true });
-    if (created) removeEmptyFolders(resolve(folder), resolve(created));
-    if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
-    throw new WorkError(`cannot write to ${folder}: ${causeOf(error)}; it is as it was`);
+}
+
+function commit(folder: string, { written, removed }: Journal): void {
+  const work = join(folder, WORK);
+  writeFileSync(join(work, 'draft'), JSON.stringify({ written, removed } satisfies Journal));
+  rename(join(work, 'draft'), join(work, 'journal'));
+  for (const path of [...written, ...removed]) {
+    const old = lstatSync(join(folder, path), { throwIfNoEntry: false });
+    if (old?.isDirectory()) throw new InputError(`${join(folder, path)} is a folder, where a file must go`);
+    if (old) rename(join(folder, path), withParent(join(work, 'old', path)));
+    if (written.includes(path)) rename(join(work, 'new', path), withParent(join(folder, path)));
   }
+  remove(join(work, 'journal'));
+}
+
+/** Takes back what this process has done to a folder, and says how that went. `created` is the highest folder that it made. */
+export function abandon(folder: string, created?: string): string {
+  const work = join(folder, WORK);
+  if (anotherRunOwns(work)) return 'it is as it was';
+  try {
+    undoInterruptedWrite(folder);
+    remove(work);
+  } catch {
+    if (existsSync(join(work, 'journal')))
+      return 'some files are replaced, and the next command that opens it puts them back';
+  }
+  if (created) removeEmptyFolders(resolve(folder), resolve(created));
+  return 'it is as it was';
 }
 
 /** Puts back the files of the last complete write, if a later one died halfway. */
@@ -72,10 +105,11 @@ export function undoInterruptedWrite(folder: string): void {
   for (const path of [...written, ...removed]) {
     if (path.split(/[\\/]/).includes('..')) continue;
     const [current, staged, old] = [join(folder, path), join(work, 'new', path), join(work, 'old', path)];
-    if (written.includes(path) && !existsSync(staged) && existsSync(current)) renameSync(current, withParent(staged));
-    if (lstatSync(old, { throwIfNoEntry: false })) renameSync(old, current);
+    if (written.includes(path) && !existsSync(staged) && existsSync(current)) rename(current, withParent(staged));
+    if (lstatSync(old, { throwIfNoEntry: false })) rename(old, current);
   }
-  rmSync(work, { recursive: true, force: true });
+  remove(join(work, 'journal'));
+  remove(work);
 }
 
 function anotherRunOwns(work: string): boolean {
@@ -89,7 +123,7 @@ function anotherRunOwns(work: string): boolean {
 }
 
 function withParent(path: string): string {
-  mkdirSync(dirname(path), { recursive: true });
+  ensureFolder(dirname(path));
   return path;
 }
 

@@ -1,12 +1,13 @@
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { causeOf, InputError } from '../support/errors.js';
+import { ensureFolder, remove, rename } from './file-system.js';
 
 /** Writes one file whole, or leaves the old one as it was. */
 export function writeFileWhole(path: string, content: string | Uint8Array): void {
   let draft: string | undefined;
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    ensureFolder(dirname(path));
     // A device or a pipe must be written to, not replaced.
     if (existsSync(path) && !statSync(path).isFile()) {
       writeFileSync(path, content);
@@ -15,9 +16,9 @@ export function writeFileWhole(path: string, content: string | Uint8Array): void
     const target = existsSync(path) ? realpathSync(path) : path;
     draft = `${target}.${process.pid}.part`;
     writeFileSync(draft, content);
-    renameSync(draft, target);
+    rename(draft, target);
   } catch (error) {
-    if (draft) rmSync(draft, { force: true });
+    if (draft) remove(draft);
     throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
   }
 }

@@ -14,6 +14,7 @@ import { packageFile } from '../support/package-files.js';
 import { checkFolder, readBundle } from '../verify/verify-folder.js';
 import { commitFolder, type WriteOptions } from './commit-folder.js';
 import { designFiles, shippedFile } from './design-files.js';
+import { checkOutputSize } from './size-limit.js';
 
 const WRAPPER = 'ldpc_top.v';
 
@@ -25,6 +26,7 @@ export interface Written {
 
 /** Writes a program's output folder. The files are verified before they replace an earlier output. */
 export function writeFolder(program: Program, folder: string, options: WriteOptions = {}): Written {
+  checkOutputSize(program.codes, Object.values(romLayouts(program.core)));
   const report = reportOf(program);
   const formatManifest = (files: FileRecord[]): Uint8Array => encodeBundle({ program, files });
   const kind = {

@@ -1,4 +1,4 @@
-import type { Code } from '../code/matrix.js';
+import { type Code, checkCode } from '../code/matrix.js';
 import { checkCore, MOST_CODES } from '../core/parameters.js';
 import { scheduleEdges } from '../schedule/schedule-edges.js';
 import { wholeNumber } from '../support/errors.js';
@@ -12,7 +12,7 @@ import { type CompiledCode, gapsOf, type Program } from './program.js';
  * The same codes and options give the same program.
  */
 export function compile(input: Code | readonly Code[], options: CompileOptions = {}): Program {
-  const sources = [input].flat();
+  const sources = [input].flat().map(checkCode);
   wholeNumber('the number of codes', sources.length, 1, MOST_CODES);
   const { architecture, corrections, llrStep, reserve, ...search } = settingsFor(options, sources.length);
   const codes = sources.map((code, index): CompiledCode => {

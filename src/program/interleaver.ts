@@ -9,7 +9,7 @@ import {
   sourceSlots,
 } from '../core/interleaver-layout.js';
 import { switchBits, wordWidth } from '../core/layout.js';
-import { MOST_LANES } from '../core/parameters.js';
+import { lanesOf, MOST_LANES } from '../core/parameters.js';
 import { WordArray } from '../core/word-array.js';
 import { checkPermutation, WaksmanRouter } from '../network/waksman.js';
 import { oneOf, wholeNumber } from '../support/errors.js';
@@ -17,6 +17,8 @@ import { oneOf, wholeNumber } from '../support/errors.js';
 export interface InterleaverOptions {
   /** 8 by default. */
   lanes?: number;
+  /** Another name for `lanes`. */
+  p?: number;
   /** `windows` by default. */
   order?: Order;
   /** Bits in a word. 8 by default. */
@@ -33,7 +35,7 @@ export function checkInterleaver(permutation: ArrayLike<number>, options: Interl
   checkPermutation(permutation);
   return {
     permutation: Int32Array.from(permutation),
-    lanes: wholeNumber('the number of lanes (--p)', options.lanes ?? 8, 1, MOST_LANES),
+    lanes: wholeNumber('the number of lanes (--p)', lanesOf(options) ?? 8, 1, MOST_LANES),
     order: oneOf('the order', options.order ?? 'windows', ORDERS),
     width: wholeNumber('the width of a word', options.width ?? 8, 1, 1024),
   };

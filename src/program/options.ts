@@ -1,5 +1,12 @@
 import { type Correction, checkLlrStep, largestMagnitude, MOST_BOOST, usualBoost } from '../core/arithmetic.js';
-import { type Architecture, type BuiltCore, checkArchitecture, checkCore, MOST_LANES } from '../core/parameters.js';
+import {
+  type Architecture,
+  type BuiltCore,
+  checkArchitecture,
+  checkCore,
+  lanesOf,
+  MOST_LANES,
+} from '../core/parameters.js';
 import { defaultNetworkStages } from '../core/pipeline.js';
 import { InputError, realNumber, wholeNumber } from '../support/errors.js';
 import { checkSeed } from '../support/random.js';
@@ -16,6 +23,8 @@ export const DEFAULT_OFFSET = 0.5;
 const COARSE_SCALE = 0.75;
 
 export interface CompileOptions extends Partial<Architecture> {
+  /** Another name for `lanes`. */
+  p?: number;
   /** A core that is already built, as `readCore` gives it. Then only the images are new. */
   core?: BuiltCore;
   reserve?: Reserve;
@@ -49,7 +58,8 @@ export interface Settings {
   maxStale: number;
 }
 
-export function settingsFor(options: CompileOptions, codeCount: number): Settings {
+export function settingsFor(asked: CompileOptions, codeCount: number): Settings {
+  const options = { ...asked, lanes: lanesOf(asked) };
   const reserve = checkReserve(options.reserve);
   const architecture = options.core ? builtArchitecture(options.core, options) : newArchitecture(options);
   const llrStep = checkLlrStep(options.llrStep ?? options.core?.llrStep);

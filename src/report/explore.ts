@@ -1,6 +1,6 @@
-import type { Code } from '../code/matrix.js';
+import { type Code, checkCode } from '../code/matrix.js';
 import { memoriesOf } from '../core/memories.js';
-import { MOST_LANES } from '../core/parameters.js';
+import { lanesOf, MOST_LANES } from '../core/parameters.js';
 import { drainCycles } from '../core/pipeline.js';
 import { compile } from '../program/compile.js';
 import { type CompileOptions, settingsFor } from '../program/options.js';
@@ -12,9 +12,11 @@ import { type CodeReport, reportOf } from './report.js';
 /** Powers of two fill their networks, and the counts between them halve the steps. */
 const USUAL_LANES = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512];
 
-export interface ExploreOptions extends Omit<CompileOptions, 'lanes' | 'core'> {
+export interface ExploreOptions extends Omit<CompileOptions, 'lanes' | 'p' | 'core'> {
   /** By default from 1 up to the first count that is too many for the code. */
-  lanes?: readonly number[];
+  lanes?: number | readonly number[];
+  /** Another name for `lanes`. */
+  p?: number | readonly number[];
   /** `xc7` by default. */
   family?: FamilyName;
   /** In MHz. 200 by default. */
@@ -58,17 +60,18 @@ export interface Exploration {
 }
 
 /** Compiles a code for several lane counts, and compares their speed and memory. */
-export function explore(code: Code, options: ExploreOptions = {}): Exploration {
+export function explore(code: Code, { p, ...options }: ExploreOptions = {}): Exploration {
+  const asked = lanesOf({ lanes: options.lanes, p });
   const family = oneOf('the family', options.family ?? 'xc7', FAMILY_NAMES);
   const clock = realNumber('the clock in MHz', options.clock ?? 200, 0.001, 10_000);
   const iterations = realNumber('the number of iterations', options.iterations ?? 10, 1, 255);
   const goal = realNumber('the throughput in Mb/s', options.throughput ?? 0, 0, 1e9);
   const budget = wholeNumber('the number of block RAMs', options.blockRams ?? 1e9, 0, 1e9);
-  const counts = [...new Set(options.lanes ?? USUAL_LANES)].sort((a, b) => a - b);
+  const counts = [...new Set([asked ?? USUAL_LANES].flat())].sort((a, b) => a - b);
   wholeNumber('the number of lane counts', counts.length, 1, MOST_LANES);
   for (const lanes of counts) settingsFor({ ...options, lanes }, 1);
 
-  const { n, m, columnOfEdge } = code.matrix;
+  const { n, m, columnOfEdge } = checkCode(code).matrix;
   const sizings: Sizing[] = [];
   let k = 0;
   for (const [index, lanes] of counts.entries()) {
@@ -90,7 +93,7 @@ export function explore(code: Code, options: ExploreOptions = {}): Exploration {
       codedMegabitsPerSecond: (n * clock) / cyclesPerFrame,
       cramped: betterLanes !== undefined,
     });
-    if (!options.lanes && utilisation < 0.6) break;
+    if (asked === undefined && utilisation < 0.6) break;
   }
 
   const fitting = sizings.filter((sizing) => sizing.megabitsPerSecond >= goal && sizing.blockRams <= budget);

@@ -1,5 +1,5 @@
 import { QUICK_GAP } from '../code/gap-solver.js';
-import { columnDegrees, rateOf } from '../code/matrix.js';
+import { rateOf } from '../code/matrix.js';
 import { rankOf } from '../code/rank.js';
 import { romLayouts, wordWidth } from '../core/layout.js';
 import type { CoreParameters } from '../core/parameters.js';
@@ -8,9 +8,10 @@ import { type CompiledCode, gapsOf, type Program } from '../program/program.js';
 import { planTransfer } from '../program/transfer.js';
 import { type BoundLimit, lowerBound } from '../schedule/bound.js';
 import { countStaleEdges, ringsOf } from '../schedule/rings.js';
-import { largest, sum } from '../support/integers.js';
+import { sum } from '../support/integers.js';
+import { adviseOnLanes, type LaneAdvice } from './advice.js';
 
-export interface CodeReport {
+export interface CodeReport extends LaneAdvice {
   name: string;
   n: number;
   m: number;
@@ -42,8 +43,6 @@ export interface CodeReport {
   /** As an LLR. */
   offset: number;
   boost: number;
-  /** A lane count that suits this code, where the one given leaves many slots idle or many edges stale. */
-  betterLanes?: number;
 }
 
 /** What report.json holds. */
@@ -77,11 +76,6 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeRep
   const romBits = code + (lane + bank + ring) * cyclesPerIteration + (lane + bank + beat) * transferCycles;
   const utilisation = edges / (cyclesPerIteration * core.lanes);
   const staleEdges = countStaleEdges(rings, gaps);
-  // Long enough that the busiest column has room to spare, and an average one can be fresh all round.
-  const roomy = [2 * largest(columnDegrees(matrix)) * gaps.ring, (edges / matrix.n) * gaps.fresh];
-  const comfortable = Math.max(...roomy, bound.cycles);
-  const cramped = utilisation < 0.85 || staleEdges > 0.4 * edges;
-  const betterLanes = Math.max(1, Math.floor(edges / comfortable));
   return {
     name,
     n: matrix.n,
@@ -105,7 +99,7 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeRep
     scale: compiled.scale / 16,
     offset: compiled.offset * llrStep,
     boost: compiled.boost,
-    ...(cramped && betterLanes < core.lanes ? { betterLanes } : {}),
+    ...adviseOnLanes(matrix, core.lanes, gaps, utilisation, staleEdges),
   };
 }
 

@@ -23,7 +23,13 @@ function summariseCode(code: CodeReport, label: string, { lanes, rule }: Report[
     `  arithmetic   ${rule}, scale ${code.scale}, offset ${code.offset}`,
     `  ROM bits     ${code.romBits} (${code.romBitsPerEdge.toFixed(1)} per edge)`,
   ];
-  if (code.betterLanes)
-    lines.push(`  This code is too small to use ${lanes} lanes well; --p ${code.betterLanes} fits it better.`);
+  const { betterLanes, betterLanesCycles = 0 } = code;
+  if (betterLanes) {
+    const price = `${betterLanesCycles} cycles or more, ${(betterLanesCycles / code.cyclesPerIteration).toFixed(1)} times as long`;
+    lines.push(
+      `  This code does not use ${lanes} lanes well. With --p ${betterLanes} the core is smaller and needs fewer iterations,`,
+      `  but each takes ${price}. "ldpc-sched explore" compares lane counts.`,
+    );
+  }
   return lines;
 }

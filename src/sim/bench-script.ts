@@ -1,12 +1,14 @@
 import type { Program } from '../program/program.js';
 import { WorkError } from '../support/errors.js';
 import { DEFAULT_ITERATION_LIMIT, type Decoded, type Frame } from './frame.js';
+import { frameBytes } from './input-bytes.js';
 
 /** The text files of rtl/tb/ldpc_tb.v, which describes them. */
 
 /** The script lines that send one frame. */
 export function frameScript(frame: Frame, lanes: number): string[] {
-  const { llrs, code = 0, iterationLimit = DEFAULT_ITERATION_LIMIT, neverStopEarly } = frame;
+  const { code = 0, iterationLimit = DEFAULT_ITERATION_LIMIT, neverStopEarly } = frame;
+  const llrs = frameBytes(frame.llrs);
   const user = (code | (iterationLimit << 8) | (neverStopEarly ? 1 << 16 : 0)).toString(16);
   const beats = Math.max(1, Math.ceil(llrs.length / lanes));
   return Array.from({ length: beats }, (_, beat) => {

@@ -1,6 +1,6 @@
 /** One frame at the core's input. */
 export interface Frame {
-  /** The bytes of `s_axis_tdata`, one for each column. A positive value means bit 0. */
+  /** The bytes of `s_axis_tdata`, one for each column. A positive value means bit 0. `quantise` makes them from real LLRs. */
   llrs: Int8Array;
   /** Which of the program's codes it belongs to. 0 by default. */
   code?: number;

@@ -5,6 +5,7 @@ import type { CompiledCode, Program } from '../program/program.js';
 import { indices } from '../support/integers.js';
 import { type DecodePlan, planDecoding } from './decode-plan.js';
 import { DEFAULT_ITERATION_LIMIT, type Decoded, type Frame, type Outcome } from './frame.js';
+import { frameBytes } from './input-bytes.js';
 import type { CheckRule } from './rules/rule.js';
 import { RULES } from './rules/rules.js';
 
@@ -101,7 +102,8 @@ export class CoreModel {
 export function decodeWithModel({ core, codes, llrStep }: Program, frames: readonly Frame[]): Decoded[] {
   const models: CoreModel[] = [];
   const beats = (values: number): number => Math.ceil(values / core.lanes);
-  return frames.map(({ llrs, code = 0, iterationLimit = DEFAULT_ITERATION_LIMIT, neverStopEarly }) => {
+  return frames.map(({ llrs: given, code = 0, iterationLimit = DEFAULT_ITERATION_LIMIT, neverStopEarly }) => {
+    const llrs = frameBytes(given);
     const { n } = (codes[code] ?? codes[0]).matrix;
     if (!codes[code] || iterationLimit === 0 || beats(llrs.length) !== beats(n)) {
       return { bits: new Uint8Array(n), code, iterations: 0, codeword: false, badFrame: true };

@@ -1,7 +1,7 @@
 import { once, setMaxListeners } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { Encoder } from '../../code/encoder.js';
-import { packageFile } from '../../support/package-files.js';
+import { startWorker } from '../../support/threads.js';
 import type { Tally } from './curve.js';
 import type { Shard } from './shard.js';
 import type { TrialSpec } from './trial.js';
@@ -48,8 +48,7 @@ export class Pool {
   ) {
     if (signal) setMaxListeners(0, signal);
     // The caller's flags, such as --input-type, are not meant for this script.
-    const options = { workerData, execArgv: [] };
-    this.workers = Array.from({ length: jobs }, () => new Worker(packageFile('dist/sim/ber/worker.js'), options));
+    this.workers = Array.from({ length: jobs }, () => startWorker('sim/ber/worker.js', workerData, []));
     // A worker that fails between blocks has nobody waiting to hear of it.
     for (const worker of this.workers) worker.on('error', (error) => this.failures.push(error));
   }

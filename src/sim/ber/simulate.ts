@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { Encoder } from '../../code/encoder.js';
-import { type Code, rateOf } from '../../code/matrix.js';
+import { type Code, checkCode, rateOf } from '../../code/matrix.js';
 import { compile } from '../../program/compile.js';
 import { type CompileOptions, DEFAULT_OFFSET } from '../../program/options.js';
 import type { Program } from '../../program/program.js';
@@ -108,6 +108,7 @@ const FIXED_POINT_ONLY = ['core', 'channelBits', 'messageBits', 'sumBits', 'llrS
 const FIXED_BY_PROGRAM = [
   ...FIXED_POINT_ONLY,
   'lanes',
+  'p',
   'networkStages',
   'rule',
   'scale',
@@ -121,7 +122,7 @@ function decoderFor(kind: DecoderName, input: Code | Program, options: SimulateO
     const given = keys.find((key) => options[key] !== undefined);
     if (given) throw new InputError(`${flagOf(given)} cannot be used: ${reason}`);
   };
-  const codes = 'codes' in input ? input.codes : [input];
+  const codes = 'codes' in Object(input) ? (input as Program).codes : [checkCode(input as Code)];
   const index = wholeNumber('the code', options.code ?? 0, 0, codes.length - 1);
   if (kind === 'core') {
     if ('codes' in input) refuse(FIXED_BY_PROGRAM, 'this program is already compiled');

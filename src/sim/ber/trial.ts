@@ -36,7 +36,7 @@ export type Trial = (ebn0: number, count: number, indexOf: (frame: number) => nu
 type Run = (indexOf: (frame: number) => number, results: Results) => void;
 
 export function makeTrial(spec: TrialSpec, encoder: Encoder): Trial {
-  const kernel = new Kernel();
+  const kernel = new Kernel(Kernel.bytesFor(encoder.matrix));
   const source = new FrameSource(kernel, encoder, spec.decoder.code.punctured ?? [], spec.seed);
   const run = fastRun(spec, kernel, source) ?? plainRun(spec, encoder, source);
   let space = new Int32Array(0);

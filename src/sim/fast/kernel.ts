@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { ParityCheckMatrix } from '../../code/matrix.js';
 import { WorkError } from '../../support/errors.js';
 import { packageFile } from '../../support/package-files.js';
 
@@ -20,11 +21,23 @@ export class Kernel {
   /** The kernel keeps a few constants in the first page. */
   private used = PAGE;
 
-  constructor() {
+  /** Under `ulimit -v` all of `mostBytes` counts against the limit, used or not. */
+  constructor(mostBytes = MOST_BYTES) {
     compiled ??= new WebAssembly.Module(readFileSync(packageFile('dist/kernel.wasm')));
-    const { exports } = new WebAssembly.Instance(compiled);
+    try {
+      this.memory = new WebAssembly.Memory({ initial: 1, maximum: Math.ceil(Math.min(MOST_BYTES, mostBytes) / PAGE) });
+    } catch {
+      throw new WorkError(
+        'there is no room for WebAssembly; under ulimit -v, use fewer jobs, and run Node with --disable-wasm-trap-handler',
+      );
+    }
+    const { exports } = new WebAssembly.Instance(compiled, { env: { memory: this.memory } });
     this.functions = exports as unknown as KernelFunctions;
-    this.memory = exports.memory as WebAssembly.Memory;
+  }
+
+  /** More than the frames and any decoder of a matrix will allocate. */
+  static bytesFor({ n, m, columnOfEdge }: ParityCheckMatrix): number {
+    return 2 ** 22 + 96 * (n + m) + 200 * columnOfEdge.length;
   }
 
   /** Returns the address of zeroed bytes that begin a cache line. Views made before this call may be void after it. */

@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs';
 import { deflateSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { analyse, formatMatrix, InputError, parseCode, readCode, toTannerGraph } from '../src/index.js';
-import { anyCode, rowsOf } from './helpers/codes.js';
-import { hasShared, shared } from './helpers/files.js';
-import { binarySamples, DVB_SAMPLE, matrix, ROWS, TEXT_SAMPLES } from './helpers/samples.js';
+import { analyse, formatMatrix, InputError, parseCode, readCode, toTannerGraph } from '../../src/index.js';
+import { anyCode, rowsOf } from '../helpers/codes.js';
+import { hasShared, shared } from '../helpers/files.js';
+import { binarySamples, DVB_SAMPLE, matrix, ROWS, TEXT_SAMPLES } from '../helpers/samples.js';
 
 const read = (content, options = {}) => rowsOf(parseCode(content, 'file', options).matrix);
 const binary = binarySamples();
@@ -70,6 +70,23 @@ test.each(['several.mat', 'several.npz'])('%s needs --name', (file) => {
   expect(() => read(binary[file])).toThrow('--name: G (2 x 18), H (9 x 18)');
   expect(() => read(binary[file], { name: 'X' })).toThrow('no matrix "X"');
   expect(parseCode(binary[file], file, { name: 'H' })).toMatchObject({ name: 'H', matrix });
+});
+
+test('--name reaches into structs and cell arrays', () => {
+  expect(() => read(binary['nested.mat'])).toThrow('a.H (2 x 18), b.H (9 x 18), c{1} (2 x 18), c{2} (9 x 18)');
+  for (const name of ['b.H', 'b', 'c{2}']) expect(read(binary['nested.mat'], { name })).toEqual(ROWS);
+});
+
+test('a member of an archive that is not wanted is not parsed', () => {
+  const zip = Buffer.from(binary['several.npz']);
+  zip.fill(7, zip.indexOf('NUMPY'), zip.indexOf('NUMPY') + 40);
+  expect(read(zip, { name: 'H' })).toEqual(ROWS);
+  expect(() => read(zip, { name: 'G' })).toThrow(InputError);
+});
+
+test('a base matrix need have no empty block', () => {
+  expect(read(binary['full-base.npy'], { z: 3 })).toEqual(read('3 2 3\n0 1 2\n1 1 0\n'));
+  expect(() => read(binary['full-base.npy'])).toThrow('--z');
 });
 
 test('punctured columns come from the file or the option', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseCode } from '../src/index.js';
-import { rowsOf } from './helpers/codes.js';
+import { parseCode } from '../../src/index.js';
+import { rowsOf } from '../helpers/codes.js';
 
 // Column 5 is empty.
 const ROWS = [

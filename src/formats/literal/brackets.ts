@@ -1,0 +1,193 @@
+import { IntList } from '../../support/integers.js';
+import type { Source } from '../source.js';
+import { type Token, tokensOf } from './tokens.js';
+
+/** Whole numbers that follow each other, with a comma, blanks or a line break between. */
+export interface Run {
+  kind: 'run';
+  /** Positions in the tree's `values`. */
+  from: number;
+  to: number;
+  line: number;
+}
+
+/** What stands between two brackets. */
+export interface Group {
+  kind: 'group';
+  /** The opening one. The whole file is a group with none. */
+  bracket: '' | '(' | '[' | '{';
+  items: Item[];
+  line: number;
+  closed: boolean;
+  /** A comma stands at a line break among its own numbers, as where a formatter has wrapped a list. */
+  wrapped: boolean;
+  /** At any depth: how many numerals it holds, how many other words, and whether something in it is given a name. */
+  numerals: number;
+  words: number;
+  naming: boolean;
+}
+
+export type Item = Token | Run | Group;
+
+/** A file as nested brackets. Numbers are kept apart, so that a large matrix costs no object for each. */
+export interface Tree {
+  root: Group;
+  values: Int32Array;
+  /** For each line that has numbers: the position of its first in `values`, and its number in the file. */
+  lineStarts: Int32Array;
+  lines: Int32Array;
+  /** The lines outside all brackets that are nothing but numbers. */
+  bareRuns: Run[];
+}
+
+const OPENER_OF: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
+const MOST_DEPTH = 500;
+const MOST_ITEMS = 4_000_000;
+/** With this many more numbers outside brackets than inside, the file is a table and the rest need not be read. */
+const PLAINLY_A_TABLE = 10_000;
+
+export const isSymbol = (item: Item | undefined, ...texts: string[]): boolean =>
+  item?.kind === 'symbol' && texts.includes(item.text);
+
+export const isSeparator = (item: Item): boolean => item.kind === 'newline' || isSymbol(item, ',', ';');
+
+/** Returns nothing if most numbers stand outside brackets. Brackets that do not match spoil only their own group. */
+export function parseBrackets(text: string, source: Source): Tree | undefined {
+  const builder = new TreeBuilder(source);
+  for (const token of tokensOf(text, builder)) {
+    builder.add(token);
+    if (builder.bareSurplus > PLAINLY_A_TABLE) return undefined;
+  }
+  const tree = builder.finish();
+  return builder.bareSurplus < 0 ? tree : undefined;
+}
+
+function emptyGroup(bracket: Group['bracket'], line: number): Group {
+  return {
+    kind: 'group',
+    bracket,
+    items: [],
+    line,
+    closed: false,
+    wrapped: false,
+    numerals: 0,
+    words: 0,
+    naming: false,
+  };
+}
+
+class TreeBuilder {
+  /** The numbers on bare lines, less those in brackets. */
+  bareSurplus = 0;
+  private group = emptyGroup('', 1);
+  private readonly outer: Group[] = [];
+  private readonly values = new IntList();
+  private readonly lineStarts = new IntList();
+  private readonly lines = new IntList();
+  private readonly bareRuns: Run[] = [];
+  /** The commas and line breaks after a run, which belong to it if another number follows. */
+  private pending: Token[] = [];
+  private onNewLine = true;
+  private itemCount = 0;
+
+  constructor(private readonly source: Source) {}
+
+  hasRemainders(): boolean {
+    const { bracket, items, words, numerals } = this.group;
+    const last = items.at(-1);
+    if (bracket === '' || !last || this.pending.length > 0 || isSeparator(last)) return false;
+    return bracket !== '[' || words >= numerals;
+  }
+
+  hasOctals(): boolean {
+    return this.group.bracket === '{';
+  }
+
+  add(token: Token): void {
+    const { group } = this;
+    const last = group.items.at(-1);
+    if (token.kind === 'newline') this.onNewLine = true;
+    if (token.kind === 'number') this.addNumber(token);
+    else if (last?.kind === 'run' && this.mayJoinRun(token)) this.pending.push(token);
+    else if (isSymbol(token, '(', '[', '{')) this.open(token);
+    else if (!(isSymbol(token, ')', ']', '}') && this.close(OPENER_OF[token.text]))) this.addWord(token);
+  }
+
+  finish(): Tree {
+    this.add({ kind: 'newline', text: '\n', line: 0 });
+    while (this.outer.length > 0) this.leave();
+    const { group, values, lineStarts, lines, bareRuns } = this;
+    return { root: group, values: values.view(), lineStarts: lineStarts.view(), lines: lines.view(), bareRuns };
+  }
+
+  /** Two commas in a row leave a cell blank, and outside brackets a line break ends a statement. */
+  private mayJoinRun(token: Token): boolean {
+    if (token.kind === 'newline') return this.group.bracket !== '';
+    return isSymbol(token, ',') && !this.pending.some(({ text }) => text === ',');
+  }
+
+  private addNumber({ value = 0, line }: Token): void {
+    const { group, values, pending } = this;
+    if (this.onNewLine) {
+      this.lineStarts.push(values.length);
+      this.lines.push(line);
+      this.onNewLine = false;
+    }
+    const last = group.items.at(-1);
+    if (last?.kind === 'run') {
+      group.wrapped ||= pending.length > 1 && pending.some(({ text }) => text === ',');
+      pending.length = 0;
+      last.to++;
+    } else {
+      this.push({ kind: 'run', from: values.length, to: values.length + 1, line });
+    }
+    values.push(value);
+    group.numerals++;
+    if (group.bracket !== '') this.bareSurplus--;
+  }
+
+  private addWord(token: Token): void {
+    const { group } = this;
+    const [before, last] = [group.items.at(-2), group.items.at(-1)];
+    if (group.bracket === '' && isSeparator(token) && last?.kind === 'run' && (!before || isSeparator(before))) {
+      this.bareRuns.push(last);
+      this.bareSurplus += last.to - last.from;
+    }
+    if (token.kind === 'fraction') group.numerals++;
+    else if (!isSeparator(token)) group.words++;
+    const isKey = isSymbol(token, ':') && (group.bracket === '{' || last?.kind === 'name' || last?.kind === 'text');
+    group.naming ||= isKey || isSymbol(token, '=') || (group.bracket === '{' && isSymbol(token, ';'));
+    if (token.kind !== 'newline' || last?.kind !== 'newline') this.push(token);
+  }
+
+  private push(item: Item): void {
+    if (++this.itemCount > MOST_ITEMS)
+      throw this.source.error(`a source file is limited to ${MOST_ITEMS} words and brackets`, item.line);
+    this.group.items.push(...this.pending.splice(0), item);
+  }
+
+  private open({ text, line }: Token): void {
+    if (this.outer.length === MOST_DEPTH) throw this.source.error(`brackets are nested over ${MOST_DEPTH} deep`, line);
+    const inner = emptyGroup(text as Group['bracket'], line);
+    this.push(inner);
+    this.outer.push(this.group);
+    this.group = inner;
+  }
+
+  private close(opener: string): boolean {
+    if (this.group.bracket !== opener && !this.outer.some(({ bracket }) => bracket === opener)) return false;
+    while (this.group.bracket !== opener) this.leave();
+    this.group.closed = true;
+    this.leave();
+    return true;
+  }
+
+  private leave(): void {
+    const inner = this.group;
+    this.pending.length = 0;
+    this.group = this.outer.pop() as Group;
+    this.group.numerals += inner.numerals;
+    this.group.words += inner.words;
+    this.group.naming ||= inner.naming;
+  }
+}

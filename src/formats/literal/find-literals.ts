@@ -1,0 +1,195 @@
+import { type Group, type Item, isSeparator, isSymbol, type Tree } from './brackets.js';
+import {
+  type Operation,
+  onlyConverts,
+  operationsAfter,
+  operationsBefore,
+  operationsOfCall,
+  unknownIn,
+} from './operations.js';
+import { holdsData, joinRows, type Rows, rowsOf } from './rows.js';
+import { isBracket, mentions, type Statement, statementsOf, targetOf, textOf } from './statements.js';
+
+/** Where a value stands in a file. */
+interface Place {
+  /** Its path, such as `codes.short.H`. Empty if nothing names it. */
+  name: string;
+  /** The sizes in its declaration. */
+  sizes: Group[];
+  /** In the order in which they apply. */
+  operations: Operation[];
+}
+
+export interface Literal extends Place, Rows {
+  line: number;
+}
+
+/** The data in a source file. */
+export interface Findings {
+  literals: Literal[];
+  /** Names that are given one plain number or text, in the order of the file. */
+  constants: { name: string; value: number | string }[];
+  /** Statements that change what a name holds. */
+  changes: { name: string; line: number }[];
+}
+
+const MUTATORS = /^(append|extend|insert|pop|remove|reverse|sort|push_back|emplace_back|resize|fill)$/;
+const joined = (path: string, name: string): string => (path && name ? `${path}.${name}` : path || name);
+
+export function findLiterals(tree: Tree, isMatlab: boolean): Findings {
+  const finder = new Finder(tree, isMatlab);
+  finder.visitFile();
+  return finder.findings;
+}
+
+class Finder {
+  readonly findings: Findings = { literals: [], constants: [], changes: [] };
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly isMatlab: boolean,
+  ) {}
+
+  /** Rows may stand one after another with no bracket around them, as Sage prints them and as people paste them. */
+  visitFile(): void {
+    const statements = statementsOf(this.tree.root);
+    const isRow = (item?: Item): item is Group =>
+      item?.kind === 'group' && item.numerals > 1 && holdsData(item) && this.rowsOf(item)?.flat === true;
+    const isBare = ({ target, value }: Statement): boolean => target.length === 0 && isRow(value[0]);
+    const place = { name: '', sizes: [], operations: [] };
+    if (statements.filter(isBare).length < 2) {
+      for (const statement of statements) this.visitStatement(statement, '', place);
+      return;
+    }
+    const first = statements.findIndex(isBare);
+    const part = statements.slice(first, statements.findLastIndex(isBare) + 1);
+    const rows = joinRows(
+      part.filter(isBare).map(({ value }) => value[0] as Group),
+      this.tree,
+    );
+    const above = statements[first - 1]?.value.at(-1);
+    const stray =
+      part.find((statement) => !isBare(statement) || statement.value.length > 1)?.value.at(-1) ??
+      (isRow(above) && above.bracket === (part[0].value[0] as Group).bracket ? above : undefined);
+    if (stray)
+      rows.flaw ??= {
+        cause: 'this does not fit among the rows; put one pair of brackets round them all',
+        line: stray.line,
+      };
+    this.findings.literals.push({ ...place, ...rows, line: rows.rows[0].line });
+    for (const statement of statements) if (!isBare(statement)) this.visitStatement(statement, '', place);
+  }
+
+  private rowsOf(group: Group): Rows | undefined {
+    return rowsOf(group, this.tree, this.isMatlab);
+  }
+
+  /** `unnamed` is the place of a value that the statement gives no name. */
+  private visitStatement(statement: Statement, path: string, unnamed: Place): void {
+    const { value } = statement;
+    const target = targetOf(statement.target);
+    const key = statement.target.length === 1 ? this.constantOf(statement.target[0]) : undefined;
+    let place = unnamed;
+    if (target) {
+      const index = target.declared ? '' : target.brackets.map((group) => this.indexOf(group)).join('');
+      place = {
+        name: joined(path, target.name) + index,
+        sizes: target.declared ? target.brackets : [],
+        operations: [],
+      };
+      const own = target.name.split('.').at(-1) as string;
+      if (statement.compound || index !== '' || (mentions(value, own) && !onlyConverts(value, own)))
+        this.findings.changes.push({ name: joined(path, target.name), line: statement.target[0].line });
+    } else if (key !== undefined) {
+      place = { name: joined(path, `${key}`), sizes: [], operations: [] };
+    } else if (isSymbol(value[1], '.') && MUTATORS.test(textOf(value[2]))) {
+      this.findings.changes.push({ name: joined(path, textOf(value[0])), line: value[0].line });
+      return;
+    }
+    const constant = value.length === 1 ? this.constantOf(value[0]) : undefined;
+    if (target && constant !== undefined) this.findings.constants.push({ name: place.name, value: constant });
+    else this.visitValue(value, path, place, statement.target.length > 0);
+  }
+
+  private visitValue(value: Item[], path: string, given: Place, assigned: boolean): void {
+    value.forEach((group, at) => {
+      if (group.kind !== 'group' || group.numerals === 0) return;
+      const [lead, tail] = [value.slice(0, at), value.slice(at + 1)];
+      const named = assigned ? undefined : targetOf(lead);
+      if (group.bracket === '{' && !assigned && !holdsData(group)) {
+        const scope = lead.findIndex((item) => /^(struct|class|namespace)$/.test(textOf(item)));
+        const inner = scope < 0 ? given.name : joined(path, textOf(lead[scope + 1]));
+        for (const statement of statementsOf(group)) this.visitStatement(statement, inner, { ...given, name: inner });
+        return;
+      }
+      // The arguments of a method such as reshape, and the sizes in a declaration, are not data.
+      const follows = lead.some((item) => item.kind === 'group' && item.numerals > 1);
+      if (group.bracket === '(' && follows && isSymbol(lead.at(-2), '.')) return;
+      if (group.bracket === '[' && lead.length > 0 && group.numerals === 1) return;
+      // C++ declares without `=`: `Matrix H{...}` or `Matrix H({...})`.
+      const declares = named?.declared && group.bracket !== '[' && textOf(lead[0]) !== 'return';
+      const place = declares ? { name: joined(path, named.name), sizes: named.brackets, operations: [] } : given;
+      const operations = [...operationsAfter(tail), ...(declares ? [] : operationsBefore(lead)), ...place.operations];
+      if (group.bracket === '(' && lead.at(-1)?.kind === 'name')
+        this.visitCall(group, declares ? undefined : lead, { ...place, operations });
+      else this.visitGroup(group, { ...place, operations });
+    });
+  }
+
+  private visitCall(call: Group, lead: Item[] | undefined, place: Place): void {
+    const list = statementsOf(call);
+    list.forEach((argument, i) => {
+      const others = list.slice(i + 1, i + 4).flatMap(({ target, value }) => [...target, ...value]);
+      const operations = [...(lead ? operationsOfCall(lead, others) : []), ...place.operations];
+      // MATLAB's struct takes a field's name and then its value.
+      const field = textOf(lead?.at(-1)) === 'struct' ? textOf(list[i - 1]?.value[0]) : '';
+      this.visitStatement(argument, place.name, { ...place, name: joined(place.name, field), operations });
+    });
+  }
+
+  private visitGroup(group: Group, place: Place): void {
+    const content = group.items.filter((item) => !isSeparator(item));
+    const isTuple = group.items.some((item) => item.kind === 'run' || isSymbol(item, ','));
+    const isMatrix = (item: Item): boolean => isBracket(item, '[') && this.isBlock(item);
+    if (group.bracket === '(' && !isTuple && !group.naming) {
+      this.visitValue(content, place.name, place, true);
+      return;
+    }
+    const rows = holdsData(group) && !(group.bracket !== '[' && content.some(isMatrix)) && this.rowsOf(group);
+    if (rows) {
+      this.findings.literals.push({ ...place, ...rows, line: group.line });
+      return;
+    }
+    const members = statementsOf(group);
+    // In square brackets MATLAB joins matrices, where other languages list them.
+    const joins = group.bracket === '[' && members.length > 1 && content.some(isMatrix);
+    const operations = joins || !group.closed || place.operations.length > 0 ? [unknownIn(group)] : [];
+    const cut = {
+      kind: 'unknown' as const,
+      cause: 'this bracket is never closed; the file may be cut short',
+      line: group.line,
+    };
+    members.forEach((member, index) => {
+      const only = members.length === 1 && group.closed;
+      const name = only ? place.name : `${place.name}[${index}]`;
+      const inner = only ? place : { name, sizes: place.sizes.slice(1), operations: group.closed ? operations : [cut] };
+      this.visitStatement(member, place.name, inner);
+    });
+  }
+
+  /** Whether a group is a matrix in MATLAB's notation. */
+  private isBlock(group: Group): boolean {
+    return group.items.some((item) => item.kind === 'run') && group.items.some((item) => isSymbol(item, ';'));
+  }
+
+  private constantOf(item: Item): number | string | undefined {
+    if (item.kind === 'text') return item.text;
+    if (isBracket(item, '(') && item.items.length === 1) return this.constantOf(item.items[0]);
+    return item.kind === 'run' && item.to === item.from + 1 ? this.tree.values[item.from] : undefined;
+  }
+
+  private indexOf(group: Group): string {
+    const last = group.items.at(-1);
+    return `[${(last && this.constantOf(last)) ?? textOf(last)}]`;
+  }
+}

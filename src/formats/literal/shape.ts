@@ -1,0 +1,105 @@
+import type { Source } from '../source.js';
+import { type Item, isSymbol, type Tree } from './brackets.js';
+import type { Findings, Literal } from './find-literals.js';
+import { flatValues, type Row } from './rows.js';
+import { textOf } from './statements.js';
+
+/** Gives a literal the shape that its declaration and the code around it ask for. Sizes are looked up, never computed. */
+export class Shaper {
+  constructor(
+    private readonly tree: Tree,
+    private readonly constants: Findings['constants'],
+    private readonly source: Source,
+  ) {}
+
+  /** Whether the file says that a literal has rows. */
+  hasRows(literal: Literal): boolean {
+    return !literal.flat || this.declaredSizes(literal).length === 2 || literal.operations.some(isReshape);
+  }
+
+  rowsOf(literal: Literal): Row[] {
+    const { source } = this;
+    const flaw = literal.flaw ?? literal.operations.find((operation) => operation.kind === 'unknown');
+    if (flaw) throw source.error(flaw.cause, flaw.line);
+    const sizes = this.declaredSizes(literal);
+    let { rows, flat } = literal;
+    if (flat && sizes.length === 2) {
+      [rows, flat] = [this.cut(flatValues(literal), sizes, literal.line), false];
+      if (literal.sizes.length === 1) source.notice(`its flat list is read as ${rows.length} rows, one after another`);
+    } else if (sizes.length === 2) {
+      this.checkSizes(literal, sizes);
+    }
+    if (literal.sizes.some(({ items }) => (this.rangeOf(items)?.step ?? 1) < 0))
+      source.notice('its indices are declared falling; it is read in the order in which it is written');
+    for (const operation of literal.operations) {
+      if (operation.kind === 'transpose') rows = flat ? rows : this.transposed(rows);
+      if (operation.kind !== 'reshape') continue;
+      const wanted = operation.sizes.flatMap((item) => this.sizesIn(item));
+      if (!flat || wanted.length !== 2)
+        throw source.error('this reshape cannot be followed; write the rows out', operation.line);
+      rows = this.cut(flatValues(literal), operation.columnsFirst ? wanted.toReversed() : wanted, operation.line);
+      [rows, flat] = [operation.columnsFirst ? this.transposed(rows) : rows, false];
+    }
+    return rows;
+  }
+
+  /** A size is missing where the declaration leaves it out, or computes it. `[4 * 8]` counts as two. */
+  private declaredSizes({ sizes, flat }: Literal): (number | undefined)[] {
+    const [first, times, second, more] = sizes[0]?.items ?? [];
+    if (flat && sizes.length === 1 && isSymbol(times, '*') && second && !more)
+      return [this.sizesIn(first)[0], this.sizesIn(second)[0]];
+    return sizes.map(({ items }) => (items.length === 1 ? this.sizesIn(items[0])[0] : this.rangeOf(items)?.size));
+  }
+
+  /** SystemVerilog's `[0:7]`. */
+  private rangeOf(items: Item[]): { size?: number; step: number } | undefined {
+    const colon = items.findIndex((item) => isSymbol(item, ':'));
+    if (colon < 0) return undefined;
+    const [from, to] = [items.slice(0, colon), items.slice(colon + 1)].map((end) =>
+      end.length === 1 ? this.sizesIn(end[0])[0] : undefined,
+    );
+    const size = from === undefined || to === undefined ? undefined : Math.abs(to - from) + 1;
+    return { size, step: (to ?? Infinity) < (from ?? Infinity) ? -1 : 1 };
+  }
+
+  private sizesIn(item: Item): (number | undefined)[] {
+    if (item.kind === 'run')
+      return Array.from(this.tree.values.subarray(item.from, item.to), (size) => (size < 0 ? undefined : size));
+    const named = this.constants.filter(({ name }) => name.split('.').at(-1) === textOf(item));
+    const [value, other] = new Set(named.map((constant) => constant.value));
+    return [typeof value === 'number' && other === undefined ? value : undefined];
+  }
+
+  private checkSizes({ rows, line }: Literal, [count = rows.length, width]: (number | undefined)[]): void {
+    const longest = rows.reduce((most, { values }) => Math.max(most, values.length), 0);
+    const ragged = rows.some(({ values }) => values.length !== longest);
+    if (count === rows.length && (ragged || (width ?? longest) === longest)) return;
+    const sizes = `declared as ${count} x ${width ?? longest}, but holds ${rows.length} x ${longest} values`;
+    throw this.source.error(`the array is ${sizes}`, line);
+  }
+
+  private cut(values: Int32Array, [count, given]: (number | undefined)[], line: number): Row[] {
+    const width = given ?? values.length / (count ?? Number.NaN);
+    if (Number.isNaN(width)) throw this.source.error('the sizes of this flat list are not plain numbers', line);
+    const rows = count ?? values.length / width;
+    if (!Number.isInteger(width) || !Number.isInteger(rows) || rows * width !== values.length)
+      throw this.source.error(`its ${values.length} values do not make ${count ?? '?'} x ${given ?? '?'}`, line);
+    return Array.from({ length: rows }, (_, row) => ({
+      values: values.subarray(row * width, (row + 1) * width),
+      line,
+    }));
+  }
+
+  private transposed(rows: Row[]): Row[] {
+    const [{ values: first, line }] = rows;
+    const ragged = rows.find(({ values }) => values.length !== first.length);
+    if (ragged)
+      throw this.source.error(
+        `this row has ${ragged.values.length} entries, but the first has ${first.length}`,
+        ragged.line,
+      );
+    return Array.from(first, (_, column) => ({ values: Int32Array.from(rows, ({ values }) => values[column]), line }));
+  }
+}
+
+const isReshape = ({ kind }: { kind: string }): boolean => kind === 'reshape';
