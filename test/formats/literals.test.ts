@@ -83,6 +83,7 @@ test.each([
       1,
     ),
   ],
+  ['JSON, numbers as strings', '[\n[\n"1",\n"1",\n"0",\n"1"\n],\n["0", "1", "1", "0"]]'],
   ['JSON, CSR', '{"shape": [2, 4], "indptr": [0, 3, 5], "indices": [0, 1, 3, 1, 2]}'],
   ['JSON, CSC from 1', '{"m": 2, "n": 4, "colptr": [1, 2, 4, 5, 6], "rowval": [1, 1, 2, 2, 1]}'],
   ['C, CSR', 'int H_row_ptr[] = {0, 3, 5};\nint H_col_idx[] = {0, 1,\n3, 1, 2};'],

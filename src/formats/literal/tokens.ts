@@ -32,6 +32,8 @@ const NUMERAL =
   /([-+]?)(?:(\d*)'(s?)([bodh])[ ]?([\da-f_]+)|(0x[\da-f_]+|0b[01_]+|(?:\d[\d_]*(?:\.(?!\.\.)\d*)?|\.\d+)(?:e[-+]?\d+)?)(?:[ui]\d+|[ulf]*))(?!\w)/iy;
 const NAME = /[\p{L}\d_$]+/uy;
 const TEXT = /("""|''')([\s\S]*?)\1|"((?:\\.|[^"\\\n])*)"|'((?:\\.|[^'\\\n])*)'/y;
+/** Some programs write JSON's numbers as strings. A long string of zeros and ones is a packed row instead. */
+const QUOTED_NUMBER = /^(?![01]{4})-?(0|[1-9]\d{0,8})$/;
 const SYMBOL = /\.\.\.|\.'|::|[-+*/^|&<>=!~:]=|=>|[\s\S]/y;
 const ENDS_VALUE = /[\w)\]}'.]/;
 const PYTHON = /^(?:import \w|from [\w.]+ import |def \w+\()/m;
@@ -71,7 +73,12 @@ export function* tokensOf(text: string, surroundings: Surroundings): Generator<T
     if (name && /^(true|false)$/i.test(name)) return { ...token('number', name), value: Number(name.length === 4) };
     if (name) return token('name', name);
     const quoted = (character === '"' || !afterValue) && take(TEXT);
-    if (quoted) return token('text', quoted[2] ?? quoted[3] ?? quoted[4]);
+    if (quoted) {
+      const content = quoted[2] ?? quoted[3] ?? quoted[4];
+      return QUOTED_NUMBER.test(content)
+        ? { ...token('number', content), value: Number(content) }
+        : token('text', content);
+    }
     return token('symbol', (take(SYMBOL) as string[])[0]);
   };
 
