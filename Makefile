@@ -1,6 +1,6 @@
 LDPC_SCHED := node dist/cli/main.js
-SOURCES := $(shell find src assembly -name '*.ts') tsconfig.json
-VERILOG_LINT := verilator --lint-only -Wall
+SOURCES := $(shell find src -name '*.ts') tsconfig.json
+VERILOG_LINT := verilator --lint-only -Wall -y rtl/common -y rtl/ring
 TEST_TOOLS := iverilog verilator g++ python3-scipy nextpnr-ice40 tclsh objdump srec_cat chromium
 
 .PHONY: demo build test lint bench synth tools clean
@@ -17,16 +17,16 @@ test: lint
 
 lint: tools build
 	npm run lint
-	$(VERILOG_LINT) --top-module ldpc_core rtl/*.v
-	$(VERILOG_LINT) --top-module ldpc_core -GRELOADABLE=1 -GSUM_PRODUCT=1 -GFRESH_MARGIN=14 rtl/*.v
-	$(VERILOG_LINT) -y rtl rtl/interleaver/ldpc_interleaver.v
+	$(VERILOG_LINT) rtl/ldpc_core.v
+	$(VERILOG_LINT) -GRELOADABLE=1 -GSUM_PRODUCT=1 -GFRESH_MARGIN=14 rtl/ldpc_core.v
+	$(VERILOG_LINT) rtl/interleaver/ldpc_interleaver.v
 
 bench: tools build
 	node bench/run.js
 
 synth: build
 	@sh scripts/install-tools.sh nextpnr-ice40
-	node synth/run.js
+	node bench/synth/run.js
 
 tools:
 	@sh scripts/install-tools.sh $(TEST_TOOLS)

@@ -4,23 +4,23 @@
 // The LDPC decoder. It is the same for every code: parameters set capacity and widths, and ROM
 // images written by `ldpc-sched map` do the rest. docs/ports.md describes the ports.
 module ldpc_core #(
-    parameter LANES          = 4,            // edges a cycle, and values a beat: 1 to 512
-    parameter CHANNEL_BITS   = 6,            // 3 to 8
-    parameter MESSAGE_BITS   = 6,            // 3 to 8
-    parameter SUM_BITS       = 10,           // must hold a channel value plus all of a column's messages
-    parameter CODES          = 1,            // 1 to 256
-    parameter CHECK_DEGREE   = 8,            // the largest of any code
-    parameter FRAME_BEATS    = 16,           // of the longest frame
-    parameter BANK_DEPTH     = 32,           // the longest iteration, with room for empty columns
-    parameter PROGRAM_WORDS  = 32,           // iteration cycles of all codes together
-    parameter TRANSFER_WORDS = 16,           // load cycles of all codes together
-    parameter NETWORK_STAGES = 1,            // registers in each switch network
-    parameter SUM_PRODUCT    = 0,            // the check rule: 0 is min-sum
-    parameter RING_GAP       = 5,            // the gaps that the compiler assumed; only checked
+    parameter LANES          = 4,   // edges a cycle, and values a beat: 1 to 512
+    parameter CHANNEL_BITS   = 6,   // 3 to 8
+    parameter MESSAGE_BITS   = 6,   // 3 to 8
+    parameter SUM_BITS       = 10,  // must hold a channel value plus all of a column's messages
+    parameter CODES          = 1,   // 1 to 256
+    parameter CHECK_DEGREE   = 8,   // the largest of any code
+    parameter FRAME_BEATS    = 16,  // of the longest frame
+    parameter BANK_DEPTH     = 32,  // the longest iteration, with room for empty columns
+    parameter PROGRAM_WORDS  = 32,  // iteration cycles of all codes together
+    parameter TRANSFER_WORDS = 16,  // load cycles of all codes together
+    parameter NETWORK_STAGES = 1,   // registers in each switch network
+    parameter SUM_PRODUCT    = 0,   // the check rule: 0 is min-sum
+    parameter RING_GAP       = 5,   // the gaps that the compiler assumed; only checked
     parameter FRESH_MARGIN   = 10,
-    parameter RELOADABLE     = 0,            // 1 lets the AXI4-Lite port replace the program; 0 ignores the port
-    parameter SIGNATURE      = 0,            // stands for all of the above, so that a program can name its core
-    parameter ROM_PREFIX     = ""            // how the names of the image files begin; must be set
+    parameter RELOADABLE     = 0,   // 1 lets the AXI4-Lite port replace the program; 0 ignores the port
+    parameter SIGNATURE      = 0,   // stands for all of the above, so that a program can name its core
+    parameter ROM_PREFIX     = ""   // how the names of the image files begin; must be set
 ) (
     input  wire                     clk,
     input  wire                     rst,
@@ -54,9 +54,11 @@ module ldpc_core #(
 );
 
   localparam BEAT_BITS = $clog2(FRAME_BEATS);
-  localparam COUNT_BITS = $clog2(LANES + 1);
-  localparam WORD_BITS = $clog2(PROGRAM_WORDS + TRANSFER_WORDS);
+  localparam LANE_COUNT_BITS = $clog2(LANES + 1);
+  localparam COUNT_BITS = $clog2(PROGRAM_WORDS + TRANSFER_WORDS);
   localparam TAG_BITS = $clog2(CHECK_DEGREE + 1);
+  localparam SWITCH_BITS = LANES == 1 ? 1 : LANES * $clog2(LANES) - (1 << $clog2(LANES)) + 1;
+  localparam SETTING_BITS = MESSAGE_BITS + 6;
 
   // A module that does not exist stops elaboration in every tool, and its name says why.
   generate
@@ -80,18 +82,17 @@ module ldpc_core #(
   wire start, iterating, loading, unloading, done, codeword;
   wire [7:0] in_code, in_limit, iterations;
   wire [BEAT_BITS-1:0] in_last_beat, out_last_beat;
-  wire [COUNT_BITS-1:0] out_last_lanes;
+  wire [LANE_COUNT_BITS-1:0] out_last_lanes;
   wire [17:0] out_status;
-  wire [WORD_BITS-1:0] base, last;
+  wire [COUNT_BITS-1:0] base, last;
   wire [TAG_BITS-1:0] lane_delay;
-  wire [4:0] scale;
-  wire [1:0] boost;
-  wire [MESSAGE_BITS-2:0] offset;
+  wire [SETTING_BITS-1:0] settings;
   wire [LANES*BEAT_BITS-1:0] in_beats, out_beats;
   wire [LANES*CHANNEL_BITS-1:0] in_values;
   wire [LANES-1:0] out_write, out_decisions;
   wire hold, in_empty, banks_empty, code_filled, filled;
-  wire [33:0] fill;
+  wire fill_restart, fill_valid;
+  wire [31:0] fill_chunk;
 
   generate
     if (RELOADABLE != 0) begin : g_reloadable
@@ -121,7 +122,9 @@ module ldpc_core #(
           .s_axil_rready (s_axil_rready),
           .hold          (hold),
           .idle          (in_empty && banks_empty),
-          .fill          (fill),
+          .fill_restart  (fill_restart),
+          .fill_valid    (fill_valid),
+          .fill_chunk    (fill_chunk),
           .filled        (filled)
       );
     end else begin : g_fixed
@@ -129,7 +132,7 @@ module ldpc_core #(
                            s_axil_araddr, s_axil_arvalid, s_axil_rready, in_empty, banks_empty, filled, SIGNATURE != 0};
       assign {s_axil_awready, s_axil_wready, s_axil_bresp, s_axil_bvalid} = 5'd0;
       assign {s_axil_arready, s_axil_rdata, s_axil_rresp, s_axil_rvalid} = 36'd0;
-      assign {hold, fill} = 35'd0;
+      assign {hold, fill_restart, fill_valid, fill_chunk} = 35'd0;
     end
   endgenerate
 
@@ -159,14 +162,14 @@ module ldpc_core #(
   );
 
   ldpc_sequencer #(
-      .CODES       (CODES),
-      .MESSAGE_BITS(MESSAGE_BITS),
-      .BEAT_BITS   (BEAT_BITS),
-      .COUNT_BITS  (COUNT_BITS),
-      .WORD_BITS   (WORD_BITS),
-      .TAG_BITS    (TAG_BITS),
-      .RELOADABLE  (RELOADABLE),
-      .ROM_PREFIX  (ROM_PREFIX)
+      .CODES          (CODES),
+      .SETTING_BITS   (SETTING_BITS),
+      .BEAT_BITS      (BEAT_BITS),
+      .LANE_COUNT_BITS(LANE_COUNT_BITS),
+      .COUNT_BITS     (COUNT_BITS),
+      .TAG_BITS       (TAG_BITS),
+      .RELOADABLE     (RELOADABLE),
+      .ROM_PREFIX     (ROM_PREFIX)
   ) sequencer (
       .clk           (clk),
       .rst           (rst),
@@ -183,9 +186,7 @@ module ldpc_core #(
       .base          (base),
       .last          (last),
       .lane_delay    (lane_delay),
-      .scale         (scale),
-      .offset        (offset),
-      .boost         (boost),
+      .settings      (settings),
       .done          (done),
       .iterations    (iterations),
       .codeword      (codeword),
@@ -195,11 +196,13 @@ module ldpc_core #(
       .out_last_lanes(out_last_lanes),
       .out_status    (out_status),
       .empty         (banks_empty),
-      .fill          (fill),
+      .fill_restart  (fill_restart),
+      .fill_valid    (fill_valid),
+      .fill_chunk    (fill_chunk),
       .filled        (code_filled)
   );
 
-  ldpc_datapath #(
+  ldpc_ring #(
       .LANES         (LANES),
       .CHANNEL_BITS  (CHANNEL_BITS),
       .MESSAGE_BITS  (MESSAGE_BITS),
@@ -214,7 +217,9 @@ module ldpc_core #(
       .RELOADABLE    (RELOADABLE),
       .ROM_PREFIX    (ROM_PREFIX),
       .BEAT_BITS     (BEAT_BITS),
-      .TAG_BITS      (TAG_BITS)
+      .TAG_BITS      (TAG_BITS),
+      .SWITCH_BITS   (SWITCH_BITS),
+      .COUNT_BITS    (COUNT_BITS)
   ) datapath (
       .clk          (clk),
       .rst          (rst),
@@ -225,9 +230,7 @@ module ldpc_core #(
       .base         (base),
       .last         (last),
       .lane_delay   (lane_delay),
-      .scale        (scale),
-      .offset       (offset),
-      .boost        (boost),
+      .settings     (settings),
       .limit        (in_limit),
       .never_stop   (in_never_stop),
       .done         (done),
@@ -238,7 +241,9 @@ module ldpc_core #(
       .out_write    (out_write),
       .out_beats    (out_beats),
       .out_decisions(out_decisions),
-      .fill         (fill),
+      .fill_restart (fill_restart),
+      .fill_valid   (fill_valid),
+      .fill_chunk   (fill_chunk),
       .fill_turn    (code_filled),
       .filled       (filled)
   );

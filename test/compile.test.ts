@@ -13,9 +13,9 @@ import {
   simulateErrors,
   toTannerGraph,
 } from '../src/index.js';
-import { buildRoms } from '../src/program/control-words.js';
-import { gapsOf } from '../src/program/program.js';
-import { scheduleWithStalls } from '../src/schedule/stalling.js';
+import { gapsOf } from '../src/mapping/mappings.js';
+import { buildRoms } from '../src/mapping/ring/control-words.js';
+import { scheduleWithStalls } from '../src/mapping/ring/stalling.js';
 import { replay } from '../src/verify/replay.js';
 import { anyCode, build, codeOf, fixtureCode, ODD_CODES, rowsOf } from './helpers/codes.js';
 import { snapshot } from './helpers/files.js';
@@ -45,7 +45,7 @@ function expectLegal(matrix, { cyclesPerIteration, cycleOfEdge, laneOfEdge, bank
       distances.push(cycleOfEdge[next[edge]] - cycleOfEdge[edge] + (i + 1 === ring.length ? cyclesPerIteration : 0));
     });
   }
-  expect(distances.filter((distance) => distance < gaps.ring || distance === gaps.fresh - 1)).toEqual([]);
+  expect(distances.filter((distance) => distance < gaps.least || distance === gaps.fresh - 1)).toEqual([]);
   if (bankOfEdge) {
     distinct((edge) => `${cycleOfEdge[edge]} ${bankOfEdge[edge]}`);
     distinct((edge) => `${cycleOfEdge[edge]} ${bankOfEdge[next[edge]]}`);

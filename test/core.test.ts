@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decodeWithModel, isCodeword } from '../src/index.js';
-import { gapsOf } from '../src/program/program.js';
-import { ringsOf } from '../src/schedule/rings.js';
+import { gapsOf } from '../src/mapping/mappings.js';
+import { ringsOf } from '../src/mapping/schedule.js';
 import { resetScript } from '../src/sim/bench-script.js';
 import { Random } from '../src/support/random.js';
 import { anyCode, build, codeOf, fixtureCode, hardFrames, ODD_CODES, randomRows } from './helpers/codes.js';
@@ -88,7 +88,7 @@ test.each([
   async (networkStages, rule) => {
     const code = codeOf(160, randomRows(160, 150, 3, 6, new Random(1)));
     const built = build(code, { lanes: 8, networkStages, rule, effort: 0 });
-    const { ring, fresh } = gapsOf(built.program.core, code);
+    const { least: ring, fresh } = gapsOf(built.program.core, code);
     const { distance } = ringsOf(code.matrix, built.program.codes[0]);
     expect([ring, fresh - 2, fresh].filter((border) => !distance.includes(border))).toEqual([]);
     await cosimulate('icarus', built, hardFrames(code.matrix));

@@ -65,7 +65,7 @@ describe.each([
       rom.putAll(word, 0, 1, bits);
       return BigInt(`0b${bits.reverse().join('')}`);
     });
-    const layout = { name: 'test', depth, fields: [field('bits', width, 1, '')] };
+    const layout = { name: 'test', depth, fields: [field('bits', width, '')] };
     const folder = scratch();
     for (const { path, content } of imageFiles(layout, rom)) writeFileSync(join(folder, path.split('/')[1]), content);
     writeFileSync(join(folder, 'reader.tcl'), TCL_READER);
@@ -89,7 +89,7 @@ describe.each([
        ldpc_rom #(.WIDTH(${width}), .DEPTH(${depth}), .PREFIX("ldpc_"), .NAME("test")) rom (.clk(clk), .address(at), .data(data));
        initial repeat (${depth}) begin #1 clk = 1; #1 $display("%h", data); clk = 0; at = at + 1; end endmodule`,
     );
-    run(folder, 'iverilog', '-y', join(root, 'rtl'), 'dump.v');
+    run(folder, 'iverilog', '-y', join(root, 'rtl/common'), 'dump.v');
     expect(hexLines(run(folder, 'vvp', 'a.out')).join() === words.join()).toBe(true);
   });
 });

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { compile, readProgram, verifyFolder, writeFolder } from '../src/index.js';
@@ -144,8 +144,9 @@ test('after a kill during the renames, the next command finds the earlier output
 
 test('the folder holds the core unchanged, and no path of the machine', () => {
   const { folder } = build(fixtureCode('hayes-8.alist'), { lanes: 2 });
+  const sources = Object.values(snapshot(join(root, 'rtl')));
   for (const [path, content] of Object.entries(snapshot(folder))) {
     expect(content.includes(folder) || content.includes(root), path).toBe(false);
-    if (path.startsWith('rtl/')) expect(content).toBe(readFileSync(join(root, path), 'latin1'));
+    if (path.startsWith('rtl/')) expect(sources).toContain(content);
   }
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { placeAndRoute, synthesise } from '../bench/synth/flows.js';
+import { logicDepth } from '../bench/synth/logic-depth.js';
 import { explore } from '../src/index.js';
-import { placeAndRoute, synthesise } from '../synth/flows.js';
-import { logicDepth } from '../synth/logic-depth.js';
 import { build, fixtureCode, hardFrames } from './helpers/codes.js';
 import { expectModel, withSimulation } from './helpers/cosimulate.js';
 

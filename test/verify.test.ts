@@ -2,9 +2,9 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { compile, decodeWithModel, verifyFolder } from '../src/index.js';
-import { buildRoms } from '../src/program/control-words.js';
-import { mapBanks } from '../src/program/map-banks.js';
-import { gapsOf } from '../src/program/program.js';
+import { gapsOf } from '../src/mapping/mappings.js';
+import { mapBanks } from '../src/mapping/ring/map-banks.js';
+import { buildRoms } from '../src/program/build-roms.js';
 import { Random } from '../src/support/random.js';
 import { replay } from '../src/verify/replay.js';
 import { build, codeOf, fixtureCode, hardFrames } from './helpers/codes.js';
@@ -57,7 +57,7 @@ test('a wrong address is named by cycle and bank', () => {
   const faults = faultsWith('mem/ldpc_bank_000.mem', (bytes) => flipWordBit(bytes, 2, 5));
   expect(faults[0]).toMatchObject({ code: 0, bank: 1 });
   expect(faults[0].message).toMatch(/cycle \d+, bank 1/);
-  expect(faults[1].message).toMatch(/word 2 \(code 0, cycle 2\) differs .* addresses of bank 1/);
+  expect(faults[1].message).toMatch(/word 2 \(code 0, cycle 2\) differs .* address of bank 1/);
 });
 
 test('a missing or short image, another core.json and a damaged program.pb fail', () => {
@@ -118,7 +118,7 @@ function pairAt(distance, networkStages) {
 }
 
 test.each([1, 2, 3])('with %i network stages the replay refuses just the distances that the gaps forbid', (stages) => {
-  const { ring, fresh } = gapsOf({ networkStages: stages }, pairAt(9, stages).codes[0]);
+  const { least: ring, fresh } = gapsOf({ networkStages: stages }, pairAt(9, stages).codes[0]);
   const refused = Array.from({ length: fresh + 2 }, (_, distance) => distance + 1).filter((distance) => {
     const program = pairAt(distance, stages);
     return replay(program, buildRoms(program)).length > 0;

@@ -29,7 +29,6 @@ module ldpc_interleaver #(
     output reg                    m_axis_tlast
 );
 
-  localparam N = NETWORK_STAGES;
   localparam DEPTH = CYCLES < 2 ? 2 : CYCLES;
   localparam ADDRESS_BITS = $clog2(DEPTH);
   localparam SWITCH_BITS = LANES == 1 ? 1 : LANES * $clog2(LANES) - (1 << $clog2(LANES)) + 1;
@@ -37,21 +36,21 @@ module ldpc_interleaver #(
   localparam [ADDRESS_BITS-1:0] FIRST = 0;
 
   // Bit k of each says that a beat is k + 1 cycles on its way.
-  reg [N:0] writes_q;
-  reg [N+1:0] reads_q;
+  reg [NETWORK_STAGES:0] writes_q;
+  reg [NETWORK_STAGES+1:0] reads_q;
   reg [ADDRESS_BITS-1:0] beat_q, rom_beat_q, sent_q;
   reg reading_q, filled_q, inverse_q;
 
   wire accept = s_axis_tvalid && s_axis_tready;
   wire at_last = beat_q == LAST[ADDRESS_BITS-1:0];
-  wire arriving = reads_q[N+1];
+  wire arriving = reads_q[NETWORK_STAGES+1];
   // The networks cannot stand still. A beat that finds the output taken is dropped with all behind it, and read again.
   wire blocked = arriving && m_axis_tvalid && !m_axis_tready;
   wire [LANES*WIDTH-1:0] to_banks, from_banks, to_output;
 
   always @(posedge clk) begin
-    writes_q   <= {writes_q[N-1:0], accept};
-    reads_q    <= {reads_q[N:0], reading_q};
+    writes_q   <= {writes_q[NETWORK_STAGES-1:0], accept};
+    reads_q    <= {reads_q[NETWORK_STAGES:0], reading_q};
     rom_beat_q <= beat_q;
     if (accept || reading_q) beat_q <= at_last ? FIRST : beat_q + 1'b1;
     if (accept && beat_q == FIRST) inverse_q <= s_axis_tuser;
@@ -61,7 +60,7 @@ module ldpc_interleaver #(
     if (m_axis_tready) m_axis_tvalid <= 1'b0;
 
     if (blocked) begin
-      reads_q   <= {N + 2{1'b0}};
+      reads_q   <= {NETWORK_STAGES + 2{1'b0}};
       reading_q <= 1'b1;
       beat_q    <= sent_q;
     end else if (arriving) begin
@@ -73,7 +72,7 @@ module ldpc_interleaver #(
     end
 
     if (rst) begin
-      {writes_q, reads_q} <= {2 * N + 3{1'b0}};
+      {writes_q, reads_q} <= {2 * NETWORK_STAGES + 3{1'b0}};
       {beat_q, sent_q} <= {FIRST, FIRST};
       {s_axis_tready, m_axis_tvalid, reading_q, filled_q} <= 4'b1000;
     end
@@ -92,7 +91,8 @@ module ldpc_interleaver #(
       .NAME  ("natural")
   ) natural_rom (
       .clk(clk), .address(beat_q), .data(natural_switches),
-      .fill(34'd0), .fill_turn(1'b0), .filled(unused_filled[0])
+      .fill_restart(1'b0), .fill_valid(1'b0), .fill_chunk(32'd0),
+      .fill_turn(1'b0), .filled(unused_filled[0])
   );
 
   ldpc_rom #(
@@ -102,7 +102,8 @@ module ldpc_interleaver #(
       .NAME  ("permuted")
   ) permuted_rom (
       .clk(clk), .address(beat_q), .data({permuted_addresses, permuted_switches}),
-      .fill(34'd0), .fill_turn(1'b0), .filled(unused_filled[1])
+      .fill_restart(1'b0), .fill_valid(1'b0), .fill_chunk(32'd0),
+      .fill_turn(1'b0), .filled(unused_filled[1])
   );
 
   reg [LANES*WIDTH-1:0] taken_q;
@@ -113,11 +114,11 @@ module ldpc_interleaver #(
     read_switches_q <= inverse_q ? natural_switches : permuted_switches;
   end
 
-  ldpc_delay #(.WIDTH(LANES * ADDRESS_BITS), .CYCLES(N)) address_delay (
+  ldpc_delay #(.WIDTH(LANES * ADDRESS_BITS), .CYCLES(NETWORK_STAGES)) address_delay (
       .clk(clk), .in(inverse_q ? permuted_addresses : natural_addresses), .out(write_addresses)
   );
 
-  ldpc_network #(.PORTS(LANES), .WIDTH(WIDTH), .STAGES(N), .MIRRORED(1)) write_network (
+  ldpc_network #(.PORTS(LANES), .WIDTH(WIDTH), .STAGES(NETWORK_STAGES), .MIRRORED(1)) write_network (
       .clk(clk), .switches(inverse_q ? permuted_switches : natural_switches), .in(taken_q), .out(to_banks)
   );
 
@@ -129,7 +130,7 @@ module ldpc_interleaver #(
           .DEPTH(DEPTH)
       ) ram (
           .clk          (clk),
-          .write        (writes_q[N]),
+          .write        (writes_q[NETWORK_STAGES]),
           .write_address(write_addresses[bank*ADDRESS_BITS+:ADDRESS_BITS]),
           .write_data   (to_banks[bank*WIDTH+:WIDTH]),
           .read         (reads_q[0]),
@@ -139,7 +140,7 @@ module ldpc_interleaver #(
     end
   endgenerate
 
-  ldpc_network #(.PORTS(LANES), .WIDTH(WIDTH), .STAGES(N)) read_network (
+  ldpc_network #(.PORTS(LANES), .WIDTH(WIDTH), .STAGES(NETWORK_STAGES)) read_network (
       .clk(clk), .switches(read_switches_q), .in(from_banks), .out(to_output)
   );
 

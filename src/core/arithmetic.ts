@@ -1,5 +1,5 @@
 import { realNumber } from '../support/errors.js';
-import { bitsFor } from '../support/integers.js';
+import { bitsFor, indices } from '../support/integers.js';
 import type { Architecture } from './parameters.js';
 
 /** The LLR that one unit of a channel value or message stands for. */
@@ -21,16 +21,9 @@ export interface Correction {
 
 export const MOST_BOOST = 2;
 
-/** What a saturated answer adds to a sum (rtl/ldpc_boost.v). */
+/** What a saturated answer adds to a sum (rtl/common/ldpc_boost.v). */
 export function ceilingOf(messageBits: number, boost: number): number {
   return largestMagnitude(messageBits) + (boost << (messageBits - 3));
-}
-
-/** What an answer adds to a sum: itself, unless it is saturated. */
-export function boosted(answer: number, messageBits: number, boost: number): number {
-  return Math.abs(answer) === largestMagnitude(messageBits)
-    ? Math.sign(answer) * ceilingOf(messageBits, boost)
-    : answer;
 }
 
 /**
@@ -55,11 +48,28 @@ export function sumBitsFor({ channelBits, messageBits }: Architecture, columnDeg
   return Math.max(bitsFor(most + 1), channelBits, messageBits) + 1;
 }
 
-/** The magnitude that a check reads, for each magnitude of Q up to 2^messageBits, where it levels off (rtl/ldpc_scale.v). */
+/** The magnitude that a check reads, for each magnitude of Q up to 2^messageBits, where it levels off (rtl/ring/ldpc_scale.v). */
 export function scaleTable(messageBits: number, { scale, offset }: Correction): Uint8Array {
   return Uint8Array.from({ length: (1 << messageBits) + 1 }, (_, magnitude) =>
     Math.min(largestMagnitude(messageBits), Math.max(0, ((magnitude * scale + 8) >> 4) - offset)),
   );
+}
+
+/** What becomes of values on their way to a check and back. A message is a sign and a level. */
+export interface Quantiser {
+  /** Width of a message in the networks and lanes, with its sign. */
+  bits: number;
+  /** The level for each magnitude of Q. The last stands for all larger ones too. */
+  levelOfMagnitude: Uint8Array;
+  /** The magnitude that an answer of each level adds to a sum. */
+  worthOfLevel: Int32Array;
+}
+
+/** The quantiser in which a level is its own magnitude, except that the highest is boosted. */
+export function plainQuantiser(messageBits: number, levelOfMagnitude: Uint8Array, boost: number): Quantiser {
+  const worthOfLevel = indices(1 << (messageBits - 1));
+  worthOfLevel[largestMagnitude(messageBits)] = ceilingOf(messageBits, boost);
+  return { bits: messageBits, levelOfMagnitude, worthOfLevel };
 }
 
 /** Turns real LLRs into the bytes of `s_axis_tdata`. Halves round away from zero. */

@@ -1,5 +1,5 @@
 import { bitsFor } from '../support/integers.js';
-import { field, type RomLayout, switchBits } from './layout.js';
+import { fieldForEach, type RomLayout, switchField } from './layout.js';
 
 /**
  * How positions are dealt to lanes. With `windows`, lane j has the j-th run of ceil(N/P) positions, as in a
@@ -39,8 +39,8 @@ export function sourceSlots(spec: InterleaverSpec): Int32Array {
 
 export function interleaverLayouts(spec: InterleaverSpec): [natural: RomLayout, permuted: RomLayout] {
   const depth = Math.max(2, cyclesOf(spec));
-  const switches = field('switches', 1, switchBits(spec.lanes), 'network from banks to lanes');
-  const addresses = field('addresses', bitsFor(depth), spec.lanes, 'per bank: the natural beat of its word');
+  const switches = switchField(spec.lanes, 'from banks to lanes');
+  const addresses = fieldForEach('bank', spec.lanes, 'address', bitsFor(depth), 'the natural beat of its word');
   return [
     { name: 'natural', depth, fields: [switches] },
     { name: 'permuted', depth, fields: [switches, addresses] },

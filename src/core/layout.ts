@@ -1,4 +1,4 @@
-import { bitsFor } from '../support/integers.js';
+import { bitsFor, switchCount } from '../support/integers.js';
 import type { CoreParameters } from './parameters.js';
 import { phiFormat } from './phi-tables.js';
 import type { WordArray } from './word-array.js';
@@ -10,6 +10,10 @@ export interface Field {
   bits: number;
   count: number;
   meaning: string;
+  /** What each of several belongs to, such as a lane or a bank. */
+  each?: string;
+  /** For switches: where their network leads. */
+  network?: string;
 }
 
 /** A ROM as the Verilog declares it. Fields are listed from the lowest bit. */
@@ -17,16 +21,21 @@ export interface RomLayout {
   name: string;
   depth: number;
   fields: Field[];
+  /** It has this many words for each code. */
+  wordsPerCode?: number;
+  /** It has words for these passes: first all codes' iterations, and then all their transfers. */
+  passes?: Pass[];
+  /** Every lane has a copy, which is left to the synthesiser and need not be a block RAM. */
+  perLane?: boolean;
 }
 
-export type RomName = 'code' | 'lane' | 'bank' | 'ring' | 'beat' | 'phi' | 'inverse';
+/** A transfer moves a frame between the stream buffers and the banks. */
+export type Pass = 'iteration' | 'transfer';
 
-/** One of something for each ROM, in the order in which they are loaded. Only sum-product has the last two. */
-type PerRom<T> = Record<Exclude<RomName, 'phi' | 'inverse'>, T> & Partial<Record<'phi' | 'inverse', T>>;
-export type RomLayouts = PerRom<RomLayout>;
-export type Roms = PerRom<WordArray>;
+/** The contents of a core's ROMs by name, in the order in which they are loaded. */
+export type Roms = Record<string, WordArray>;
 
-/** A word of the code ROM. Its fields are in this order. */
+/** What every word of the code ROM begins with. A mapping's own settings follow. */
 export interface CodeEntry {
   known: number;
   lastBeat: number;
@@ -36,92 +45,69 @@ export interface CodeEntry {
   transferBase: number;
   lastTransfer: number;
   laneDelay: number;
-  scale: number;
-  offset: number;
-  boost: number;
 }
 
-export function field(name: string, bits: number, count: number, meaning: string): Field {
-  return { name, bits, count, meaning };
+/** Values by the names of their fields. */
+export type Settings = Record<string, number | number[]>;
+
+export function field(name: string, bits: number, meaning: string): Field {
+  return { name, bits, count: 1, meaning };
+}
+
+export function fieldForEach(each: string, count: number, name: string, bits: number, meaning: string): Field {
+  return { name, bits, count, meaning: `for each ${each}: ${meaning}`, each };
 }
 
 /** One bit for each switch of a network. A single lane has no switch, and keeps one unused bit. */
 export function switchBits(lanes: number): number {
-  return Math.max(1, lanes * bitsFor(lanes) - 2 ** bitsFor(lanes) + 1);
+  return Math.max(1, switchCount(lanes));
 }
 
-/** The core's ROMs. Lane and bank words are all codes' iterations and then, from `programWords` on, their transfers. */
-export function romLayouts(core: CoreParameters): RomLayouts {
-  const { lanes, programWords, transferWords } = core;
-  const words = programWords + transferWords;
-  const wordBits = bitsFor(words);
-  const beatBits = bitsFor(core.frameBeats);
-  const one = (name: keyof CodeEntry, bits: number, meaning: string): Field => field(name, bits, 1, meaning);
+export function switchField(lanes: number, network: string): Field {
   return {
-    code: {
-      name: 'code',
-      depth: Math.max(2, core.codes),
-      fields: [
-        one('known', 1, 'this code exists'),
-        one('lastBeat', beatBits, 'beats in a frame, less one'),
-        one('lastLanes', bitsFor(lanes + 1), 'lanes in use on the last beat'),
-        one('programBase', wordBits, 'first word of the iteration'),
-        one('lastCycle', wordBits, 'cycles in an iteration, less one'),
-        one('transferBase', wordBits, 'first word of the transfer'),
-        one('lastTransfer', wordBits, 'cycles in a transfer, less one'),
-        one('laneDelay', bitsFor(core.checkDegree + 1), 'largest check degree'),
-        one('scale', 5, 'in sixteenths'),
-        one('offset', core.messageBits - 1, 'in units of a message'),
-        one('boost', 2, 'quarters of full scale added to a saturated answer'),
-      ],
-    },
-    lane: {
-      name: 'lane',
-      depth: words,
-      fields: [
-        field('switches', 1, switchBits(lanes), 'network from banks to lanes'),
-        field('marks', 1, lanes, 'per lane: last edge of a check; in a transfer, unload this bit'),
-      ],
-    },
-    bank: {
-      name: 'bank',
-      depth: words,
-      fields: [
-        field('addresses', bitsFor(core.bankDepth), lanes, 'per bank: where the arriving value is stored'),
-        field('marks', 1, lanes, "per bank: a variable's first edge is read; in a transfer, the address is in use"),
-      ],
-    },
-    ring: {
-      name: 'ring',
-      depth: programWords,
-      fields: [
-        field('switches', 1, switchBits(lanes), "network from each edge's bank to the next edge's"),
-        field('used', 1, lanes, 'per lane: it has an edge'),
-      ],
-    },
-    beat: {
-      name: 'beat',
-      depth: transferWords,
-      fields: [field('beats', beatBits, lanes, 'per lane: beat of the frame')],
-    },
-    ...(core.rule === 'sum-product' && tableLayouts(core.messageBits)),
+    ...fieldForEach('switch', switchBits(lanes), 'crossing', 1, `it is crossed, in the network ${network}`),
+    network,
   };
 }
 
-function tableLayouts(messageBits: number): Partial<RomLayouts> {
+/** The ROM of rtl/common/ldpc_sequencer.v. `countBits` is the width of a word's address, and of a cycle's number. */
+export function codeLayout(core: CoreParameters, countBits: number, settings: Field[]): RomLayout {
+  const entry: [keyof CodeEntry, number, string][] = [
+    ['known', 1, 'this code exists'],
+    ['lastBeat', bitsFor(core.frameBeats), 'beats in a frame, less one'],
+    ['lastLanes', bitsFor(core.lanes + 1), 'lanes in use on the last beat'],
+    ['programBase', countBits, 'first word of the iteration'],
+    ['lastCycle', countBits, 'cycles in an iteration, less one'],
+    ['transferBase', countBits, 'first word of the transfer'],
+    ['lastTransfer', countBits, 'cycles in a transfer, less one'],
+    ['laneDelay', bitsFor(core.checkDegree + 1), 'largest check degree'],
+  ];
+  const fields = [...entry.map((parts) => field(...parts)), ...settings];
+  return { name: 'code', depth: Math.max(2, core.codes), wordsPerCode: 1, fields };
+}
+
+export const BOOST_FIELD = field('boost', 2, 'quarters of full scale added to a saturated answer');
+
+/** The ROM that steers the lanes, in iterations and in transfers. */
+export function laneLayout({ lanes, programWords, transferWords }: CoreParameters, flag: string): RomLayout {
+  return {
+    name: 'lane',
+    depth: programWords + transferWords,
+    passes: ['iteration', 'transfer'],
+    fields: [switchField(lanes, 'from banks to lanes'), fieldForEach('lane', lanes, 'flag', 1, flag)],
+  };
+}
+
+/** The tables of the check rule. Only sum-product has any. */
+export function ruleLayouts({ rule, messageBits }: CoreParameters): RomLayout[] {
+  if (rule !== 'sum-product') return [];
   const { bits, inverseWords } = phiFormat(messageBits);
-  return {
-    phi: {
-      name: 'phi',
-      depth: 1 << (messageBits - 1),
-      fields: [field('value', bits, 1, '-ln tanh(x/2) of a magnitude; every lane has a copy')],
-    },
-    inverse: {
-      name: 'inverse',
-      depth: inverseWords,
-      fields: [field('magnitude', messageBits - 1, 1, 'the same function of a sum; every lane has a copy')],
-    },
-  };
+  const phi = field('value', bits, '-ln tanh(x/2) of a magnitude; every lane has a copy');
+  const inverse = field('magnitude', messageBits - 1, 'the same function of a sum; every lane has a copy');
+  return [
+    { name: 'phi', depth: 1 << (messageBits - 1), perLane: true, fields: [phi] },
+    { name: 'inverse', depth: inverseWords, perLane: true, fields: [inverse] },
+  ];
 }
 
 export function wordWidth({ fields }: RomLayout): number {
@@ -138,7 +124,7 @@ export interface RomSlice {
 }
 
 /**
- * Cuts a ROM as rtl/ldpc_rom.v does. Altera's reader misreads words of over 256 bits, Vivado refuses
+ * Cuts a ROM as rtl/common/ldpc_rom.v does. Altera's reader misreads words of over 256 bits, Vivado refuses
  * a variable of over 1,000,000 bits, and multiples of 36 bits fill block RAMs.
  */
 export function slicesOf(layout: RomLayout): RomSlice[] {

@@ -1,5 +1,5 @@
 import { bitsFor } from '../support/integers.js';
-import { romLayouts, slicesOf, switchBits, wordWidth } from './layout.js';
+import { type RomLayout, slicesOf, switchBits } from './layout.js';
 import type { CoreParameters } from './parameters.js';
 import { phiFormat } from './phi-tables.js';
 
@@ -13,39 +13,29 @@ export interface Memory {
   copies: number;
 }
 
-/** Every memory of a core. Delay lines are registers, and are not counted. */
-export function memoriesOf(core: CoreParameters): Memory[] {
-  const { lanes, messageBits, bankDepth, frameBeats } = core;
-  const tagBits = bitsFor(core.checkDegree + 1);
-  const ram = (name: string, width: number, depth: number, copies = lanes): Memory => ({
+export function ram(name: string, width: number, depth: number, copies = 1): Memory {
+  return { name, kind: 'ram', width, depth, copies };
+}
+
+/** The RAMs of rtl/common/ldpc_check_lanes.v, for messages of this width. */
+export function laneRams({ lanes, checkDegree, rule }: CoreParameters, messageBits: number): Memory[] {
+  const tagBits = bitsFor(checkDegree + 1);
+  const phiBits = rule === 'sum-product' ? phiFormat(messageBits).bits : undefined;
+  return [
+    ram('check results', (phiBits ?? 2 * (messageBits - 1)) + tagBits + 1, 2 ** tagBits, lanes),
+    ram('waiting words', switchBits(lanes) + 2 * lanes, 2 ** tagBits),
+    ...(phiBits ? [ram('waiting phi', lanes * phiBits, 2 ** tagBits)] : []),
+  ];
+}
+
+/** The memories that hold a ROM. */
+export function romMemories(layout: RomLayout, lanes: number): Memory[] {
+  const { name, perLane } = layout;
+  return slicesOf(layout).map(({ width, depth }) => ({
     name,
-    kind: 'ram',
+    kind: perLane ? 'table' : 'rom',
     width,
     depth,
-    copies,
-  });
-  const phiBits = phiFormat(messageBits).bits;
-  const { phi, inverse, ...program } = romLayouts(core);
-  return [
-    ram('input', core.channelBits, frameBeats),
-    ram('output', 1, frameBeats),
-    ram('exact Q', core.sumBits + 1, bankDepth),
-    ram('narrow Q', messageBits, bankDepth),
-    ram('R', messageBits, bankDepth),
-    ram('check results', (phi ? phiBits : 2 * (messageBits - 1)) + tagBits + 1, 2 ** tagBits),
-    ram('waiting words', switchBits(lanes) + 2 * lanes, 2 ** tagBits, 1),
-    ...(phi ? [ram('waiting phi', lanes * phiBits, 2 ** tagBits, 1)] : []),
-    ...Object.values(program).flatMap((layout) =>
-      slicesOf(layout).map(({ width, depth }): Memory => ({ name: layout.name, kind: 'rom', width, depth, copies: 1 })),
-    ),
-    ...(phi && inverse ? [phi, inverse] : []).map(
-      (layout): Memory => ({
-        name: layout.name,
-        kind: 'table',
-        width: wordWidth(layout),
-        depth: layout.depth,
-        copies: lanes,
-      }),
-    ),
-  ];
+    copies: perLane ? lanes : 1,
+  }));
 }

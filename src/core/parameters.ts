@@ -5,8 +5,14 @@ export const MOST_LANES = 512;
 export const MOST_CODES = 256;
 export const MOST_WORDS = 32_000_000;
 
+/** The ways in which the core can keep its state. */
+export const MAPPING_NAMES = ['ring'] as const;
+export type MappingName = (typeof MAPPING_NAMES)[number];
+
 /** The choices that make a core what it is, whatever its size. */
 export interface Architecture extends Pipeline {
+  /** `ring` where it is missing. */
+  mapping?: MappingName;
   lanes: number;
   channelBits: number;
   messageBits: number;

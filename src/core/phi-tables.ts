@@ -1,6 +1,6 @@
 import { largestMagnitude } from './arithmetic.js';
 
-/** The widths of rtl/ldpc_sum_product.v. A value of phi has three whole bits. */
+/** The widths of rtl/common/ldpc_sum_product.v. A value of phi has three whole bits. */
 export interface PhiFormat {
   bits: number;
   mantissaBits: number;

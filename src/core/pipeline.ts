@@ -1,17 +1,14 @@
 import { bitsFor } from '../support/integers.js';
 
 /**
- * The distances, in cycles, that the core's pipeline puts between two edges of one variable.
- * The compiler, the verifier and the model take them from here. The generated wrapper hands them to
- * the Verilog, which refuses to elaborate if its own pipeline differs.
+ * The distances, in cycles, that a core's pipeline puts between two edges of one variable.
+ * Each mapping states its own for the compiler, the verifier and the model. The generated wrapper hands them to
+ * the Verilog, which refuses to elaborate if its pipeline differs.
  */
 export interface Gaps {
-  /** Any closer, and the running sum would lose an update. */
-  ring: number;
-  /**
-   * Any closer, and the later edge is stale: its check reads the value of one iteration earlier.
-   * Exactly one cycle closer is forbidden, because that read would meet the write.
-   */
+  /** Any closer, and the variable's sum would lose an update. */
+  least: number;
+  /** Any closer, and the later edge is stale: its check does not yet see the update of the earlier one. */
   fresh: number;
 }
 
@@ -36,34 +33,12 @@ export function defaultNetworkStages(lanes: number): number {
   return Math.ceil(mostNetworkStages(lanes) / 6);
 }
 
-/** One network, and a cycle each to read, add, subtract and write. */
-export function ringGap({ networkStages }: Pipeline): number {
-  return networkStages + 4;
-}
-
-/**
- * The fresh gap less the check degree: three networks, and read, fetch, answer, add, subtract, scale and write.
- * Sum-product adds two tables, a subtraction and the second table's index.
- */
-export function freshMargin({ networkStages, rule }: Pipeline): number {
-  return 3 * networkStages + 7 + (rule === 'sum-product' ? 4 : 0);
+/** The cycles that a rule adds to min-sum's. Sum-product has two tables, a subtraction and the second table's index. */
+export function ruleDelay({ rule }: Pipeline): number {
+  return rule === 'sum-product' ? 4 : 0;
 }
 
 /** The cycles that a lane holds each edge. The program sets it, so a large core does not slow a small code. */
 export function laneDelay(largestCheckDegree: number): number {
   return Math.max(1, largestCheckDegree);
-}
-
-export function gapsFor(pipeline: Pipeline, largestCheckDegree: number): Gaps {
-  return { ring: ringGap(pipeline), fresh: laneDelay(largestCheckDegree) + freshMargin(pipeline) };
-}
-
-/** The cycles a frame costs beyond its iterations and its transfer: the pipeline drains after each of the two. */
-export function drainCycles(pipeline: Pipeline, largestCheckDegree: number): number {
-  return laneDelay(largestCheckDegree) + 2 * freshMargin(pipeline) + 3;
-}
-
-/** Whether a variable's next edge may come this many cycles after the one before. */
-export function isLegalDistance(distance: number, gaps: Gaps): boolean {
-  return distance >= gaps.ring && distance !== gaps.fresh - 1;
 }

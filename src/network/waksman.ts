@@ -1,10 +1,5 @@
 import { InputError } from '../support/errors.js';
-import { bitsFor } from '../support/integers.js';
-
-/** Switches in a Waksman network: the sum of ceil(log2 i) for i = 1 to `ports`. */
-export function switchCount(ports: number): number {
-  return ports * bitsFor(ports) - 2 ** bitsFor(ports) + 1;
-}
+import { bitsFor, switchCount } from '../support/integers.js';
 
 /** A column of switches. Each joins two ports that are `span` apart. */
 export interface SwitchColumn {
@@ -14,7 +9,7 @@ export interface SwitchColumn {
   count: number;
 }
 
-/** The network's columns from input to output, as drawn in rtl/ldpc_network.v. */
+/** The network's columns from input to output, as drawn in rtl/common/ldpc_network.v. */
 export function switchColumns(ports: number): SwitchColumn[] {
   const levels = bitsFor(ports);
   const columns: SwitchColumn[] = [];

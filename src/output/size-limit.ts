@@ -1,5 +1,5 @@
 import { type Code, columnDegrees } from '../code/matrix.js';
-import { field, type RomLayout, slicesOf, switchBits } from '../core/layout.js';
+import { type RomLayout, slicesOf, switchField } from '../core/layout.js';
 import { InputError } from '../support/errors.js';
 import { sum } from '../support/integers.js';
 
@@ -34,5 +34,5 @@ export function checkOutputSize(codes: readonly Code[], layouts: RomLayout[]): v
 /** The same before any time is spent on compiling, from the switch word that each beat of a frame needs at the least. */
 export function checkFrameSize(codes: readonly Code[], lanes: number): void {
   const depth = sum(codes.map(({ matrix }) => Math.ceil(matrix.n / lanes)));
-  checkOutputSize(codes, [{ name: 'lane', depth, fields: [field('switches', 1, switchBits(lanes), '')] }]);
+  checkOutputSize(codes, [{ name: 'lane', depth, fields: [switchField(lanes, 'from banks to lanes')] }]);
 }

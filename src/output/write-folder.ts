@@ -1,19 +1,17 @@
-import { readdirSync } from 'node:fs';
 import { formatCoreFile } from '../core/core-file.js';
-import { romLayouts } from '../core/layout.js';
+import { romLayouts } from '../mapping/mappings.js';
+import { buildRoms } from '../program/build-roms.js';
 import { encodeBundle, type FileRecord } from '../program/bundle.js';
-import { buildRoms } from '../program/control-words.js';
 import type { Program } from '../program/program.js';
-import { reportPage } from '../report/page.js';
+import { reportPage } from '../report/page/page.js';
 import { type Report, reportOf } from '../report/report.js';
 import type { OutputFile } from '../rom/image-files.js';
 import { LOAD_IMAGE, loadImage } from '../rom/load-image.js';
 import { topModule } from '../rom/top-module.js';
 import { benchFiles } from '../sim/bench-files.js';
-import { packageFile } from '../support/package-files.js';
 import { checkFolder, readBundle } from '../verify/verify-folder.js';
 import { commitFolder, type WriteOptions } from './commit-folder.js';
-import { designFiles, shippedFile } from './design-files.js';
+import { designFiles, shippedFile, shippedModules } from './design-files.js';
 import { checkOutputSize } from './size-limit.js';
 
 const WRAPPER = 'ldpc_top.v';
@@ -26,7 +24,7 @@ export interface Written {
 
 /** Writes a program's output folder. The files are verified before they replace an earlier output. */
 export function writeFolder(program: Program, folder: string, options: WriteOptions = {}): Written {
-  checkOutputSize(program.codes, Object.values(romLayouts(program.core)));
+  checkOutputSize(program.codes, romLayouts(program.core));
   const report = reportOf(program);
   const formatManifest = (files: FileRecord[]): Uint8Array => encodeBundle({ program, files });
   const kind = {
@@ -41,13 +39,12 @@ export function writeFolder(program: Program, folder: string, options: WriteOpti
 
 function* folderFiles(program: Program, report: Report): Generator<OutputFile> {
   const { core } = program;
-  const modules = readdirSync(packageFile('rtl')).filter((name) => name.endsWith('.v'));
   const sources = [
-    ...modules.sort().map((name) => shippedFile(`rtl/${name}`)),
+    ...shippedModules(/^rtl\/(ldpc_core|common|ring|compact)/),
     { path: WRAPPER, content: topModule(core) },
   ];
   const roms = buildRoms(program);
-  yield* designFiles(sources, Object.values(romLayouts(core)), Object.values(roms));
+  yield* designFiles(sources, romLayouts(core), Object.values(roms));
   if (core.reloadable) {
     yield { path: LOAD_IMAGE, content: loadImage(core, Object.values(roms)) };
     yield shippedFile('rtl/driver/ldpc_load.h', 'load/ldpc_load.h');

@@ -8,10 +8,10 @@ import { wrapperModule } from '../rom/wrapper.js';
 import { withDefinitions } from '../sim/bench-files.js';
 import { checkInterleaverFolder, readInterleaverFile } from '../verify/verify-interleaver.js';
 import { commitFolder, type WriteOptions } from './commit-folder.js';
-import { designFiles, shippedFile } from './design-files.js';
+import { designFiles, shippedModules } from './design-files.js';
 
 const TOP = 'ldpc_interleaver_top';
-const CORE_MODULES = ['delay', 'network', 'ram', 'rom', 'rom_filler', 'rom_slice'];
+const MODULES = /ldpc_(delay|network|ram|rom|rom_filler|rom_slice|interleaver)\.v$/;
 
 /** Writes an interleaver's folder, verified as a decoder's is. Returns the paths in it. */
 export function writeInterleaver(interleaver: Interleaver, folder: string, options: WriteOptions = {}): string[] {
@@ -45,11 +45,7 @@ function* folderFiles(interleaver: Interleaver): Generator<OutputFile> {
       ['output', 1, 'm_axis_tlast'],
     ],
   });
-  const sources = [
-    ...CORE_MODULES.map((name) => shippedFile(`rtl/ldpc_${name}.v`)),
-    shippedFile('rtl/interleaver/ldpc_interleaver.v', 'rtl/ldpc_interleaver.v'),
-    { path: `${TOP}.v`, content: wrapper },
-  ];
+  const sources = [...shippedModules(MODULES), { path: `${TOP}.v`, content: wrapper }];
   yield* designFiles(sources, interleaverLayouts(interleaver), interleaverRoms(interleaver));
   yield { path: 'tb/ldpc_interleaver_tb.v', content: withDefinitions('ldpc_interleaver_tb.v', sizes) };
   yield {

@@ -2,10 +2,10 @@ import { columnDegrees, MATRIX_LIMIT, rowDegrees } from '../code/matrix.js';
 import { sumBitsFor } from '../core/arithmetic.js';
 import { type Architecture, type Capacity, type CoreParameters, MOST_CODES, MOST_WORDS } from '../core/parameters.js';
 import { laneDelay } from '../core/pipeline.js';
+import { mappingOf } from '../mapping/mappings.js';
 import { InputError, wholeNumber } from '../support/errors.js';
 import { largest, sum } from '../support/integers.js';
 import type { CompiledCode } from './program.js';
-import { planTransfer } from './transfer.js';
 
 /** Room to leave in a core for programs to come. Each is a least size: the codes at hand may need more. */
 export interface Reserve {
@@ -27,16 +27,16 @@ export interface Reserve {
 
 /** The smallest core that holds these codes. No memory is shorter than two words, so that each has an address bit. */
 export function capacityFor(codes: CompiledCode[], architecture: Architecture): Capacity {
-  const transfers = codes.map((code) => planTransfer(code, architecture));
+  const footprints = codes.map((code) => mappingOf(architecture).footprint(code, architecture));
   const most = (measure: (code: CompiledCode) => number): number => largest(codes.map(measure));
   return {
     codes: codes.length,
     sumBits: most(({ matrix }) => sumBitsFor(architecture, largest(columnDegrees(matrix)))),
     checkDegree: most(({ matrix }) => laneDelay(largest(rowDegrees(matrix)))),
     frameBeats: most(({ matrix }) => Math.max(2, Math.ceil(matrix.n / architecture.lanes))),
-    bankDepth: largest(transfers.map(({ bankDepth }) => bankDepth)),
-    programWords: sum(codes.map((code) => code.cyclesPerIteration)),
-    transferWords: Math.max(2, sum(transfers.map(({ cycles }) => cycles))),
+    bankDepth: largest(footprints.map(({ bankDepth }) => bankDepth)),
+    programWords: sum(footprints.map(({ programWords }) => programWords)),
+    transferWords: Math.max(2, sum(footprints.map(({ transferWords }) => transferWords))),
   };
 }
 
@@ -59,10 +59,10 @@ export function checkReserve(reserve: Reserve = {}): Required<Reserve> {
 export function withReserve(needed: Capacity, reserve: Required<Reserve>, architecture: Architecture): Capacity {
   const checkDegree = Math.max(needed.checkDegree, reserve.checkDegree);
   const frameBeats = Math.max(needed.frameBeats, Math.ceil(reserve.n / architecture.lanes));
-  // Lanes hold whole checks, and a frame loads once and then once more for each stale edge.
+  // Lanes hold whole checks.
   const cycles = Math.max(reserve.cycles, reserve.edges && Math.ceil(reserve.edges / architecture.lanes) + checkDegree);
   const bankDepth = Math.max(needed.bankDepth, cycles);
-  const loads = frameBeats + Math.ceil(bankDepth / 2);
+  const loads = mappingOf(architecture).likelyTransferWords(frameBeats, bankDepth);
   const largeCodes = reserve.codes || (cycles + reserve.n > 0 ? 1 : 0);
   return {
     codes: Math.max(needed.codes, reserve.codes),

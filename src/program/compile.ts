@@ -1,11 +1,10 @@
 import { type Code, checkCode } from '../code/matrix.js';
 import { checkCore, MOST_CODES } from '../core/parameters.js';
-import { scheduleEdges } from '../schedule/schedule-edges.js';
+import { mappingOf } from '../mapping/mappings.js';
 import { wholeNumber } from '../support/errors.js';
 import { capacityFor, checkFit, withReserve } from './capacity.js';
-import { mapBanks } from './map-banks.js';
 import { type CompileOptions, settingsFor } from './options.js';
-import { type CompiledCode, gapsOf, type Program } from './program.js';
+import type { CompiledCode, Program } from './program.js';
 
 /**
  * Schedules and maps one or more codes, for the core given or for one sized to hold them.
@@ -16,12 +15,10 @@ export function compile(input: Code | readonly Code[], options: CompileOptions =
   wholeNumber('the number of codes', sources.length, 1, MOST_CODES);
   const { architecture, corrections, llrStep, reserve, ...search } = settingsFor(options, sources.length);
   const codes = sources.map((code, index): CompiledCode => {
-    const gaps = gapsOf(architecture, code);
     const onProgress = (fraction: number): void => options.onProgress?.((index + fraction) / sources.length);
-    const schedule = scheduleEdges(code.matrix, architecture.lanes, gaps, { ...search, onProgress });
-    const bankOfEdge = mapBanks(code.matrix, schedule, architecture.lanes, gaps);
+    const placement = mappingOf(architecture).place(code.matrix, architecture, { ...search, onProgress });
     const { name, matrix, punctured = [] } = code;
-    return { name, matrix, punctured, ...schedule, ...corrections[index], bankOfEdge };
+    return { name, matrix, punctured, ...placement, ...corrections[index] };
   });
   const needed = capacityFor(codes, architecture);
   if (options.core) {

@@ -1,6 +1,6 @@
 import { columnDegrees, type ParityCheckMatrix } from '../code/matrix.js';
 import type { Gaps } from '../core/pipeline.js';
-import { lowerBound } from '../schedule/bound.js';
+import { lowerBound } from '../mapping/bound.js';
 import { largest } from '../support/integers.js';
 
 /** Under this share of busy slots, or over this share of stale edges, more lanes have stopped paying their way. */
@@ -24,7 +24,7 @@ export function adviseOnLanes(
   const edges = matrix.columnOfEdge.length;
   if (utilisation >= LEAST_UTILISATION && staleEdges <= MOST_STALE * edges) return {};
   // Long enough that the busiest column has room to spare, and an average one can be fresh all round.
-  const roomy = [2 * largest(columnDegrees(matrix)) * gaps.ring, (edges / matrix.n) * gaps.fresh];
+  const roomy = [2 * largest(columnDegrees(matrix)) * gaps.least, (edges / matrix.n) * gaps.fresh];
   const betterLanes = Math.max(1, Math.floor(edges / Math.max(...roomy, lowerBound(matrix, lanes, gaps).cycles)));
   return betterLanes < lanes ? { betterLanes, betterLanesCycles: lowerBound(matrix, betterLanes, gaps).cycles } : {};
 }

@@ -1,5 +1,6 @@
-import { type Memory, memoriesOf } from '../core/memories.js';
+import type { Memory } from '../core/memories.js';
 import type { CoreParameters } from '../core/parameters.js';
+import { memoriesOf } from '../mapping/mappings.js';
 import { sum } from '../support/integers.js';
 
 interface Family {

@@ -1,7 +1,6 @@
 import { type Code, checkCode } from '../code/matrix.js';
-import { memoriesOf } from '../core/memories.js';
 import { lanesOf, MOST_LANES } from '../core/parameters.js';
-import { drainCycles } from '../core/pipeline.js';
+import { mappingOf, memoriesOf } from '../mapping/mappings.js';
 import { compile } from '../program/compile.js';
 import { type CompileOptions, settingsFor } from '../program/options.js';
 import { oneOf, realNumber, wholeNumber } from '../support/errors.js';
@@ -79,7 +78,7 @@ export function explore(code: Code, { p, ...options }: ExploreOptions = {}): Exp
     const program = compile(code, { ...options, lanes, onProgress });
     const { core, romBits, codes } = reportOf(program);
     const { cyclesPerIteration, lowerBound, utilisation, staleEdges, transferCycles, betterLanes } = codes[0];
-    const decoding = iterations * cyclesPerIteration + drainCycles(core, core.checkDegree);
+    const decoding = iterations * cyclesPerIteration + mappingOf(core).drainCycles(core, core.checkDegree);
     // The next frame streams in meanwhile, which takes longer only if most columns are empty.
     const cyclesPerFrame = transferCycles + Math.max(decoding, Math.ceil(n / lanes));
     k = codes[0].k ?? Math.max(0, n - m);

@@ -1,13 +1,13 @@
 import { QUICK_GAP } from '../code/gap-solver.js';
 import { rateOf } from '../code/matrix.js';
 import { rankOf } from '../code/rank.js';
-import { romLayouts, wordWidth } from '../core/layout.js';
+import { wordWidth } from '../core/layout.js';
 import type { CoreParameters } from '../core/parameters.js';
 import { formatRanges } from '../formats/puncture.js';
-import { type CompiledCode, gapsOf, type Program } from '../program/program.js';
-import { planTransfer } from '../program/transfer.js';
-import { type BoundLimit, lowerBound } from '../schedule/bound.js';
-import { countStaleEdges, ringsOf } from '../schedule/rings.js';
+import { type BoundLimit, lowerBound } from '../mapping/bound.js';
+import { gapsOf, mappingOf, romLayouts } from '../mapping/mappings.js';
+import { countStaleEdges, ringsOf } from '../mapping/schedule.js';
+import type { CompiledCode, Program } from '../program/program.js';
 import { sum } from '../support/integers.js';
 import { adviseOnLanes, type LaneAdvice } from './advice.js';
 
@@ -59,7 +59,7 @@ export function reportOf(program: Program): Report {
   return {
     core,
     llrStep,
-    romBits: sum(Object.values(romLayouts(core)).map((layout) => wordWidth(layout) * layout.depth)),
+    romBits: sum(romLayouts(core).map((layout) => wordWidth(layout) * layout.depth)),
     codes: program.codes.map((code) => reportCode(program, code)),
   };
 }
@@ -71,9 +71,13 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeRep
   const gaps = gapsOf(core, compiled);
   const bound = lowerBound(matrix, core.lanes, gaps);
   const rings = ringsOf(matrix, compiled);
-  const transferCycles = planTransfer(compiled, core).cycles;
-  const [code, lane, bank, ring, beat] = Object.values(romLayouts(core)).map(wordWidth);
-  const romBits = code + (lane + bank + ring) * cyclesPerIteration + (lane + bank + beat) * transferCycles;
+  const { programWords, transferWords, transferCycles } = mappingOf(core).footprint(compiled, core);
+  const words = { iteration: programWords, transfer: transferWords };
+  const romBits = sum(
+    romLayouts(core).map(
+      (layout) => wordWidth(layout) * (layout.wordsPerCode ?? sum((layout.passes ?? []).map((pass) => words[pass]))),
+    ),
+  );
   const utilisation = edges / (cyclesPerIteration * core.lanes);
   const staleEdges = countStaleEdges(rings, gaps);
   return {
@@ -90,11 +94,15 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeRep
     limit: bound.limit,
     utilisation,
     staleEdges,
-    collisions: countCollisions(compiled, rings.nextEdge, core.lanes),
+    collisions: sum(
+      mappingOf(core)
+        .bankUses(compiled)
+        .map((banks) => countCollisions(compiled, banks, core.lanes)),
+    ),
     romBits,
     romBitsPerEdge: romBits / Math.max(1, edges),
     transferCycles,
-    ringGap: gaps.ring,
+    ringGap: gaps.least,
     freshGap: gaps.fresh,
     scale: compiled.scale / 16,
     offset: compiled.offset * llrStep,
@@ -103,17 +111,18 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeRep
   };
 }
 
-/** Reads and writes that find their bank already taken in their cycle. */
-function countCollisions(code: CompiledCode, nextEdge: Int32Array, lanes: number): number {
-  const { cycleOfEdge, bankOfEdge } = code;
-  const read = new Uint8Array(code.cyclesPerIteration * lanes);
-  const written = new Uint8Array(read.length);
+/** The times that an edge finds a port of its bank already taken in its cycle. */
+function countCollisions(
+  { cycleOfEdge, cyclesPerIteration }: CompiledCode,
+  bankOfEdge: ArrayLike<number>,
+  lanes: number,
+): number {
+  const taken = new Uint8Array(cyclesPerIteration * lanes);
   let collisions = 0;
-  for (let edge = 0; edge < nextEdge.length; edge++) {
-    const source = cycleOfEdge[edge] * lanes + bankOfEdge[edge];
-    const target = cycleOfEdge[edge] * lanes + bankOfEdge[nextEdge[edge]];
-    collisions += read[source] + written[target];
-    read[source] = written[target] = 1;
+  for (let edge = 0; edge < cycleOfEdge.length; edge++) {
+    const slot = cycleOfEdge[edge] * lanes + bankOfEdge[edge];
+    collisions += taken[slot];
+    taken[slot] = 1;
   }
   return collisions;
 }

@@ -5,7 +5,7 @@ import { sum } from '../support/integers.js';
 
 export const LOAD_IMAGE = 'load/ldpc_program.bin';
 
-/** "LDPC", as in the first register of rtl/ldpc_loader.v. */
+/** "LDPC", as in the first register of rtl/common/ldpc_loader.v. */
 export const LOAD_MAGIC = 0x4c445043;
 
 /**

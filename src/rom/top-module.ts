@@ -1,6 +1,6 @@
 import { signatureOf } from '../core/core-file.js';
 import type { CoreParameters } from '../core/parameters.js';
-import { freshMargin, ringGap } from '../core/pipeline.js';
+import { mappingOf } from '../mapping/mappings.js';
 import { type Port, wrapperModule } from './wrapper.js';
 
 const LOADER_PORTS: Port[] = [
@@ -37,8 +37,7 @@ export function topModule(core: CoreParameters): string {
     TRANSFER_WORDS: core.transferWords,
     NETWORK_STAGES: core.networkStages,
     SUM_PRODUCT: Number(core.rule === 'sum-product'),
-    RING_GAP: ringGap(core),
-    FRESH_MARGIN: freshMargin(core),
+    ...mappingOf(core).verilogParameters(core),
     ...(core.reloadable && { RELOADABLE: 1, SIGNATURE: `32'h${signatureOf(core).toString(16)}` }),
   };
   const ports: Port[] = [

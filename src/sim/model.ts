@@ -1,8 +1,8 @@
 import { rowOfEdges } from '../code/matrix.js';
-import { boosted, largestMagnitude, scaleTable } from '../core/arithmetic.js';
+import { largestMagnitude } from '../core/arithmetic.js';
 import type { Architecture } from '../core/parameters.js';
+import { mappingOf } from '../mapping/mappings.js';
 import type { CompiledCode, Program } from '../program/program.js';
-import { indices } from '../support/integers.js';
 import { type DecodePlan, planDecoding } from './decode-plan.js';
 import { DEFAULT_ITERATION_LIMIT, type Decoded, type Frame, type Outcome } from './frame.js';
 import { frameBytes } from './input-bytes.js';
@@ -13,14 +13,13 @@ import { RULES } from './rules/rules.js';
 export class CoreModel {
   private readonly plan: DecodePlan;
   private readonly rowOfEdge: Int32Array;
-  private readonly staleEdges: Int32Array;
   private readonly rule: CheckRule<Int32Array>;
   /** What each answer, counted from -128, adds to a sum. */
   private readonly worth: Int32Array;
   /** S: each variable's channel value plus all its answers. */
   private readonly sums: Int32Array;
-  /** Q for each edge, by the number of iteration starts that it still has to wait. */
-  private readonly questions: Int32Array[];
+  /** Q for each edge: what its check will be asked next. */
+  private readonly questions: Int32Array;
   /** R for each edge: the newest, and the one that S holds. */
   private readonly answers: Int32Array;
   private readonly counted: Int32Array;
@@ -31,29 +30,26 @@ export class CoreModel {
     private readonly architecture: Architecture,
     llrStep: number,
   ) {
-    const { messageBits, rule } = architecture;
+    const { bits, levelOfMagnitude, worthOfLevel } = mappingOf(architecture).quantiser(code, architecture);
     const { n, m, columnOfEdge } = code.matrix;
     this.plan = planDecoding(code, architecture);
     this.rowOfEdge = rowOfEdges(code.matrix);
-    this.staleEdges = indices(columnOfEdge.length).filter((edge) => this.plan.lag[edge] > 0);
-    this.rule = RULES[rule].fixed({ messageBits, llrStep, scaled: scaleTable(messageBits, code) });
-    this.worth = Int32Array.from({ length: 256 }, (_, i) => boosted(i - 128, messageBits, code.boost));
+    this.rule = RULES[architecture.rule].fixed({ messageBits: bits, llrStep, scaled: levelOfMagnitude });
+    this.worth = Int32Array.from({ length: 256 }, (_, i) => Math.sign(i - 128) * worthOfLevel[Math.abs(i - 128)]);
     this.sums = new Int32Array(n);
-    this.questions = [0, 1, 2].map(() => new Int32Array(columnOfEdge.length));
+    this.questions = new Int32Array(columnOfEdge.length);
     this.answers = new Int32Array(columnOfEdge.length);
     this.counted = new Int32Array(columnOfEdge.length);
     this.parities = new Uint8Array(m);
   }
 
   decode(llrs: Int8Array, iterationLimit: number, neverStopEarly = false): Outcome {
-    const { sums } = this;
+    const { sums, questions } = this;
     const { columnOfEdge } = this.code.matrix;
     const most = largestMagnitude(this.architecture.channelBits);
     for (let column = 0; column < sums.length; column++)
       sums[column] = Math.max(-most, Math.min(most, llrs[column] ?? 0));
-    for (const waiting of this.questions) {
-      for (let edge = 0; edge < columnOfEdge.length; edge++) waiting[edge] = sums[columnOfEdge[edge]];
-    }
+    for (let edge = 0; edge < columnOfEdge.length; edge++) questions[edge] = sums[columnOfEdge[edge]];
     this.counted.fill(0);
 
     let iterations = 0;
@@ -67,21 +63,17 @@ export class CoreModel {
     return { bits, iterations, codeword };
   }
 
-  /** Returns whether the iteration was clean, as rtl/ldpc_stop.v defines it. */
+  /** Returns whether the iteration was clean, as rtl/common/ldpc_stop.v defines it. */
   private iterate(): boolean {
     const { sums, questions, answers, counted, parities, rowOfEdge } = this;
-    const { steps, nextEdge, firstEdgeOfColumn, lag } = this.plan;
+    const { steps, firstEdgeOfColumn, readers } = this.plan;
     const { rowStart, columnOfEdge } = this.code.matrix;
-    for (const edge of this.staleEdges) {
-      questions[0][edge] = questions[1][edge];
-      if (lag[edge] === 2) questions[1][edge] = questions[2][edge];
-    }
     parities.fill(0);
     let flipped = 0;
     for (let i = 0; i < steps.length; i++) {
       const edge = steps[i];
       if (edge < 0) {
-        this.rule(questions[0], answers, rowStart[~edge], rowStart[~edge + 1]);
+        this.rule(questions, answers, rowStart[~edge], rowStart[~edge + 1]);
         continue;
       }
       const column = columnOfEdge[edge];
@@ -91,8 +83,10 @@ export class CoreModel {
       parities[rowOfEdge[edge]] ^= sum >>> 31;
       sums[column] = sum;
       counted[edge] = answer;
-      const next = nextEdge[edge];
-      questions[lag[next]][next] = sum - counted[next];
+      for (let at = readers.start[edge]; at < readers.start[edge + 1]; at++) {
+        const reader = readers.items[at];
+        questions[reader] = sum - counted[reader];
+      }
     }
     return flipped === 0 && !parities.includes(1);
   }

@@ -70,3 +70,8 @@ export class IntList {
     return this.values.subarray(0, this.length);
   }
 }
+
+/** Switches in a Waksman network: the sum of ceil(log2 i) for i = 1 to `ports`. */
+export function switchCount(ports: number): number {
+  return ports * bitsFor(ports) - 2 ** bitsFor(ports) + 1;
+}

@@ -21,7 +21,7 @@ export class FolderCheck {
     private readonly folder: string,
     files: FileRecord[],
     /** Says what a word of a ROM is for, such as "code 0, cycle 5". */
-    private readonly describeWord: (rom: string, word: number) => string,
+    private readonly describeWord: (rom: RomLayout, word: number) => string,
   ) {
     this.unread = new Map(files.map(({ path, sha256 }) => [path, sha256]));
   }
@@ -58,7 +58,7 @@ export class FolderCheck {
       for (const { file, words, intact } of copies) {
         const difference = firstDifference(words, copies[0].words);
         if (difference) {
-          const place = `word ${difference.word} (${this.describeWord(layout.name, difference.word)})`;
+          const place = `word ${difference.word} (${this.describeWord(layout, difference.word)})`;
           const field = describeBit(layout, firstBit + difference.bit);
           this.report(file, `${place} differs from ${copies[0].file} in ${field}`);
           suspect = words;
@@ -115,13 +115,9 @@ function firstDifference(a: WordArray, b: WordArray): { word: number; bit: numbe
 
 function describeBit({ fields }: RomLayout, bit: number): string {
   let rest = bit;
-  for (const { name, bits, count, meaning } of fields) {
+  for (const { name, bits, count, each } of fields) {
     const index = Math.floor(rest / bits);
-    if (index < count) {
-      if (count === 1) return `its ${name}`;
-      if (name === 'switches') return `switch ${index} of the bank network`;
-      return `the ${name} of ${meaning.startsWith('per bank') ? 'bank' : 'lane'} ${index}`;
-    }
+    if (index < count) return each ? `the ${name} of ${each} ${index}` : `its ${name}`;
     rest -= bits * count;
   }
   return `bit ${bit}`;

@@ -3,7 +3,7 @@ import type { CoreParameters } from '../core/parameters.js';
 import type { WordArray } from '../core/word-array.js';
 import { LOAD_MAGIC } from '../rom/load-image.js';
 
-/** Takes a load image apart as rtl/ldpc_loader.v does. Says what is wrong unless it leaves just these words in the ROMs. */
+/** Takes a load image apart as rtl/common/ldpc_loader.v does. Says what is wrong unless it leaves just these words in the ROMs. */
 export function loadImageFault(image: Buffer, core: CoreParameters, roms: [string, WordArray][]): string | undefined {
   let at = 16;
   let checksum = 0;

@@ -1,20 +1,22 @@
 import { columnDegrees, rowDegrees } from '../code/matrix.js';
 import { MOST_BOOST, sumBitsFor } from '../core/arithmetic.js';
-import type { CodeEntry, Roms } from '../core/layout.js';
-import type { CoreParameters } from '../core/parameters.js';
+import type { RomLayout, Roms, Settings } from '../core/layout.js';
+import type { CoreParameters, MappingName } from '../core/parameters.js';
 import { phiTables } from '../core/phi-tables.js';
-import { gapsFor, laneDelay } from '../core/pipeline.js';
-
+import { laneDelay } from '../core/pipeline.js';
+import type { WordArray } from '../core/word-array.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import { largest } from '../support/integers.js';
 import { type Fault, ReplayFault } from './fault.js';
-import { replayIteration } from './replay-iteration.js';
-import { replayTransfer } from './replay-transfer.js';
-import { RomReader } from './rom-reader.js';
+import { type FoundEntry, type Replayer, requireAll, requireFields } from './replayer.js';
+import { ringReplayer } from './ring/replayer.js';
+
+const REPLAYERS: Record<MappingName, Replayer> = { ring: ringReplayer };
 
 /** Proves that ROM contents make the core decode the program's codes. Returns the first fault of each code. */
 export function replay({ core, codes, llrStep }: Program, roms: Roms): Fault[] {
-  const reader = new RomReader(core, roms);
+  const replayer = REPLAYERS[core.mapping ?? 'ring'];
+  const [codeLayout] = replayer.layouts(core);
   const faults: Fault[] = [];
   if (codes.length > core.codes) return [{ message: `the core has room for ${core.codes} codes, not ${codes.length}` }];
   const tables = phiTables(core.messageBits, llrStep);
@@ -25,12 +27,12 @@ export function replay({ core, codes, llrStep }: Program, roms: Roms): Fault[] {
   }
   for (let index = 0; index < core.codes; index++) {
     const code = codes[index];
-    const entry = reader.entry(index);
+    const entry = readEntry(roms.code, codeLayout, index);
     try {
       if (entry.known !== (code ? 1 : 0)) throw new ReplayFault('the code ROM is wrong about whether it exists');
       if (!code) continue;
       checkEntry(entry, code, core);
-      replayIteration(reader, entry, code, replayTransfer(reader, entry, code.matrix.n));
+      replayer.replayCode(roms, core, code, entry, index);
     } catch (error) {
       if (!(error instanceof ReplayFault)) throw error;
       faults.push({
@@ -44,37 +46,33 @@ export function replay({ core, codes, llrStep }: Program, roms: Roms): Fault[] {
   return faults;
 }
 
-function checkEntry(entry: CodeEntry, code: CompiledCode, core: CoreParameters): void {
-  const { matrix, cyclesPerIteration } = code;
+function readEntry(rom: WordArray, { fields }: RomLayout, word: number): FoundEntry {
+  const entry: Settings = {};
+  let bit = 0;
+  for (const { name, bits, count } of fields) {
+    const values = Array.from({ length: count }, (_, i) => rom.get(word, bit + i * bits, bits));
+    entry[name] = count === 1 ? values[0] : values;
+    bit += bits * count;
+  }
+  return entry as FoundEntry;
+}
+
+function checkEntry(
+  entry: FoundEntry,
+  { matrix, cyclesPerIteration, boost }: CompiledCode,
+  core: CoreParameters,
+): void {
   const lastBeat = Math.floor((matrix.n - 1) / core.lanes);
-  const expected: Partial<CodeEntry> = {
+  requireFields(entry, {
     lastBeat,
     lastLanes: matrix.n - lastBeat * core.lanes,
     lastCycle: cyclesPerIteration - 1,
     laneDelay: laneDelay(largest(rowDegrees(matrix))),
-    scale: code.scale,
-    offset: code.offset,
-    boost: code.boost,
-  };
-  for (const [name, value] of Object.entries(expected)) {
-    const found = entry[name as keyof CodeEntry];
-    if (found !== value) throw new ReplayFault(`every cycle and bank: the code ROM has ${name} ${found}, not ${value}`);
-  }
-  const conditions: [holds: boolean, otherwise: string][] = [
-    [entry.programBase + cyclesPerIteration <= core.programWords, 'the iteration runs past the program words'],
-    [entry.transferBase >= core.programWords, 'the transfer begins among the program words'],
-    [
-      entry.transferBase + entry.lastTransfer < core.programWords + core.transferWords,
-      'the transfer runs past the ROM',
-    ],
+  });
+  requireAll([
     [cyclesPerIteration <= core.bankDepth, 'the iteration is longer than the banks'],
-    [cyclesPerIteration >= gapsFor(core, entry.laneDelay).fresh, 'the iteration is shorter than the pipeline'],
     [entry.laneDelay <= core.checkDegree, 'a check is longer than the lanes allow'],
     [lastBeat < core.frameBeats, 'the frame is longer than the buffers'],
-    [
-      entry.boost <= MOST_BOOST && sumBitsFor(core, largest(columnDegrees(matrix))) <= core.sumBits,
-      'a sum could overflow',
-    ],
-  ];
-  for (const [holds, otherwise] of conditions) if (!holds) throw new ReplayFault(`every cycle and bank: ${otherwise}`);
+    [boost <= MOST_BOOST && sumBitsFor(core, largest(columnDegrees(matrix))) <= core.sumBits, 'a sum could overflow'],
+  ]);
 }

@@ -1,6 +1,6 @@
 import type { WordArray } from '../core/word-array.js';
 
-/** The network of rtl/ldpc_network.v, carrying labels. It knows nothing of how the switches were set. */
+/** The network of rtl/common/ldpc_network.v, carrying labels. It knows nothing of how the switches were set. */
 export class LabelNetwork {
   private readonly lower: Int32Array;
   private readonly upper: Int32Array;

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseCoreFile } from '../core/core-file.js';
-import { type Roms, romLayouts } from '../core/layout.js';
+import type { RomLayout } from '../core/layout.js';
 import type { WordArray } from '../core/word-array.js';
+import { mappingOf, romLayouts } from '../mapping/mappings.js';
 import { type Bundle, DamagedBundleError, decodeBundle } from '../program/bundle.js';
 import type { Program } from '../program/program.js';
-import { planTransfer } from '../program/transfer.js';
 import { LOAD_IMAGE } from '../rom/load-image.js';
 import { causeOf, InputError } from '../support/errors.js';
 import type { Fault } from './fault.js';
@@ -46,12 +46,12 @@ export function checkFolder(folder: string): Verdict {
   const { program, files } = bundle;
   const check = new FolderCheck(folder, files, (rom, word) => describeWord(program, rom, word));
   const layouts = romLayouts(program.core);
-  const roms = Object.values(layouts).flatMap((layout): [string, WordArray][] => {
+  const roms = layouts.flatMap((layout): [string, WordArray][] => {
     const rom = check.readRom(layout);
     return rom ? [[layout.name, rom]] : [];
   });
-  const whole = roms.length === Object.keys(layouts).length;
-  const replayFaults = whole ? replay(program, Object.fromEntries(roms) as Roms) : [];
+  const whole = roms.length === layouts.length;
+  const replayFaults = whole ? replay(program, Object.fromEntries(roms)) : [];
   if (program.core.reloadable && check.faults.length === 0) {
     const image = check.read(LOAD_IMAGE);
     const cause = image && loadImageFault(image.bytes, program.core, roms);
@@ -75,13 +75,14 @@ function checkCoreFile(check: FolderCheck, { core, llrStep }: Program): void {
 }
 
 /** Only words a message; the proof does not rest on it. */
-function describeWord({ core, codes }: Program, rom: string, word: number): string {
-  if (rom === 'code') return `code ${word}, every cycle and bank`;
-  if (rom === 'phi' || rom === 'inverse') return 'every cycle and bank';
-  const transfer = rom === 'beat' || word >= core.programWords;
-  let cycle = rom !== 'beat' && transfer ? word - core.programWords : word;
+function describeWord({ core, codes }: Program, { wordsPerCode, passes = [] }: RomLayout, word: number): string {
+  if (wordsPerCode) return `code ${Math.floor(word / wordsPerCode)}, every cycle and bank`;
+  if (passes.length === 0) return 'every cycle and bank';
+  const firstTransfer = passes.includes('iteration') ? core.programWords : 0;
+  const transfer = word >= firstTransfer;
+  let cycle = transfer ? word - firstTransfer : word;
   for (const [index, code] of codes.entries()) {
-    const length = transfer ? planTransfer(code, core).cycles : code.cyclesPerIteration;
+    const length = mappingOf(core).footprint(code, core)[transfer ? 'transferWords' : 'programWords'];
     if (cycle < length) return `code ${index}, ${transfer ? 'transfer ' : ''}cycle ${cycle}`;
     cycle -= length;
   }

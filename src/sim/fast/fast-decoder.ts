@@ -1,9 +1,10 @@
 import { columnDegrees, rowDegrees } from '../../code/matrix.js';
-import { boosted, ceilingOf, largestMagnitude, scaleTable, sumBitsFor } from '../../core/arithmetic.js';
+import { largestMagnitude, type Quantiser, sumBitsFor } from '../../core/arithmetic.js';
 import type { Architecture } from '../../core/parameters.js';
 import { inverseIndex, phiTables } from '../../core/phi-tables.js';
+import { mappingOf } from '../../mapping/mappings.js';
 import type { CompiledCode } from '../../program/program.js';
-import { largest } from '../../support/integers.js';
+import { largest, sum } from '../../support/integers.js';
 import { planDecoding } from '../decode-plan.js';
 import { type Kernel, paddedLength } from './kernel.js';
 import { listSteps, PARITY_BYTES, STALE_BYTES, SUM_BYTES } from './step-list.js';
@@ -34,11 +35,11 @@ export class FastDecoder {
 
   /** The kernel has 8-bit answers and 16-bit sums, adds phi in 31 bits and cuts magnitudes at 255, which is exact for all but extreme settings. */
   static suits(code: CompiledCode, architecture: Architecture): boolean {
-    const scaled = scaleTable(architecture.messageBits, code);
-    const cutIsExact = scaled.length <= 256 || scaled[255] === scaled[256];
+    const { levelOfMagnitude: levels, worthOfLevel } = mappingOf(architecture).quantiser(code, architecture);
+    const cutIsExact = levels.length <= 256 || levels[255] === levels[256];
     return (
       cutIsExact &&
-      ceilingOf(architecture.messageBits, code.boost) < 128 &&
+      largest(worthOfLevel) < 128 &&
       sumBitsFor(architecture, largest(columnDegrees(code.matrix))) <= 16 &&
       largest(rowDegrees(code.matrix)) < 1 << 13
     );
@@ -53,7 +54,8 @@ export class FastDecoder {
     const { n, m, columnOfEdge } = code.matrix;
     const length = paddedLength(n);
     const plan = planDecoding(code, architecture);
-    const staleCount = plan.lag.reduce((count, lag) => count + Math.sign(lag), 0);
+    const staleCount = sum(plan.stale);
+    const quantiser = mappingOf(architecture).quantiser(code, architecture);
     const sums = kernel.allocate(SUM_BYTES * length);
     const staleRecords = kernel.allocate(STALE_BYTES * staleCount);
     const { steps, staleEdges } = listSteps(code, plan, {
@@ -67,13 +69,8 @@ export class FastDecoder {
       firstStep + steps.byteLength,
       kernel.allocate(LANES * (columnOfEdge.length - staleCount)),
       kernel.allocate(EDGE_BYTES * (1 + largest(rowDegrees(code.matrix)))),
-      architecture.messageBits,
-      code.scale,
-      code.offset,
-      ceilingOf(architecture.messageBits, code.boost),
-      ...(architecture.rule === 'sum-product'
-        ? placeTables(kernel, code, architecture.messageBits, llrStep)
-        : [0, 0, 0]),
+      ...placeAnswers(kernel, quantiser),
+      ...(architecture.rule === 'sum-product' ? placePhi(kernel, quantiser, llrStep) : [0, 0, 0]),
     );
 
     this.input = kernel.allocate(length);
@@ -127,15 +124,25 @@ export class FastDecoder {
   }
 }
 
-/** The core's tables, with the scaling folded into the first and the index and the boost into the second. */
-function placeTables(kernel: Kernel, code: CompiledCode, messageBits: number, llrStep: number): number[] {
-  const tables = phiTables(messageBits, llrStep);
-  const scaled = scaleTable(messageBits, code);
+/** Min-sum's answer for each magnitude up to where it levels off, that magnitude, and the answer of a check of one edge. */
+function placeAnswers(kernel: Kernel, { levelOfMagnitude: levels, worthOfLevel }: Quantiser): number[] {
+  const clip = levels.indexOf(levels[levels.length - 1]);
+  const table = Uint8Array.from(levels.subarray(0, clip + 1), (level) => worthOfLevel[level]);
+  return [kernel.place(table), clip, worthOfLevel[worthOfLevel.length - 1]];
+}
+
+/** Sum-product's tables, with the levels folded into the first, and the index and the worth into the second. */
+function placePhi(
+  kernel: Kernel,
+  { bits, levelOfMagnitude: levels, worthOfLevel }: Quantiser,
+  llrStep: number,
+): number[] {
+  const tables = phiTables(bits, llrStep);
   const phi = Int32Array.from(
     { length: 256 },
-    (_, magnitude) => tables.phi[scaled[Math.min(magnitude, scaled.length - 1)]],
+    (_, magnitude) => tables.phi[levels[Math.min(magnitude, levels.length - 1)]],
   );
-  const answers = tables.inverse.map((magnitude) => boosted(magnitude, messageBits, code.boost));
-  const inverse = new Uint8Array(1 << tables.bits).map((_, sum) => answers[inverseIndex(sum, tables)]);
+  const answers = tables.inverse.map((level) => worthOfLevel[level]);
+  const inverse = new Uint8Array(1 << tables.bits).map((_, total) => answers[inverseIndex(total, tables)]);
   return [kernel.place(phi), kernel.place(inverse), inverse.length - 1];
 }

@@ -14,7 +14,7 @@ export interface RuleSettings {
 export interface FixedPoint {
   messageBits: number;
   llrStep: number;
-  /** From `scaleTable`. */
+  /** A quantiser's level for each magnitude of Q. */
   scaled: Uint8Array;
 }
 

@@ -1,0 +1,93 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// Collects a frame's decisions in a buffer per lane, then sends them down the output stream.
+module ldpc_output #(
+    parameter LANES           = 4,
+    parameter FRAME_BEATS     = 16,
+    parameter BEAT_BITS       = $clog2(FRAME_BEATS),
+    parameter LANE_COUNT_BITS = $clog2(LANES + 1),
+    parameter DATA_BITS       = (LANES + 7) / 8 * 8
+) (
+    input  wire                       clk,
+    input  wire                       rst,
+    // Each lane writes its own beat, only while `busy` is low.
+    input  wire [          LANES-1:0] write,
+    input  wire [LANES*BEAT_BITS-1:0] write_beats,
+    input  wire [          LANES-1:0] decisions,
+    // `send` starts a frame. A bad frame, status[17], goes out as zeros.
+    input  wire                       send,
+    input  wire [      BEAT_BITS-1:0] last_beat,
+    input  wire [LANE_COUNT_BITS-1:0] last_lanes,  // lanes in use on the last beat
+    input  wire [               17:0] status,
+    output reg                        busy,
+    output wire [      DATA_BITS-1:0] m_axis_tdata,
+    output wire [               23:0] m_axis_tuser,
+    output reg                        m_axis_tvalid,
+    input  wire                       m_axis_tready,
+    output reg                        m_axis_tlast
+);
+
+  reg [BEAT_BITS-1:0] beat_q, last_beat_q;
+  reg [LANE_COUNT_BITS-1:0] last_lanes_q;
+  reg [17:0] status_q;
+  reg reading_q;
+
+  // The buffers' read registers are the stream's data register.
+  wire advance = !m_axis_tvalid || m_axis_tready;
+  wire ending = beat_q == last_beat_q;
+
+  assign m_axis_tuser = {6'd0, status_q};
+
+  always @(posedge clk) begin
+    if (advance) begin
+      m_axis_tvalid <= reading_q;
+      m_axis_tlast  <= reading_q && ending;
+      if (reading_q) beat_q <= beat_q + 1'b1;
+      if (ending) reading_q <= 1'b0;
+      if (m_axis_tlast) busy <= 1'b0;
+    end
+    if (send) begin
+      busy         <= 1'b1;
+      reading_q    <= 1'b1;
+      beat_q       <= {BEAT_BITS{1'b0}};
+      last_beat_q  <= last_beat;
+      last_lanes_q <= last_lanes;
+      status_q     <= status;
+    end
+    if (rst) begin
+      busy          <= 1'b0;
+      reading_q     <= 1'b0;
+      m_axis_tvalid <= 1'b0;
+      m_axis_tlast  <= 1'b0;
+    end
+  end
+
+  genvar lane;
+  generate
+    for (lane = 0; lane < DATA_BITS; lane = lane + 1) begin : g_lane
+      if (lane < LANES) begin : g_used
+        localparam [31:0] INDEX = lane;
+        wire stored;
+        ldpc_ram #(
+            .WIDTH(1),
+            .DEPTH(FRAME_BEATS)
+        ) buffer (
+            .clk          (clk),
+            .write        (write[lane]),
+            .write_address(write_beats[lane*BEAT_BITS+:BEAT_BITS]),
+            .write_data   (decisions[lane]),
+            .read         (advance && reading_q),
+            .read_address (beat_q),
+            .read_data    (stored)
+        );
+        assign m_axis_tdata[lane] = stored && !status_q[17] && (!m_axis_tlast || INDEX[LANE_COUNT_BITS-1:0] < last_lanes_q);
+      end else begin : g_padding
+        assign m_axis_tdata[lane] = 1'b0;
+      end
+    end
+  endgenerate
+
+endmodule
+
+`default_nettype wire

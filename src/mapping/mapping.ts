@@ -1,0 +1,72 @@
+import type { Code, ParityCheckMatrix } from '../code/matrix.js';
+import type { Correction, Quantiser } from '../core/arithmetic.js';
+import type { RomLayout, Roms, Settings } from '../core/layout.js';
+import type { Memory } from '../core/memories.js';
+import type { Architecture, CoreParameters } from '../core/parameters.js';
+import type { Gaps, Pipeline } from '../core/pipeline.js';
+import type { Schedule } from './schedule.js';
+
+/** A lane, a cycle and a bank for each edge. */
+export interface Placement extends Schedule {
+  bankOfEdge: Uint16Array;
+}
+
+/** A code with a place for each of its edges, and its arithmetic. */
+export interface CompiledCode extends Code, Placement, Correction {}
+
+export interface SearchOptions {
+  seed: number;
+  /** Multiplies the work that the search may do. */
+  effort: number;
+  /** The iteration is lengthened until no more than this share of the edges is stale. */
+  maxStale: number;
+  onProgress?: (fraction: number) => void;
+}
+
+/** What one code takes of a core. */
+export interface Footprint {
+  programWords: number;
+  transferWords: number;
+  /** Cycles to load one frame and unload another. */
+  transferCycles: number;
+  bankDepth: number;
+}
+
+/** Where a code's words begin in the ROMs. */
+export interface Position {
+  index: number;
+  programBase: number;
+  transferBase: number;
+}
+
+/**
+ * A way to keep a decoder's state in P memory banks. It has a folder here, a datapath in rtl/, and a replay in verify/.
+ * Everything else is shared, and asks the mapping for whatever differs.
+ */
+export interface Mapping {
+  // The Verilog.
+  gaps(pipeline: Pipeline, largestCheckDegree: number): Gaps;
+  /** The cycles that a frame costs beyond its iterations and its transfer. */
+  drainCycles(core: CoreParameters, largestCheckDegree: number): number;
+  /** The parameters of ldpc_core that are this mapping's own. */
+  verilogParameters(core: CoreParameters): Record<string, number>;
+  /** In the order in which they are loaded. */
+  romLayouts(core: CoreParameters): RomLayout[];
+  /** Delay lines are registers, and are not counted. */
+  rams(core: CoreParameters): Memory[];
+
+  // The compiler.
+  place(matrix: ParityCheckMatrix, architecture: Architecture, options: SearchOptions): Placement;
+  footprint(code: CompiledCode, architecture: Architecture): Footprint;
+  /** Enough transfer words for a code that is not known yet. */
+  likelyTransferWords(frameBeats: number, cycles: number): number;
+  /** Writes a code's words. Returns what its word of the code ROM holds beyond the common entry. */
+  writeCode(roms: Roms, core: CoreParameters, code: CompiledCode, position: Position): Settings;
+
+  // The model and the report.
+  /** For each edge, the edge of the same variable whose update is the last that its check sees. */
+  lastSeenEdges(code: CompiledCode, pipeline: Pipeline): Int32Array;
+  quantiser(correction: Correction, architecture: Architecture): Quantiser;
+  /** For each memory port of a bank, the bank that each edge uses there in its cycle. */
+  bankUses(code: CompiledCode): ArrayLike<number>[];
+}

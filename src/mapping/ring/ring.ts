@@ -1,0 +1,61 @@
+import { rowDegrees } from '../../code/matrix.js';
+import { plainQuantiser, scaleTable } from '../../core/arithmetic.js';
+import { largest } from '../../support/integers.js';
+import type { Mapping } from '../mapping.js';
+import { ringsOf } from '../schedule.js';
+import { writeIteration, writeTransfer } from './control-words.js';
+import { ringLayouts, ringRams } from './layout.js';
+import { mapBanks } from './map-banks.js';
+import { drainCycles, freshMargin, ringGap, ringGaps } from './pipeline.js';
+import { scheduleEdges } from './schedule-edges.js';
+import { planTransfer } from './transfer.js';
+
+/**
+ * Every edge has words of its own, and a variable's sum is handed round the ring of its edges. Banks come from an
+ * edge colouring, so any schedule is free of collisions (Tarable, Benedetto and Montorsi 2004; Beuschel and Pfleiderer 2009).
+ */
+export const ring: Mapping = {
+  gaps: ringGaps,
+  drainCycles,
+  verilogParameters: (core) => ({ RING_GAP: ringGap(core), FRESH_MARGIN: freshMargin(core) }),
+  romLayouts: ringLayouts,
+  rams: ringRams,
+
+  place(matrix, architecture, options) {
+    const gaps = ringGaps(architecture, largest(rowDegrees(matrix)));
+    const schedule = scheduleEdges(matrix, architecture.lanes, gaps, options);
+    return { ...schedule, bankOfEdge: mapBanks(matrix, schedule, architecture.lanes, gaps) };
+  },
+
+  footprint(code, architecture) {
+    const { cycles, bankDepth } = planTransfer(code, architecture);
+    return { programWords: code.cyclesPerIteration, transferWords: cycles, transferCycles: cycles, bankDepth };
+  },
+
+  // A frame loads once, and then once more for each stale edge.
+  likelyTransferWords: (frameBeats, cycles) => frameBeats + Math.ceil(cycles / 2),
+
+  writeCode(roms, core, code, { programBase, transferBase }) {
+    writeIteration(roms, core, code, programBase);
+    writeTransfer(roms, core, planTransfer(code, core), transferBase);
+    return { scale: code.scale, offset: code.offset, boost: code.boost };
+  },
+
+  // A stale edge is asked the Q that it had an iteration before.
+  lastSeenEdges(code, pipeline) {
+    const { nextEdge, distance } = ringsOf(code.matrix, code);
+    const { fresh } = ringGaps(pipeline, largest(rowDegrees(code.matrix)));
+    const lastSeen = new Int32Array(nextEdge.length);
+    for (let edge = 0; edge < nextEdge.length; edge++) {
+      const next = nextEdge[edge];
+      lastSeen[next] = distance[next] < fresh ? next : edge;
+    }
+    return lastSeen;
+  },
+
+  quantiser: (correction, { messageBits }) =>
+    plainQuantiser(messageBits, scaleTable(messageBits, correction), correction.boost),
+
+  // An edge reads its own bank, and writes that of its variable's next edge.
+  bankUses: (code) => [code.bankOfEdge, ringsOf(code.matrix, code).nextEdge.map((next) => code.bankOfEdge[next])],
+};

@@ -1,0 +1,50 @@
+import { rowDegrees } from '../code/matrix.js';
+import { type CodeEntry, type Roms, type Settings, wordWidth } from '../core/layout.js';
+import { phiTables } from '../core/phi-tables.js';
+import { laneDelay } from '../core/pipeline.js';
+import { WordArray } from '../core/word-array.js';
+import { mappingOf } from '../mapping/mappings.js';
+import { largest } from '../support/integers.js';
+import type { Program } from './program.js';
+
+/** Fills the core's ROMs for a program. Words that no code uses stay zero. */
+export function buildRoms({ core, codes, llrStep }: Program): Roms {
+  const mapping = mappingOf(core);
+  const layouts = mapping.romLayouts(core);
+  const roms: Roms = Object.fromEntries(
+    layouts.map((layout) => [layout.name, new WordArray(wordWidth(layout), layout.depth)]),
+  );
+  let [programBase, transferBase] = [0, core.programWords];
+  const entries = codes.map((code, index): Settings => {
+    const { programWords, transferWords, transferCycles } = mapping.footprint(code, core);
+    const lastBeat = Math.ceil(code.matrix.n / core.lanes) - 1;
+    const entry: CodeEntry = {
+      known: 1,
+      lastBeat,
+      lastLanes: code.matrix.n - lastBeat * core.lanes,
+      programBase,
+      lastCycle: code.cyclesPerIteration - 1,
+      transferBase,
+      lastTransfer: transferCycles - 1,
+      laneDelay: laneDelay(largest(rowDegrees(code.matrix))),
+    };
+    const settings = mapping.writeCode(roms, core, code, { index, programBase, transferBase });
+    programBase += programWords;
+    transferBase += transferWords;
+    return { ...entry, ...settings };
+  });
+  for (let index = 0; index < roms.code.depth; index++) {
+    // A frame for an unknown code is answered with one as long as code 0's.
+    const entry = entries[index] ?? { ...entries[0], known: 0 };
+    let bit = 0;
+    for (const { name, bits, count } of layouts[0].fields) {
+      roms.code.putAll(index, bit, bits, Int32Array.from([entry[name]].flat()));
+      bit += bits * count;
+    }
+  }
+  const tables = phiTables(core.messageBits, llrStep);
+  for (const name of ['phi', 'inverse'] as const) {
+    for (const [word, value] of tables[name].entries()) roms[name]?.put(word, 0, value);
+  }
+  return roms;
+}

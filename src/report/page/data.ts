@@ -1,0 +1,104 @@
+import { type RomLayout, type Roms, switchBits } from '../../core/layout.js';
+import type { WordArray } from '../../core/word-array.js';
+import { gapsOf, mappingOf, romLayouts } from '../../mapping/mappings.js';
+import { lastEdgesOfChecks, ringsOf } from '../../mapping/schedule.js';
+import { type SwitchColumn, switchColumns } from '../../network/waksman.js';
+import type { CompiledCode, Program } from '../../program/program.js';
+import { sum } from '../../support/integers.js';
+
+/** The lanes times cycles that a page holds, over all its codes. It keeps the file near a megabyte, and has room for DVB-S2. */
+const MOST_SLOTS = 300_000;
+const MOST_PIXELS = 800_000;
+
+/** The flags of a slot, above its bank's number. script.ts reads them. */
+const [USED, STALE, ENDS_CHECK] = [1 << 9, 1 << 10, 1 << 11];
+
+/** A bit for each square of `scale` rows and columns: whether it holds a one. */
+export interface MatrixPicture {
+  width: number;
+  height: number;
+  scale: number;
+  bits: string;
+}
+
+export interface CodeData<Bytes = string> {
+  /** Those in the page, and those of the whole iteration. */
+  cycles: number;
+  allCycles: number;
+  matrix: MatrixPicture;
+  slots: Bytes;
+  /** For each ROM of `switchRoms`, its switch bits in each word of the iteration. */
+  networks: Bytes[];
+  words: number;
+}
+
+/** What script.ts draws from. It holds numbers and base64 only, and so no user's text. */
+export interface PageData {
+  lanes: number;
+  switches: number;
+  columns: SwitchColumn[];
+  codes: CodeData[];
+}
+
+/** The ROMs that set a network's switches. The first leads to the lanes. */
+export function switchRoms(core: Program['core']): RomLayout[] {
+  return romLayouts(core).filter(({ fields }) => fields[0].network);
+}
+
+export function pageData(program: Program, roms: Roms): PageData {
+  const { lanes } = program.core;
+  const share = Math.min(1, MOST_SLOTS / (lanes * sum(program.codes.map((code) => code.cyclesPerIteration))));
+  let base = 0;
+  const codes = program.codes.map((code) => {
+    const cycles = Math.ceil(share * code.cyclesPerIteration);
+    const words = mappingOf(program.core).footprint(code, program.core).programWords;
+    const switchesOf = (rom: WordArray): string => packSwitches(rom, base, Math.min(cycles, words), switchBits(lanes));
+    const data = {
+      cycles,
+      allCycles: code.cyclesPerIteration,
+      matrix: matrixPicture(code, MOST_PIXELS / program.codes.length),
+      slots: packSlots(program, code, cycles),
+      networks: switchRoms(program.core).map(({ name }) => switchesOf(roms[name])),
+      words,
+    };
+    base += words;
+    return data;
+  });
+  return { lanes, switches: switchBits(lanes), columns: switchColumns(lanes), codes };
+}
+
+function matrixPicture({ matrix: { n, m, rowStart, columnOfEdge } }: CompiledCode, pixels: number): MatrixPicture {
+  const scale = Math.ceil(Math.max(n / 1120, m / 800, Math.sqrt((n * m) / pixels)));
+  const [width, height] = [Math.ceil(n / scale), Math.max(1, Math.ceil(m / scale))];
+  const bits = Buffer.alloc(Math.ceil((width * height) / 8));
+  for (let row = 0; row < m; row++) {
+    for (let edge = rowStart[row]; edge < rowStart[row + 1]; edge++) {
+      const pixel = Math.floor(row / scale) * width + Math.floor(columnOfEdge[edge] / scale);
+      bits[pixel >> 3] |= 1 << (pixel & 7);
+    }
+  }
+  return { width, height, scale, bits: bits.toString('base64') };
+}
+
+function packSlots({ core }: Program, code: CompiledCode, cycles: number): string {
+  const { matrix, cycleOfEdge, laneOfEdge, bankOfEdge } = code;
+  const { distance } = ringsOf(matrix, code);
+  const { fresh } = gapsOf(core, code);
+  const endsCheck = lastEdgesOfChecks(matrix, code);
+  const slots = Buffer.alloc(2 * cycles * core.lanes);
+  for (let edge = 0; edge < cycleOfEdge.length; edge++) {
+    const flags = USED | (distance[edge] < fresh ? STALE : 0) | (endsCheck[edge] * ENDS_CHECK);
+    if (cycleOfEdge[edge] < cycles)
+      slots.writeUInt16LE(bankOfEdge[edge] | flags, 2 * (cycleOfEdge[edge] * core.lanes + laneOfEdge[edge]));
+  }
+  return slots.toString('base64');
+}
+
+/** Each cycle's switch bits, in whole bytes. */
+function packSwitches(rom: WordArray, base: number, cycles: number, switches: number): string {
+  const stride = Math.ceil(switches / 8);
+  const bytes = Buffer.alloc(cycles * stride);
+  for (let cycle = 0; cycle < cycles; cycle++)
+    rom.getAll(base + cycle, 0, 8, bytes.subarray(cycle * stride, (cycle + 1) * stride));
+  return bytes.toString('base64');
+}

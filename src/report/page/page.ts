@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { type RomLayout, type Roms, slicesOf, wordWidth } from '../../core/layout.js';
+import { romLayouts } from '../../mapping/mappings.js';
+import type { Program } from '../../program/program.js';
+import { packageFile } from '../../support/package-files.js';
+import { count, percent, printable } from '../../support/wording.js';
+import type { CodeReport, Report } from '../report.js';
+import { pageData, switchRoms } from './data.js';
+
+function escaped(value: unknown): string {
+  return printable(String(value)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Every cell is escaped, and the first of each row is its heading. */
+function table(rows: unknown[][]): string {
+  const line = ([label, ...cells]: unknown[]): string =>
+    `<tr><th>${escaped(label)}</th>${cells.map((cell) => `<td>${escaped(cell)}</td>`).join('')}</tr>`;
+  return `<div class="scroll"><table>\n${rows.map(line).join('\n')}\n</table></div>`;
+}
+
+const FIGURES: [label: string, show: (code: CodeReport) => unknown][] = [
+  ['Code', (code) => code.name],
+  ['Columns, rows, edges', (code) => `${code.n}, ${code.m}, ${code.edges}`],
+  ['K and rate', (code) => (code.rate === null ? 'not worked out' : `${code.k}, ${code.rate.toFixed(3)}`)],
+  ['Punctured columns', (code) => code.punctured],
+  ['Cycles an iteration', (code) => code.cyclesPerIteration],
+  ['Lower bound', (code) => `${code.lowerBound}, set by ${code.limit}`],
+  ['Utilisation', (code) => percent(code.utilisation)],
+  ['Stale edges', (code) => `${code.staleEdges} (${percent(code.staleEdges / Math.max(1, code.edges))})`],
+  ['Collisions', (code) => code.collisions],
+  ['Cycles to load and unload', (code) => code.transferCycles],
+  ['Scale, offset, boost', (code) => `${code.scale}, ${code.offset}, ${code.boost}`],
+  ['ROM bits', (code) => `${code.romBits} (${code.romBitsPerEdge.toFixed(1)} an edge)`],
+];
+
+function wordLayout(layout: RomLayout): string {
+  let next = 0;
+  const fields = layout.fields.map(({ name, bits, count: copies, meaning }) => {
+    const first = next;
+    next += bits * copies;
+    return {
+      name,
+      size: bits * copies,
+      row: [`[${next - 1}:${first}]`, name, copies > 1 ? `${copies} \u00d7 ${bits}` : bits, meaning],
+    };
+  });
+  const bar = fields.toReversed().map(({ name, size }) => `<span style="flex-grow:${size}">${name}</span>`);
+  return `<h3>${layout.name}: ${count(layout.depth, 'word')} of ${wordWidth(layout)} bits, in ${count(slicesOf(layout).length, 'image')}</h3>
+<div class="word">${bar.join('')}</div>
+${table(fields.toReversed().map(({ row }) => row))}`;
+}
+
+/** report.html: one file that needs no network. */
+export function reportPage(program: Program, report: Report, roms: Roms): string {
+  const { core } = program;
+  const shipped = (path: string): string => readFileSync(packageFile(path), 'utf8');
+  const title = report.codes.length === 1 ? report.codes[0].name : count(report.codes.length, 'code');
+  const parts: Record<string, string> = {
+    title: escaped(`${title} on ${count(core.lanes, 'lane')}`),
+    core: escaped(
+      `${core.rule}, with ${core.channelBits}-bit channel values, ${core.messageBits}-bit messages and ${core.sumBits}-bit sums in steps of ${report.llrStep}; ${report.romBits} ROM bits in all.`,
+    ),
+    figures: table(FIGURES.map(([label, show]) => [label, ...report.codes.map(show)])),
+    codes: report.codes.map(({ name }, index) => `<option>${index}: ${escaped(name)}</option>`).join(''),
+    networks: switchRoms(core)
+      .map(({ name, fields }) => `<option value="${name}">${escaped(fields[0].network)}</option>`)
+      .join(''),
+    layouts: romLayouts(core).map(wordLayout).join('\n'),
+    style: `<style>\n${shipped('src/report/page/report.css')}</style>`,
+    script: `<script id="data" type="application/json">${JSON.stringify(pageData(program, roms))}</script>
+<script type="module">\n${shipped('dist/report/page/script.js')}</script>`,
+  };
+  return shipped('src/report/page/report.html').replace(/\[\[(\w+)\]\]/g, (_, name: string) => parts[name]);
+}
