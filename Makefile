@@ -1,6 +1,6 @@
 LDPC_SCHED := node dist/cli/main.js
 SOURCES := $(shell find src -name '*.ts') tsconfig.json
-VERILOG_LINT := verilator --lint-only -Wall -y rtl/common -y rtl/ring
+VERILOG_LINT := verilator --lint-only -Wall -y rtl/common -y rtl/ring -y rtl/compact
 TEST_TOOLS := iverilog verilator g++ python3-scipy nextpnr-ice40 tclsh objdump srec_cat chromium
 
 .PHONY: demo build test lint bench synth tools clean
@@ -19,6 +19,8 @@ lint: tools build
 	npm run lint
 	$(VERILOG_LINT) rtl/ldpc_core.v
 	$(VERILOG_LINT) -GRELOADABLE=1 -GSUM_PRODUCT=1 -GFRESH_MARGIN=14 rtl/ldpc_core.v
+	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=8 -GSTORED_BITS=3 rtl/ldpc_core.v
+	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=12 -GRELOADABLE=1 -GSUM_PRODUCT=1 rtl/ldpc_core.v
 	$(VERILOG_LINT) rtl/interleaver/ldpc_interleaver.v
 
 bench: tools build

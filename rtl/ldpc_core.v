@@ -4,23 +4,25 @@
 // The LDPC decoder. It is the same for every code: parameters set capacity and widths, and ROM
 // images written by `ldpc-sched map` do the rest. docs/ports.md describes the ports.
 module ldpc_core #(
-    parameter LANES          = 4,   // edges a cycle, and values a beat: 1 to 512
-    parameter CHANNEL_BITS   = 6,   // 3 to 8
-    parameter MESSAGE_BITS   = 6,   // 3 to 8
-    parameter SUM_BITS       = 10,  // must hold a channel value plus all of a column's messages
-    parameter CODES          = 1,   // 1 to 256
-    parameter CHECK_DEGREE   = 8,   // the largest of any code
-    parameter FRAME_BEATS    = 16,  // of the longest frame
-    parameter BANK_DEPTH     = 32,  // the longest iteration, with room for empty columns
-    parameter PROGRAM_WORDS  = 32,  // iteration cycles of all codes together
-    parameter TRANSFER_WORDS = 16,  // load cycles of all codes together
-    parameter NETWORK_STAGES = 1,   // registers in each switch network
-    parameter SUM_PRODUCT    = 0,   // the check rule: 0 is min-sum
-    parameter RING_GAP       = 5,   // the gaps that the compiler assumed; only checked
+    parameter LANES          = 4,             // edges a cycle, and values a beat: 1 to 512
+    parameter CHANNEL_BITS   = 6,             // 3 to 8
+    parameter MESSAGE_BITS   = 6,             // 3 to 8
+    parameter SUM_BITS       = 10,            // must hold a channel value plus all of a column's messages
+    parameter CODES          = 1,             // 1 to 256
+    parameter CHECK_DEGREE   = 8,             // the largest of any code
+    parameter FRAME_BEATS    = 16,            // of the longest frame
+    parameter BANK_DEPTH     = 32,            // the longest iteration, with room for empty columns
+    parameter PROGRAM_WORDS  = 32,            // iteration cycles of all codes together
+    parameter TRANSFER_WORDS = 16,            // load cycles of all codes together
+    parameter NETWORK_STAGES = 1,             // registers in each switch network
+    parameter SUM_PRODUCT    = 0,             // the check rule: 0 is min-sum
+    parameter COMPACT        = 0,             // the mapping: 0 is the ring, and 1 the compact one
+    parameter STORED_BITS    = MESSAGE_BITS,  // compact min-sum only: fewer, from 2, if a message table has few values
+    parameter RING_GAP       = 5,             // the gaps that the compiler assumed; only checked
     parameter FRESH_MARGIN   = 10,
-    parameter RELOADABLE     = 0,   // 1 lets the AXI4-Lite port replace the program; 0 ignores the port
-    parameter SIGNATURE      = 0,   // stands for all of the above, so that a program can name its core
-    parameter ROM_PREFIX     = ""   // how the names of the image files begin; must be set
+    parameter RELOADABLE     = 0,             // 1 lets the AXI4-Lite port replace the program; 0 ignores the port
+    parameter SIGNATURE      = 0,             // stands for all of the above, so that a program can name its core
+    parameter ROM_PREFIX     = ""             // how the names of the image files begin; must be set
 ) (
     input  wire                     clk,
     input  wire                     rst,
@@ -55,10 +57,17 @@ module ldpc_core #(
 
   localparam BEAT_BITS = $clog2(FRAME_BEATS);
   localparam LANE_COUNT_BITS = $clog2(LANES + 1);
-  localparam COUNT_BITS = $clog2(PROGRAM_WORDS + TRANSFER_WORDS);
+  localparam WORDS = PROGRAM_WORDS + TRANSFER_WORDS;
+  // Wide enough for the address of a program word, and for the number of a cycle in a pass.
+  localparam COUNT_BITS = $clog2(COMPACT != 0 && FRAME_BEATS >= WORDS ? FRAME_BEATS + 1 : WORDS);
   localparam TAG_BITS = $clog2(CHECK_DEGREE + 1);
   localparam SWITCH_BITS = LANES == 1 ? 1 : LANES * $clog2(LANES) - (1 << $clog2(LANES)) + 1;
-  localparam SETTING_BITS = MESSAGE_BITS + 6;
+  // The ring's lanes each move their own beat of a frame, and so need a buffer each.
+  localparam BUFFERS = COMPACT != 0 ? 1 : LANES;
+  // What a word of the code ROM holds for the mapping: a table's number and what answers are worth, or a scale, offset and boost.
+  localparam TABLES = CODES < 2 ? 2 : CODES;
+  localparam WORTH_BITS = STORED_BITS < MESSAGE_BITS ? MESSAGE_BITS << (STORED_BITS - 1) : 2;
+  localparam SETTING_BITS = COMPACT != 0 ? $clog2(TABLES) + WORTH_BITS : MESSAGE_BITS + 6;
 
   // A module that does not exist stops elaboration in every tool, and its name says why.
   generate
@@ -68,6 +77,9 @@ module ldpc_core #(
     if (CHANNEL_BITS < 3 || CHANNEL_BITS > 8 || MESSAGE_BITS < 3 || MESSAGE_BITS > 8 ||
         SUM_BITS <= CHANNEL_BITS || SUM_BITS <= MESSAGE_BITS) begin : g_refuse_widths
       ldpc_error_widths_out_of_range refuse ();
+    end
+    if (STORED_BITS != MESSAGE_BITS && (STORED_BITS < 2 || STORED_BITS > MESSAGE_BITS || COMPACT == 0 || SUM_PRODUCT != 0)) begin : g_refuse_stored
+      ldpc_error_stored_bits_out_of_range refuse ();
     end
     if (CHECK_DEGREE < 1 || FRAME_BEATS < 2 || PROGRAM_WORDS < 2 || TRANSFER_WORDS < 2 || BANK_DEPTH < 2 ||
         BANK_DEPTH > PROGRAM_WORDS + TRANSFER_WORDS) begin : g_refuse_capacity
@@ -87,9 +99,10 @@ module ldpc_core #(
   wire [COUNT_BITS-1:0] base, last;
   wire [TAG_BITS-1:0] lane_delay;
   wire [SETTING_BITS-1:0] settings;
-  wire [LANES*BEAT_BITS-1:0] in_beats, out_beats;
+  wire [BUFFERS*BEAT_BITS-1:0] in_beats, out_beats;
   wire [LANES*CHANNEL_BITS-1:0] in_values;
-  wire [LANES-1:0] out_write, out_decisions;
+  wire [BUFFERS-1:0] out_write;
+  wire [LANES-1:0] out_decisions;
   wire hold, in_empty, banks_empty, code_filled, filled;
   wire fill_restart, fill_valid;
   wire [31:0] fill_chunk;
@@ -139,7 +152,8 @@ module ldpc_core #(
   ldpc_input #(
       .LANES       (LANES),
       .CHANNEL_BITS(CHANNEL_BITS),
-      .FRAME_BEATS (FRAME_BEATS)
+      .FRAME_BEATS (FRAME_BEATS),
+      .BUFFERS     (BUFFERS)
   ) input_buffer (
       .clk          (clk),
       .rst          (rst),
@@ -202,55 +216,112 @@ module ldpc_core #(
       .filled        (code_filled)
   );
 
-  ldpc_ring #(
-      .LANES         (LANES),
-      .CHANNEL_BITS  (CHANNEL_BITS),
-      .MESSAGE_BITS  (MESSAGE_BITS),
-      .SUM_BITS      (SUM_BITS),
-      .BANK_DEPTH    (BANK_DEPTH),
-      .PROGRAM_WORDS (PROGRAM_WORDS),
-      .TRANSFER_WORDS(TRANSFER_WORDS),
-      .NETWORK_STAGES(NETWORK_STAGES),
-      .SUM_PRODUCT   (SUM_PRODUCT),
-      .RING_GAP      (RING_GAP),
-      .FRESH_MARGIN  (FRESH_MARGIN),
-      .RELOADABLE    (RELOADABLE),
-      .ROM_PREFIX    (ROM_PREFIX),
-      .BEAT_BITS     (BEAT_BITS),
-      .TAG_BITS      (TAG_BITS),
-      .SWITCH_BITS   (SWITCH_BITS),
-      .COUNT_BITS    (COUNT_BITS)
-  ) datapath (
-      .clk          (clk),
-      .rst          (rst),
-      .start        (start),
-      .iterating    (iterating),
-      .loading      (loading),
-      .unloading    (unloading),
-      .base         (base),
-      .last         (last),
-      .lane_delay   (lane_delay),
-      .settings     (settings),
-      .limit        (in_limit),
-      .never_stop   (in_never_stop),
-      .done         (done),
-      .iterations   (iterations),
-      .codeword     (codeword),
-      .in_beats     (in_beats),
-      .in_values    (in_values),
-      .out_write    (out_write),
-      .out_beats    (out_beats),
-      .out_decisions(out_decisions),
-      .fill_restart (fill_restart),
-      .fill_valid   (fill_valid),
-      .fill_chunk   (fill_chunk),
-      .fill_turn    (code_filled),
-      .filled       (filled)
-  );
+  generate
+    if (COMPACT == 0) begin : g_ring
+      ldpc_ring #(
+          .LANES         (LANES),
+          .CHANNEL_BITS  (CHANNEL_BITS),
+          .MESSAGE_BITS  (MESSAGE_BITS),
+          .SUM_BITS      (SUM_BITS),
+          .BANK_DEPTH    (BANK_DEPTH),
+          .PROGRAM_WORDS (PROGRAM_WORDS),
+          .TRANSFER_WORDS(TRANSFER_WORDS),
+          .NETWORK_STAGES(NETWORK_STAGES),
+          .SUM_PRODUCT   (SUM_PRODUCT),
+          .RING_GAP      (RING_GAP),
+          .FRESH_MARGIN  (FRESH_MARGIN),
+          .RELOADABLE    (RELOADABLE),
+          .ROM_PREFIX    (ROM_PREFIX),
+          .BEAT_BITS     (BEAT_BITS),
+          .TAG_BITS      (TAG_BITS),
+          .SWITCH_BITS   (SWITCH_BITS),
+          .COUNT_BITS    (COUNT_BITS)
+      ) datapath (
+          .clk          (clk),
+          .rst          (rst),
+          .start        (start),
+          .iterating    (iterating),
+          .loading      (loading),
+          .unloading    (unloading),
+          .base         (base),
+          .last         (last),
+          .lane_delay   (lane_delay),
+          .settings     (settings),
+          .limit        (in_limit),
+          .never_stop   (in_never_stop),
+          .done         (done),
+          .iterations   (iterations),
+          .codeword     (codeword),
+          .in_beats     (in_beats),
+          .in_values    (in_values),
+          .out_write    (out_write),
+          .out_beats    (out_beats),
+          .out_decisions(out_decisions),
+          .fill_restart (fill_restart),
+          .fill_valid   (fill_valid),
+          .fill_chunk   (fill_chunk),
+          .fill_turn    (code_filled),
+          .filled       (filled)
+      );
+    end else begin : g_compact
+      wire unused_gap = RING_GAP != 0;
+      ldpc_compact #(
+          .LANES         (LANES),
+          .CHANNEL_BITS  (CHANNEL_BITS),
+          .MESSAGE_BITS  (MESSAGE_BITS),
+          .SUM_BITS      (SUM_BITS),
+          .BANK_DEPTH    (BANK_DEPTH),
+          .PROGRAM_WORDS (PROGRAM_WORDS),
+          .TRANSFER_WORDS(TRANSFER_WORDS),
+          .NETWORK_STAGES(NETWORK_STAGES),
+          .SUM_PRODUCT   (SUM_PRODUCT),
+          .FRESH_MARGIN  (FRESH_MARGIN),
+          .RELOADABLE    (RELOADABLE),
+          .ROM_PREFIX    (ROM_PREFIX),
+          .BEAT_BITS     (BEAT_BITS),
+          .TAG_BITS      (TAG_BITS),
+          .SWITCH_BITS   (SWITCH_BITS),
+          .COUNT_BITS    (COUNT_BITS),
+          .STORED_BITS   (STORED_BITS),
+          .CHECK_DEGREE  (CHECK_DEGREE),
+          .FRAME_BEATS   (FRAME_BEATS),
+          .TABLES        (TABLES),
+          .WORTH_BITS    (WORTH_BITS),
+          .SETTING_BITS  (SETTING_BITS)
+      ) datapath (
+          .clk          (clk),
+          .rst          (rst),
+          .start        (start),
+          .iterating    (iterating),
+          .loading      (loading),
+          .unloading    (unloading),
+          .base         (base),
+          .last         (last),
+          .lane_delay   (lane_delay),
+          .settings     (settings),
+          .limit        (in_limit),
+          .never_stop   (in_never_stop),
+          .done         (done),
+          .iterations   (iterations),
+          .codeword     (codeword),
+          .in_beat      (in_beats),
+          .in_values    (in_values),
+          .out_write    (out_write),
+          .out_beat     (out_beats),
+          .out_decisions(out_decisions),
+          .fill_restart (fill_restart),
+          .fill_valid   (fill_valid),
+          .fill_chunk   (fill_chunk),
+          .fill_turn    (code_filled),
+          .filled       (filled)
+      );
+    end
+  endgenerate
 
   ldpc_output #(
       .LANES      (LANES),
-      .FRAME_BEATS(FRAME_BEATS)
+      .FRAME_BEATS(FRAME_BEATS),
+      .BUFFERS    (BUFFERS)
   ) output_buffer (
       .clk          (clk),
       .rst          (rst),

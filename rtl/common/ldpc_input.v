@@ -1,12 +1,13 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Takes one frame from the input stream into a buffer per lane, and holds it until it is taken.
+// Takes one frame from the input stream into a buffer, and holds it until it is taken.
 // A frame is whatever ends in tlast; the sequencer judges its length.
 module ldpc_input #(
     parameter LANES        = 4,
     parameter CHANNEL_BITS = 6,
     parameter FRAME_BEATS  = 16,
+    parameter BUFFERS      = LANES,  // LANES if each lane reads its own beat, or 1
     parameter BEAT_BITS    = $clog2(FRAME_BEATS)
 ) (
     input  wire                          clk,
@@ -16,18 +17,18 @@ module ldpc_input #(
     input  wire                          s_axis_tvalid,
     output wire                          s_axis_tready,
     input  wire                          s_axis_tlast,
-    input  wire                          hold,           // begin no new frame
+    input  wire                          hold,      // begin no new frame
     output reg                           empty,
     // The frame that is held.
     output reg                           full,
-    output reg                           overlong,       // it did not fit
+    output reg                           overlong,  // it did not fit
     output reg  [         BEAT_BITS-1:0] last_beat,
     output reg  [                   7:0] code,
     output reg  [                   7:0] limit,
     output reg                           never_stop,
     input  wire                          taken,
-    // Each lane reads its own beat.
-    input  wire [   LANES*BEAT_BITS-1:0] read_beats,
+    // Each buffer reads its own beat.
+    input  wire [ BUFFERS*BEAT_BITS-1:0] read_beats,
     output wire [LANES*CHANNEL_BITS-1:0] values
 );
 
@@ -54,24 +55,30 @@ module ldpc_input #(
     end
   end
 
-  genvar lane;
-  generate
-    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
-      // The range is symmetric, so that neither bit value is favoured.
-      wire [7:0] llr = s_axis_tdata[8*lane+:8];
-      wire fits = llr[7:CHANNEL_BITS-1] == {9 - CHANNEL_BITS{llr[7]}} && !(llr[7] && ~|llr[CHANNEL_BITS-2:0]);
+  localparam WIDTH = LANES / BUFFERS * CHANNEL_BITS;
+  wire [LANES*CHANNEL_BITS-1:0] saturated;
 
+  genvar i;
+  generate
+    for (i = 0; i < LANES; i = i + 1) begin : g_lane
+      // The range is symmetric, so that neither bit value is favoured.
+      wire [7:0] llr = s_axis_tdata[8*i+:8];
+      wire fits = llr[7:CHANNEL_BITS-1] == {9 - CHANNEL_BITS{llr[7]}} && !(llr[7] && ~|llr[CHANNEL_BITS-2:0]);
+      assign saturated[i*CHANNEL_BITS+:CHANNEL_BITS] = fits ? llr[CHANNEL_BITS-1:0] : llr[7] ? -LARGEST : LARGEST;
+    end
+
+    for (i = 0; i < BUFFERS; i = i + 1) begin : g_buffer
       ldpc_ram #(
-          .WIDTH(CHANNEL_BITS),
+          .WIDTH(WIDTH),
           .DEPTH(FRAME_BEATS)
       ) buffer (
           .clk          (clk),
           .write        (accept),
           .write_address(last_beat),
-          .write_data   (fits ? llr[CHANNEL_BITS-1:0] : llr[7] ? -LARGEST : LARGEST),
+          .write_data   (saturated[i*WIDTH+:WIDTH]),
           .read         (full),
-          .read_address (read_beats[lane*BEAT_BITS+:BEAT_BITS]),
-          .read_data    (values[lane*CHANNEL_BITS+:CHANNEL_BITS])
+          .read_address (read_beats[i*BEAT_BITS+:BEAT_BITS]),
+          .read_data    (values[i*WIDTH+:WIDTH])
       );
     end
   endgenerate

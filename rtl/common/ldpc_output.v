@@ -1,31 +1,32 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Collects a frame's decisions in a buffer per lane, then sends them down the output stream.
+// Collects a frame's decisions in a buffer, then sends them down the output stream.
 module ldpc_output #(
     parameter LANES           = 4,
     parameter FRAME_BEATS     = 16,
+    parameter BUFFERS         = LANES,  // LANES if each lane writes its own beat, or 1
     parameter BEAT_BITS       = $clog2(FRAME_BEATS),
     parameter LANE_COUNT_BITS = $clog2(LANES + 1),
     parameter DATA_BITS       = (LANES + 7) / 8 * 8
 ) (
-    input  wire                       clk,
-    input  wire                       rst,
-    // Each lane writes its own beat, only while `busy` is low.
-    input  wire [          LANES-1:0] write,
-    input  wire [LANES*BEAT_BITS-1:0] write_beats,
-    input  wire [          LANES-1:0] decisions,
+    input  wire                         clk,
+    input  wire                         rst,
+    // Each buffer writes its own beat, only while `busy` is low.
+    input  wire [          BUFFERS-1:0] write,
+    input  wire [BUFFERS*BEAT_BITS-1:0] write_beats,
+    input  wire [            LANES-1:0] decisions,
     // `send` starts a frame. A bad frame, status[17], goes out as zeros.
-    input  wire                       send,
-    input  wire [      BEAT_BITS-1:0] last_beat,
-    input  wire [LANE_COUNT_BITS-1:0] last_lanes,  // lanes in use on the last beat
-    input  wire [               17:0] status,
-    output reg                        busy,
-    output wire [      DATA_BITS-1:0] m_axis_tdata,
-    output wire [               23:0] m_axis_tuser,
-    output reg                        m_axis_tvalid,
-    input  wire                       m_axis_tready,
-    output reg                        m_axis_tlast
+    input  wire                         send,
+    input  wire [        BEAT_BITS-1:0] last_beat,
+    input  wire [  LANE_COUNT_BITS-1:0] last_lanes,  // lanes in use on the last beat
+    input  wire [                 17:0] status,
+    output reg                          busy,
+    output wire [        DATA_BITS-1:0] m_axis_tdata,
+    output wire [                 23:0] m_axis_tuser,
+    output reg                          m_axis_tvalid,
+    input  wire                         m_axis_tready,
+    output reg                          m_axis_tlast
 );
 
   reg [BEAT_BITS-1:0] beat_q, last_beat_q;
@@ -63,27 +64,32 @@ module ldpc_output #(
     end
   end
 
-  genvar lane;
+  localparam WIDTH = LANES / BUFFERS;
+  wire [LANES-1:0] stored;
+
+  genvar i;
   generate
-    for (lane = 0; lane < DATA_BITS; lane = lane + 1) begin : g_lane
-      if (lane < LANES) begin : g_used
-        localparam [31:0] INDEX = lane;
-        wire stored;
-        ldpc_ram #(
-            .WIDTH(1),
-            .DEPTH(FRAME_BEATS)
-        ) buffer (
-            .clk          (clk),
-            .write        (write[lane]),
-            .write_address(write_beats[lane*BEAT_BITS+:BEAT_BITS]),
-            .write_data   (decisions[lane]),
-            .read         (advance && reading_q),
-            .read_address (beat_q),
-            .read_data    (stored)
-        );
-        assign m_axis_tdata[lane] = stored && !status_q[17] && (!m_axis_tlast || INDEX[LANE_COUNT_BITS-1:0] < last_lanes_q);
+    for (i = 0; i < BUFFERS; i = i + 1) begin : g_buffer
+      ldpc_ram #(
+          .WIDTH(WIDTH),
+          .DEPTH(FRAME_BEATS)
+      ) buffer (
+          .clk          (clk),
+          .write        (write[i]),
+          .write_address(write_beats[i*BEAT_BITS+:BEAT_BITS]),
+          .write_data   (decisions[i*WIDTH+:WIDTH]),
+          .read         (advance && reading_q),
+          .read_address (beat_q),
+          .read_data    (stored[i*WIDTH+:WIDTH])
+      );
+    end
+
+    for (i = 0; i < DATA_BITS; i = i + 1) begin : g_lane
+      if (i < LANES) begin : g_used
+        localparam [31:0] INDEX = i;
+        assign m_axis_tdata[i] = stored[i] && !status_q[17] && (!m_axis_tlast || INDEX[LANE_COUNT_BITS-1:0] < last_lanes_q);
       end else begin : g_padding
-        assign m_axis_tdata[lane] = 1'b0;
+        assign m_axis_tdata[i] = 1'b0;
       end
     end
   endgenerate

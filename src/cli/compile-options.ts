@@ -1,3 +1,4 @@
+import { MAPPING_NAMES } from '../core/parameters.js';
 import { CORE_RULES } from '../core/pipeline.js';
 import type { CompileOptions } from '../program/options.js';
 import type { Arguments } from './command.js';
@@ -8,6 +9,12 @@ const group = 'The decoder:';
 
 export const compileOptions = {
   p: { group, type: 'number', alias: 'lanes', describe: 'Lanes and memory banks, 1 to 512', defaultDescription: '32' },
+  mapping: {
+    group,
+    choices: MAPPING_NAMES,
+    describe: 'How the core keeps its state: ring has a guaranteed schedule, and compact needs about half the memory',
+    defaultDescription: 'ring',
+  },
   rule: { group, choices: CORE_RULES, describe: 'The check rule', defaultDescription: 'min-sum' },
   scale: {
     group,
@@ -22,6 +29,13 @@ export const compileOptions = {
     list: true,
     describe: 'Min-sum offset, as an LLR; a list gives one per code',
     defaultDescription: '0.5, or 0 with --scale or sum-product',
+  },
+  'message-table': {
+    group,
+    type: 'string',
+    list: true,
+    describe:
+      "Each magnitude's message, such as 0,1,1,3,3,3,7,7, in place of scale and offset; implies --mapping compact",
   },
   boost: {
     group,
@@ -41,7 +55,7 @@ export const compileOptions = {
   'network-stages': {
     group,
     type: 'number',
-    describe: 'Registers in each switch network: more clock faster, fewer leave fewer stale edges',
+    describe: 'Registers in each switch network: more allow a faster clock, and fewer leave fewer stale edges',
     defaultDescription: 'one per 6 columns',
   },
   effort: { group, type: 'number', describe: 'Multiplies the work of the schedule search', defaultDescription: '1' },
@@ -59,6 +73,8 @@ export function compileOptionsFrom(args: Arguments<typeof compileOptions>): Comp
   const [scale, offset] = [numberList(args.scale), numberList(args.offset)];
   return {
     lanes: p,
+    mapping: args.mapping,
+    messageTable: numberList(args.messageTable),
     rule,
     scale,
     offset,

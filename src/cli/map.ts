@@ -20,7 +20,7 @@ export const mapCommand = defineCommand({
     tune: {
       group: compileOptions.scale.group,
       type: 'boolean',
-      conflicts: ['scale', 'offset'],
+      conflicts: ['scale', 'offset', 'message-table'],
       describe: "Choose each code's scale and offset by a short simulation",
     },
     ...capacityOptions,

@@ -17,6 +17,8 @@ export interface Correction {
   offset: number;
   /** A saturated answer counts as 1 + boost/4 times full scale. 0 to 2. */
   boost: number;
+  /** The message for each magnitude, in place of scale and offset. The last stands for all larger magnitudes. */
+  messageTable?: readonly number[];
 }
 
 export const MOST_BOOST = 2;

@@ -5,21 +5,26 @@ import { type BuiltCore, type CoreParameters, checkCore } from './parameters.js'
 
 const FORMAT = 'ldpc-sched core';
 
-/** The version of core.json, program.pb and the ROM word layouts. It rises when an older reader would misread them. */
-export const FORMAT_VERSION = 1;
+/** The newest version of core.json, program.pb and the ROM word layouts. It rises when an older reader would misread them. */
+const FORMAT_VERSION = 2;
 
-export function checkFormatVersion(file: string, version: unknown): void {
+/** The oldest version that can describe a core. Version 2 added the compact mapping. */
+export function formatVersionOf({ mapping }: CoreParameters): number {
+  return mapping === undefined ? 1 : 2;
+}
+
+export function checkFormatVersion(file: string, version: unknown, newest = FORMAT_VERSION): void {
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
     throw errorAt(file, undefined, 'it has no format version, so ldpc-sched did not write it');
   }
-  if (version > FORMAT_VERSION) {
-    const cause = `its format version is ${version}, and this ldpc-sched reads up to ${FORMAT_VERSION}; install a newer one`;
+  if (version > newest) {
+    const cause = `its format version is ${version}, and this ldpc-sched reads up to ${newest}; install a newer one`;
     throw errorAt(file, undefined, cause);
   }
 }
 
 export function formatCoreFile(core: CoreParameters, llrStep: number): string {
-  return `${JSON.stringify({ format: FORMAT, formatVersion: FORMAT_VERSION, ...checkCore(core), llrStep }, null, 2)}\n`;
+  return `${JSON.stringify({ format: FORMAT, formatVersion: formatVersionOf(checkCore(core)), ...checkCore(core), llrStep }, null, 2)}\n`;
 }
 
 /**
@@ -36,8 +41,9 @@ export function signatureOf(core: CoreParameters): number {
     core.programWords,
     core.transferWords,
   ];
+  const later = core.mapping === 'compact' ? [core.mapping, core.storedBits ?? core.messageBits] : [];
   return createHash('sha256')
-    .update([FORMAT, ...architecture, ...capacity].join())
+    .update([FORMAT, ...architecture, ...capacity, ...later].join())
     .digest()
     .readUInt32BE();
 }

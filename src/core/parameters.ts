@@ -6,7 +6,7 @@ export const MOST_CODES = 256;
 export const MOST_WORDS = 32_000_000;
 
 /** The ways in which the core can keep its state. */
-export const MAPPING_NAMES = ['ring'] as const;
+export const MAPPING_NAMES = ['ring', 'compact'] as const;
 export type MappingName = (typeof MAPPING_NAMES)[number];
 
 /** The choices that make a core what it is, whatever its size. */
@@ -16,6 +16,8 @@ export interface Architecture extends Pipeline {
   lanes: number;
   channelBits: number;
   messageBits: number;
+  /** Only in a core that a message table has narrowed: the width of a message in its networks and memories. */
+  storedBits?: number;
   /** Whether it has the AXI4-Lite port through which a processor replaces the program. */
   reloadable: boolean;
 }
@@ -46,10 +48,18 @@ export function checkArchitecture(values: Partial<Record<keyof Architecture, unk
   const lanes = wholeNumber('the number of lanes', values.lanes, 1, MOST_LANES);
   const { reloadable = false } = values;
   if (typeof reloadable !== 'boolean') throw new InputError('reloadable must be true or false');
+  const mapping = oneOf('the mapping', values.mapping ?? 'ring', MAPPING_NAMES);
+  const messageBits = wholeNumber('message bits', values.messageBits, 3, 8);
+  const { storedBits } = values;
+  if (storedBits !== undefined && (mapping === 'ring' || values.rule === 'sum-product'))
+    throw new InputError('only a compact min-sum core can store narrower messages');
   return {
+    // What version 1 of the formats lacks is left out unless it is used, so that older releases can read a ring.
+    ...(mapping !== 'ring' && { mapping }),
     lanes,
     channelBits: wholeNumber('channel bits', values.channelBits, 3, 8),
-    messageBits: wholeNumber('message bits', values.messageBits, 3, 8),
+    messageBits,
+    ...(storedBits !== undefined && { storedBits: wholeNumber('stored bits', storedBits, 2, messageBits - 1) }),
     networkStages: wholeNumber(`network stages for ${lanes} lanes`, values.networkStages, 1, mostNetworkStages(lanes)),
     rule: oneOf("the core's rule", values.rule ?? 'min-sum', CORE_RULES),
     reloadable,

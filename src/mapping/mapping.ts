@@ -54,6 +54,8 @@ export interface Mapping {
   romLayouts(core: CoreParameters): RomLayout[];
   /** Delay lines are registers, and are not counted. */
   rams(core: CoreParameters): Memory[];
+  /** Only for a mapping that has message tables: the width to which one with few values narrows the core, if it does. */
+  narrowedBits?(messageTable: readonly number[], architecture: Architecture): number | undefined;
 
   // The compiler.
   place(matrix: ParityCheckMatrix, architecture: Architecture, options: SearchOptions): Placement;

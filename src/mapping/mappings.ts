@@ -4,10 +4,11 @@ import { type Memory, romMemories } from '../core/memories.js';
 import type { Architecture, CoreParameters, MappingName } from '../core/parameters.js';
 import type { Gaps } from '../core/pipeline.js';
 import { largest } from '../support/integers.js';
+import { compact } from './compact/compact.js';
 import type { Mapping } from './mapping.js';
 import { ring } from './ring/ring.js';
 
-const MAPPINGS: Record<MappingName, Mapping> = { ring };
+const MAPPINGS: Record<MappingName, Mapping> = { ring, compact };
 
 export function mappingOf({ mapping = 'ring' }: Pick<Architecture, 'mapping'>): Mapping {
   return MAPPINGS[mapping];

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import protobuf from 'protobufjs';
 import { matrixFromEntries, rowDegrees } from '../code/matrix.js';
-import { checkFormatVersion, FORMAT_VERSION } from '../core/core-file.js';
+import { checkFormatVersion, formatVersionOf } from '../core/core-file.js';
 import { type CoreParameters, checkCore } from '../core/parameters.js';
 import { causeOf, errorAt, InputError } from '../support/errors.js';
 import { sum } from '../support/integers.js';
@@ -21,7 +21,7 @@ export interface Bundle {
 }
 
 type Lists = Record<
-  'rowDegrees' | 'columnOfEdge' | 'punctured' | 'laneOfEdge' | 'cycleOfEdge' | 'bankOfEdge',
+  'rowDegrees' | 'columnOfEdge' | 'punctured' | 'laneOfEdge' | 'cycleOfEdge' | 'bankOfEdge' | 'messageTable',
   number[]
 >;
 type CodeMessage = Lists &
@@ -54,7 +54,7 @@ export function encodeBundle({ program, files }: Bundle): Uint8Array {
   const body = programType()
     .encode({
       ...program,
-      formatVersion: FORMAT_VERSION,
+      formatVersion: formatVersionOf(program.core),
       codes: program.codes.map((code) => ({ ...code, ...code.matrix, rowDegrees: rowDegrees(code.matrix) })),
       files: files.map(({ path, sha256 }) => ({ path, sha256: Buffer.from(sha256, 'hex') })),
     })
@@ -83,7 +83,7 @@ export function decodeBundle(bytes: Uint8Array, file = 'program.pb'): Bundle {
       throw new Error('its checksum does not match');
     }
     return {
-      program: { core: checkCore(message.core ?? {}), codes: message.codes.map(decodeCode), llrStep: message.llrStep },
+      program: { core: decodeCore(message.core), codes: message.codes.map(decodeCode), llrStep: message.llrStep },
       files: message.files.map(({ path, sha256 }) => ({
         path: checkPath(path),
         sha256: Buffer.from(sha256).toString('hex'),
@@ -98,6 +98,11 @@ export function decodeBundle(bytes: Uint8Array, file = 'program.pb'): Bundle {
 export function checkPath(path: string): string {
   if (/^(\w[\w-]*\/)*\w[\w.-]*$/.test(path)) return path;
   throw errorAt('its list of files', undefined, `${JSON.stringify(path)} is not a plain path inside the folder`);
+}
+
+/** A field that is not in the file is not among the message's own properties. */
+function decodeCore(message: CoreParameters | null): CoreParameters {
+  return checkCore({ ...message });
 }
 
 function decodeCode(message: CodeMessage): CompiledCode {
@@ -121,6 +126,7 @@ function decodeCode(message: CodeMessage): CompiledCode {
     scale,
     offset,
     boost: message.boost,
+    ...(message.messageTable.length > 0 && { messageTable: [...message.messageTable] }),
     bankOfEdge: new Uint16Array(bankOfEdge),
   };
 }

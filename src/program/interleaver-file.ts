@@ -1,10 +1,11 @@
-import { checkFormatVersion, FORMAT_VERSION } from '../core/core-file.js';
+import { checkFormatVersion } from '../core/core-file.js';
 import { cyclesOf, type InterleaverSpec } from '../core/interleaver-layout.js';
 import { causeOf, errorAt } from '../support/errors.js';
 import { checkPath, type FileRecord } from './bundle.js';
 import { checkInterleaver, type Interleaver } from './interleaver.js';
 
 /** What program.pb is to a decoder's folder. */
+const INTERLEAVER_VERSION = 1;
 export const INTERLEAVER_FILE = 'interleaver.json';
 
 const FORMAT = 'ldpc-sched interleaver';
@@ -18,7 +19,7 @@ export function describeInterleaver(interleaver: Interleaver): object {
 }
 
 export function formatInterleaverFile(interleaver: Interleaver, files: FileRecord[]): string {
-  return `${JSON.stringify({ format: FORMAT, formatVersion: FORMAT_VERSION, ...describeInterleaver(interleaver), files })}\n`;
+  return `${JSON.stringify({ format: FORMAT, formatVersion: INTERLEAVER_VERSION, ...describeInterleaver(interleaver), files })}\n`;
 }
 
 export function parseInterleaverFile(text: string, file: string): { spec: InterleaverSpec; files: FileRecord[] } {
@@ -30,7 +31,7 @@ export function parseInterleaverFile(text: string, file: string): { spec: Interl
     }
   };
   const values = orDamaged(() => JSON.parse(text));
-  checkFormatVersion(file, values?.format === FORMAT ? values.formatVersion : undefined);
+  checkFormatVersion(file, values?.format === FORMAT ? values.formatVersion : undefined, INTERLEAVER_VERSION);
   return orDamaged(() => ({
     spec: checkInterleaver(values.permutation, values),
     files: (values.files as FileRecord[]).map(({ path, sha256 }) => ({ path: checkPath(path), sha256 })),

@@ -8,10 +8,12 @@ import {
   MOST_LANES,
 } from '../core/parameters.js';
 import { defaultNetworkStages } from '../core/pipeline.js';
+import { mappingOf } from '../mapping/mappings.js';
 import { InputError, realNumber, wholeNumber } from '../support/errors.js';
 import { checkSeed } from '../support/random.js';
 import { flagOf } from '../support/wording.js';
 import { checkReserve, type Reserve } from './capacity.js';
+import { DEFAULT_BITS, tableCorrection, withTableDefaults } from './message-table.js';
 
 const DEFAULT_LANES = 32;
 
@@ -22,7 +24,7 @@ const DEFAULT_LANES = 32;
 export const DEFAULT_OFFSET = 0.5;
 const COARSE_SCALE = 0.75;
 
-export interface CompileOptions extends Partial<Architecture> {
+export interface CompileOptions extends Partial<Omit<Architecture, 'storedBits'>> {
   /** Another name for `lanes`. */
   p?: number;
   /** A core that is already built, as `readCore` gives it. Then only the images are new. */
@@ -36,6 +38,11 @@ export interface CompileOptions extends Partial<Architecture> {
   offset?: number | readonly number[];
   /** A saturated answer counts as 1 + boost/4 times full scale: 0, 1 or 2. By default it follows from scale and offset. */
   boost?: number;
+  /**
+   * The message for each magnitude from 0 up, in units of `llrStep`, in place of scale and offset. It needs the compact mapping.
+   * Unless `messageBits` is given, the table sets that, `channelBits` and a step that keeps the usual range.
+   */
+  messageTable?: readonly number[];
   /** The LLR that one unit of a channel value stands for. 0.25 by default. */
   llrStep?: number;
   seed?: number;
@@ -59,45 +66,62 @@ export interface Settings {
 }
 
 export function settingsFor(asked: CompileOptions, codeCount: number): Settings {
-  const options = { ...asked, lanes: lanesOf(asked) };
+  const options = withTableDefaults({ ...asked, lanes: lanesOf(asked) });
   const reserve = checkReserve(options.reserve);
   const architecture = options.core ? builtArchitecture(options.core, options) : newArchitecture(options);
   const llrStep = checkLlrStep(options.llrStep ?? options.core?.llrStep);
+  const effort = realNumber('the effort', options.effort ?? 1, 0, 1000);
+  const maxStale = realNumber('the share of stale edges', options.maxStale ?? 1, 0, 1);
+  const corrections = options.messageTable
+    ? new Array(codeCount).fill(tableCorrection(options, architecture))
+    : scaledCorrections(options, architecture, llrStep, codeCount);
+  // This refuses a table with more levels than a built core stores.
+  for (const correction of corrections) mappingOf(architecture).quantiser(correction, architecture);
+  return { architecture, reserve, corrections, llrStep, seed: checkSeed(options.seed), effort, maxStale };
+}
+
+function scaledCorrections(
+  options: CompileOptions,
+  architecture: Architecture,
+  llrStep: number,
+  codeCount: number,
+): Correction[] {
   const mostOffset = largestMagnitude(architecture.messageBits) * llrStep;
   const fine = llrStep <= DEFAULT_OFFSET && mostOffset >= 6 * DEFAULT_OFFSET;
   const minSumDefaults = fine ? { offset: DEFAULT_OFFSET } : { scale: COARSE_SCALE };
   const defaults: CompileOptions = architecture.rule === 'min-sum' ? minSumDefaults : {};
   const given = options.scale === undefined && options.offset === undefined ? defaults : options;
   const scales = perCode('scale', given.scale, codeCount);
-  const corrections = perCode('offset', given.offset, codeCount).map((llr = 0, code) => {
+  return perCode('offset', given.offset, codeCount).map((llr = 0, code) => {
     const scale = Math.round(16 * realNumber('the scale', scales[code] ?? 1, 1 / 16, 1));
     const offset = Math.round(realNumber('the offset', llr, 0, mostOffset) / llrStep);
     const boost = wholeNumber('the boost', options.boost ?? usualBoost(architecture, scale, offset), 0, MOST_BOOST);
     return { scale, offset, boost };
   });
-  const effort = realNumber('the effort', options.effort ?? 1, 0, 1000);
-  const maxStale = realNumber('the share of stale edges', options.maxStale ?? 1, 0, 1);
-  return { architecture, reserve, corrections, llrStep, seed: checkSeed(options.seed), effort, maxStale };
 }
 
 function newArchitecture(options: CompileOptions): Architecture {
   const lanes = wholeNumber('the number of lanes (--p)', options.lanes ?? DEFAULT_LANES, 1, MOST_LANES);
-  return checkArchitecture({
+  const architecture = checkArchitecture({
+    mapping: options.mapping,
     lanes,
-    channelBits: options.channelBits ?? 6,
-    messageBits: options.messageBits ?? 6,
+    channelBits: options.channelBits ?? DEFAULT_BITS,
+    messageBits: options.messageBits ?? DEFAULT_BITS,
     networkStages: options.networkStages ?? defaultNetworkStages(lanes),
     rule: options.rule,
     reloadable: options.reloadable,
   });
+  const storedBits = options.messageTable && mappingOf(architecture).narrowedBits?.(options.messageTable, architecture);
+  return checkArchitecture({ ...architecture, storedBits });
 }
 
 function builtArchitecture(core: BuiltCore, options: CompileOptions): Architecture {
   const architecture = checkArchitecture(checkCore(core));
-  for (const key of [...(Object.keys(architecture) as (keyof Architecture)[]), 'sumBits' as const]) {
-    if (options[key] !== undefined && options[key] !== core[key]) {
-      throw new InputError(`the core was built with ${flagOf(key)} ${core[key]}, which cannot become ${options[key]}`);
-    }
+  const built = { mapping: 'ring', ...architecture, sumBits: core.sumBits };
+  for (const [key, value] of Object.entries(built)) {
+    const asked = options[key as keyof CompileOptions];
+    if (asked !== undefined && asked !== value)
+      throw new InputError(`the core was built with ${flagOf(key)} ${value}, which cannot become ${asked}`);
   }
   if (Object.values(options.reserve ?? {}).some((size) => size !== undefined)) {
     throw new InputError('room cannot be reserved in a core that is already built');

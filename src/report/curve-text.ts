@@ -1,9 +1,20 @@
+import type { Correction } from '../core/arithmetic.js';
 import type { Curve, Point, Setup } from '../sim/ber/curve.js';
 import { printable } from '../support/wording.js';
 
+export function describeCorrection({
+  scale,
+  offset,
+  messageTable,
+}: Pick<Correction, 'scale' | 'offset' | 'messageTable'>): string {
+  return messageTable ? `message table ${messageTable.join(' ')}` : `scale ${scale}, offset ${offset}`;
+}
+
 export function describeDecoder({ decoder, core, rule, scale, offset, iterationLimit }: Setup): string {
-  const kind = core ? `${core.messageBits}-bit core on ${core.lanes} lanes` : `floating-point ${decoder}`;
-  return `${kind}, ${rule}, scale ${scale}, offset ${offset}, at most ${iterationLimit} iterations`;
+  const kind = core
+    ? `${core.messageBits}-bit ${core.mapping ? `${core.mapping} ` : ''}core on ${core.lanes} lanes`
+    : `floating-point ${decoder}`;
+  return `${kind}, ${rule}, ${describeCorrection({ scale, offset, messageTable: core?.messageTable })}, at most ${iterationLimit} iterations`;
 }
 
 const WIDTHS = [6, 12, 8, 10, 21, 10, 11];

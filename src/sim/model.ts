@@ -14,8 +14,6 @@ export class CoreModel {
   private readonly plan: DecodePlan;
   private readonly rowOfEdge: Int32Array;
   private readonly rule: CheckRule<Int32Array>;
-  /** What each answer, counted from -128, adds to a sum. */
-  private readonly worth: Int32Array;
   /** S: each variable's channel value plus all its answers. */
   private readonly sums: Int32Array;
   /** Q for each edge: what its check will be asked next. */
@@ -30,12 +28,11 @@ export class CoreModel {
     private readonly architecture: Architecture,
     llrStep: number,
   ) {
-    const { bits, levelOfMagnitude, worthOfLevel } = mappingOf(architecture).quantiser(code, architecture);
+    const quantiser = mappingOf(architecture).quantiser(code, architecture);
     const { n, m, columnOfEdge } = code.matrix;
     this.plan = planDecoding(code, architecture);
     this.rowOfEdge = rowOfEdges(code.matrix);
-    this.rule = RULES[architecture.rule].fixed({ messageBits: bits, llrStep, scaled: levelOfMagnitude });
-    this.worth = Int32Array.from({ length: 256 }, (_, i) => Math.sign(i - 128) * worthOfLevel[Math.abs(i - 128)]);
+    this.rule = RULES[architecture.rule].fixed({ ...quantiser, llrStep });
     this.sums = new Int32Array(n);
     this.questions = new Int32Array(columnOfEdge.length);
     this.answers = new Int32Array(columnOfEdge.length);
@@ -77,7 +74,7 @@ export class CoreModel {
         continue;
       }
       const column = columnOfEdge[edge];
-      const answer = this.worth[answers[edge] + 128];
+      const answer = answers[edge];
       const sum = sums[column] - counted[edge] + answer;
       if (firstEdgeOfColumn[column] !== edge) flipped |= (sum ^ sums[column]) >>> 31;
       parities[rowOfEdge[edge]] ^= sum >>> 31;

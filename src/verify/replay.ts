@@ -7,11 +7,12 @@ import { laneDelay } from '../core/pipeline.js';
 import type { WordArray } from '../core/word-array.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import { largest } from '../support/integers.js';
+import { compactReplayer } from './compact/replayer.js';
 import { type Fault, ReplayFault } from './fault.js';
 import { type FoundEntry, type Replayer, requireAll, requireFields } from './replayer.js';
 import { ringReplayer } from './ring/replayer.js';
 
-const REPLAYERS: Record<MappingName, Replayer> = { ring: ringReplayer };
+const REPLAYERS: Record<MappingName, Replayer> = { ring: ringReplayer, compact: compactReplayer };
 
 /** Proves that ROM contents make the core decode the program's codes. Returns the first fault of each code. */
 export function replay({ core, codes, llrStep }: Program, roms: Roms): Fault[] {

@@ -1,3 +1,4 @@
+import type { MappingName } from '../../core/parameters.js';
 import type { RuleName } from '../rules/rules.js';
 
 export const DECODERS = ['core', 'layered', 'flooding'] as const;
@@ -41,7 +42,11 @@ export interface Setup {
   iterationLimit: number;
   seed: number;
   /** For the core only. */
-  core?: Record<'lanes' | 'channelBits' | 'messageBits' | 'networkStages' | 'llrStep' | 'boost', number>;
+  core?: Record<'lanes' | 'channelBits' | 'messageBits' | 'networkStages' | 'llrStep' | 'boost', number> & {
+    /** Missing for the ring. */
+    mapping?: MappingName;
+    messageTable?: readonly number[];
+  };
   /** A digest of the matrix, the puncturing and the core's schedule. */
   fingerprint: string;
 }

@@ -104,9 +104,10 @@ export function encoderFor({ name, matrix, punctured = [] }: Code): Encoder {
   return encoder;
 }
 
-const FIXED_POINT_ONLY = ['core', 'channelBits', 'messageBits', 'sumBits', 'llrStep', 'boost'] as const;
+const FIXED_POINT_ONLY = ['core', 'channelBits', 'messageBits', 'sumBits', 'llrStep', 'boost', 'messageTable'] as const;
 const FIXED_BY_PROGRAM = [
   ...FIXED_POINT_ONLY,
+  'mapping',
   'lanes',
   'p',
   'networkStages',
@@ -155,7 +156,17 @@ function describe(decoder: DecoderSpec, encoder: Encoder): Omit<Setup, 'iteratio
   if (decoder.kind !== 'core')
     return { ...shared, rule: decoder.rule, scale: decoder.scale, offset: decoder.offset, fingerprint };
   const { code, llrStep } = decoder;
-  const { rule, lanes, channelBits, messageBits, networkStages } = decoder.architecture;
-  const core = { lanes, channelBits, messageBits, networkStages, llrStep, boost: code.boost };
+  const { rule, lanes, channelBits, messageBits, networkStages, mapping } = decoder.architecture;
+  const { boost, messageTable } = code;
+  const core = {
+    lanes,
+    channelBits,
+    messageBits,
+    networkStages,
+    llrStep,
+    boost,
+    ...(mapping && { mapping }),
+    ...(messageTable && { messageTable }),
+  };
   return { ...shared, rule, scale: code.scale / 16, offset: code.offset * llrStep, core, fingerprint };
 }

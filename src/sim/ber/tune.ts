@@ -1,5 +1,6 @@
 import { type Correction, largestMagnitude, usualBoost } from '../../core/arithmetic.js';
 import type { CompiledCode, Program } from '../../program/program.js';
+import { InputError } from '../../support/errors.js';
 import { sum } from '../../support/integers.js';
 import { checkSeed } from '../../support/random.js';
 import { encoderFor } from './simulate.js';
@@ -22,6 +23,8 @@ export interface TuneOptions {
 
 /** Gives each code the scale and offset that decode best in a short seeded simulation. The schedules stay as they are. */
 export function tune(program: Program, options: TuneOptions = {}): Program {
+  if (program.core.storedBits || program.codes.some(({ messageTable }) => messageTable))
+    throw new InputError('tuning chooses a scale and an offset, and a message table stands in their place');
   const codes = program.codes.map((code, index) => {
     const onProgress = (fraction: number): void => options.onProgress?.((index + fraction) / program.codes.length);
     return { ...code, ...bestCorrection(program, code, { ...options, onProgress }) };

@@ -23,13 +23,13 @@ function floating({ scale, offset }: RuleSettings): CheckRule {
   };
 }
 
-function fixed({ messageBits, scaled }: FixedPoint): CheckRule<Int32Array> {
+function fixed({ bits, levelOfMagnitude: levels, worthOfLevel }: FixedPoint): CheckRule<Int32Array> {
   return (questions, answers, from, to) => {
-    let least = largestMagnitude(messageBits);
+    let least = largestMagnitude(bits);
     let second = least;
     let signs = 0;
     for (let edge = from; edge < to; edge++) {
-      const magnitude = scaled[Math.min(Math.abs(questions[edge]), scaled.length - 1)];
+      const magnitude = levels[Math.min(Math.abs(questions[edge]), levels.length - 1)];
       second = Math.min(second, Math.max(least, magnitude));
       least = Math.min(least, magnitude);
       signs ^= questions[edge];
@@ -37,7 +37,7 @@ function fixed({ messageBits, scaled }: FixedPoint): CheckRule<Int32Array> {
     }
     for (let edge = from; edge < to; edge++) {
       const negative = (signs ^ questions[edge]) >> 31;
-      answers[edge] = ((answers[edge] === least ? second : least) ^ negative) - negative;
+      answers[edge] = (worthOfLevel[answers[edge] === least ? second : least] ^ negative) - negative;
     }
   };
 }

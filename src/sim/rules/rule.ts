@@ -1,3 +1,5 @@
+import type { Quantiser } from '../../core/arithmetic.js';
+
 /**
  * A check rule: fills `answers[from]` to `answers[to - 1]` from the questions at the same places.
  * Each answer leaves out its own edge's question. A rule knows nothing of schedules.
@@ -11,17 +13,14 @@ export interface RuleSettings {
 }
 
 /** The core's arithmetic for one code. */
-export interface FixedPoint {
-  messageBits: number;
+export interface FixedPoint extends Quantiser {
   llrStep: number;
-  /** A quantiser's level for each magnitude of Q. */
-  scaled: Uint8Array;
 }
 
 /** What a file in this folder provides. To add a rule, write one and list it in `rules.ts`. */
 export interface Rule {
   floating(settings: RuleSettings): CheckRule;
-  /** The bit-true form, for a rule that the Verilog has too. */
+  /** The bit-true form, for a rule that the Verilog has too. Its answers are what they add to a sum. */
   fixed?(arithmetic: FixedPoint): CheckRule<Int32Array>;
 }
 

@@ -32,20 +32,20 @@ function floating({ scale, offset }: RuleSettings): CheckRule {
   };
 }
 
-function fixed({ messageBits, llrStep, scaled }: FixedPoint): CheckRule<Int32Array> {
-  const tables = phiTables(messageBits, llrStep);
+function fixed({ bits, llrStep, levelOfMagnitude: levels, worthOfLevel }: FixedPoint): CheckRule<Int32Array> {
+  const tables = phiTables(bits, llrStep);
   const { phi, inverse } = tables;
   return (questions, answers, from, to) => {
     let total = 0;
     let signs = 0;
     for (let edge = from; edge < to; edge++) {
-      answers[edge] = phi[scaled[Math.min(Math.abs(questions[edge]), scaled.length - 1)]];
+      answers[edge] = phi[levels[Math.min(Math.abs(questions[edge]), levels.length - 1)]];
       total += answers[edge];
       signs ^= questions[edge];
     }
     for (let edge = from; edge < to; edge++) {
       const negative = (signs ^ questions[edge]) >> 31;
-      answers[edge] = (inverse[inverseIndex(total - answers[edge], tables)] ^ negative) - negative;
+      answers[edge] = (worthOfLevel[inverse[inverseIndex(total - answers[edge], tables)]] ^ negative) - negative;
     }
   };
 }

@@ -1,0 +1,161 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// One bank of the compact mapping: the sums S of its variables, and the arithmetic on either side of them.
+//
+//   front   0  read the narrow S                    back   0  read the exact S; change = new R - old R
+//           1  Q = S - old R, into the table               1  S = S + change, and write it
+//           2  the question                                2  the decision; write the narrow S
+//                                                          3  `flipped`
+//
+// S has two copies, because front and back both read it in every cycle. A read that meets a write takes the
+// written value from a register, so the edges of one variable may follow each other at any distance.
+//
+// Two bits stand beside the exact S. `odd` is the parity of the last iteration that touched it, which tells a variable's
+// first edge from its others. `held` is the decision at the end of the iteration before that one: the verdict on an
+// iteration comes a few cycles into the next, and by then some sums have moved on.
+module ldpc_compact_bank #(
+    parameter DEPTH        = 16,            // beats in the longest frame
+    parameter CHANNEL_BITS = 6,             // of a channel value
+    parameter MESSAGE_BITS = 6,             // an answer is worth up to a bit more
+    parameter STORED_BITS  = 6,             // of a question
+    parameter SUM_BITS     = 10,            // of the exact S
+    parameter INDEX_BITS   = $clog2(DEPTH)  // of an address
+) (
+    input  wire                    clk,
+    input  wire                    iterating,    // low while a frame moves in or out
+    input  wire                    odd,          // the parity of the iteration at back time 1
+    // Front time 0, and 1.
+    input  wire [  INDEX_BITS-1:0] front_address,
+    input  wire [  MESSAGE_BITS:0] front_undo,   // minus the old R. Values of R are in ones' complement
+    output wire [ STORED_BITS-1:0] question,     // sign and magnitude
+    // Back time 0.
+    input  wire                    back_used,    // the address is a variable's
+    input  wire                    back_writes,  // and its sum is to change
+    input  wire [  INDEX_BITS-1:0] back_address,
+    input  wire [  MESSAGE_BITS:0] back_undo,    // 0 while a frame moves
+    input  wire [  MESSAGE_BITS:0] answer,
+    input  wire [CHANNEL_BITS-1:0] channel_value,
+    output reg                     decision,     // 0 if the bank is idle
+    output reg                     flipped,      // the decision changed after the variable's first edge
+    // See ldpc_message_table.
+    input  wire                    table_write,
+    input  wire [  MESSAGE_BITS:0] table_address,
+    input  wire [ STORED_BITS-2:0] table_level
+);
+
+  // Beyond twice the table's range, no R can bring Q back into it.
+  localparam NARROW_BITS = SUM_BITS < MESSAGE_BITS + 2 ? SUM_BITS : MESSAGE_BITS + 2;
+  localparam CHANGE_BITS = CHANNEL_BITS > NARROW_BITS ? CHANNEL_BITS : NARROW_BITS;
+
+  // ---- The back
+
+  reg [INDEX_BITS-1:0] add_address_q, narrow_address_q;
+  reg [CHANGE_BITS-1:0] change_q;
+  reg [SUM_BITS+1:0] word_q;
+  reg add_used_q, add_writes_q, add_follows_q, carry_q, narrow_writes_q, later_edge_q, old_sign_q;
+
+  function [CHANGE_BITS-1:0] widened(input [MESSAGE_BITS:0] value);
+    widened = {{CHANGE_BITS - MESSAGE_BITS{value[MESSAGE_BITS]}}, value[MESSAGE_BITS-1:0]};
+  endfunction
+
+  // A ones' complement number is its two's complement reading plus its sign bit. Each adder takes one such carry.
+  wire [CHANGE_BITS-1:0] arriving =
+      iterating ? widened(answer) : {{CHANGE_BITS - CHANNEL_BITS + 1{channel_value[CHANNEL_BITS-1]}}, channel_value[CHANNEL_BITS-2:0]};
+  wire follows = add_writes_q && back_address == add_address_q;
+
+  wire [SUM_BITS+1:0] stored;
+  wire [SUM_BITS-1:0] old_sum;
+  wire old_odd, old_held;
+  assign {old_odd, old_held, old_sum} = add_follows_q ? word_q : stored;
+
+  wire touched = old_odd == odd;
+  wire held = touched ? old_held : old_sum[SUM_BITS-1];
+  wire [SUM_BITS-1:0] change = {{SUM_BITS - CHANGE_BITS + 1{change_q[CHANGE_BITS-1]}}, change_q[CHANGE_BITS-2:0]};
+  wire [SUM_BITS-1:0] sum = change + (old_sum & {SUM_BITS{iterating}}) + {{SUM_BITS - 1{1'b0}}, carry_q};
+  wire [SUM_BITS+1:0] word = {iterating && odd, iterating ? held : change_q[CHANGE_BITS-1], sum};
+
+  always @(posedge clk) begin
+    add_address_q    <= back_address;
+    add_used_q       <= back_used;
+    add_writes_q     <= back_used && back_writes;
+    add_follows_q    <= follows;
+    change_q         <= arriving + widened(back_undo) + {{CHANGE_BITS - 1{1'b0}}, back_undo[MESSAGE_BITS]};
+    carry_q          <= iterating && answer[MESSAGE_BITS];
+
+    word_q           <= word;
+    narrow_address_q <= add_address_q;
+    narrow_writes_q  <= add_writes_q;
+    decision         <= add_used_q && (iterating ? sum[SUM_BITS-1] : held);
+    later_edge_q     <= add_used_q && touched;
+    old_sign_q       <= old_sum[SUM_BITS-1];
+
+    flipped          <= later_edge_q && old_sign_q != decision;
+  end
+
+  ldpc_ram #(
+      .WIDTH(SUM_BITS + 2),
+      .DEPTH(DEPTH)
+  ) exact_sums (
+      .clk          (clk),
+      .write        (add_writes_q),
+      .write_address(add_address_q),
+      .write_data   (word),
+      .read         (!follows),
+      .read_address (back_address),
+      .read_data    (stored)
+  );
+
+  // ---- The front
+
+  wire [NARROW_BITS-1:0] narrow, narrow_stored;
+  reg [NARROW_BITS-1:0] narrow_q;
+  reg front_follows_q, sign_q;
+  wire front_follows = narrow_writes_q && front_address == narrow_address_q;
+
+  ldpc_saturate #(SUM_BITS, NARROW_BITS) narrow_sum (.in(word_q[SUM_BITS-1:0]), .out(narrow));
+
+  ldpc_ram #(
+      .WIDTH(NARROW_BITS),
+      .DEPTH(DEPTH)
+  ) narrow_sums (
+      .clk          (clk),
+      .write        (narrow_writes_q),
+      .write_address(narrow_address_q),
+      .write_data   (narrow),
+      .read         (!front_follows),
+      .read_address (front_address),
+      .read_data    (narrow_stored)
+  );
+
+  wire [NARROW_BITS-1:0] seen = front_follows_q ? narrow_q : narrow_stored;
+  wire [NARROW_BITS:0] undo = {{NARROW_BITS - MESSAGE_BITS + 1{front_undo[MESSAGE_BITS]}}, front_undo[MESSAGE_BITS-1:0]};
+  wire [NARROW_BITS:0] q = undo + {seen[NARROW_BITS-1], seen} + {{NARROW_BITS{1'b0}}, front_undo[MESSAGE_BITS]};
+  wire [MESSAGE_BITS:0] limited;
+
+  ldpc_saturate #(NARROW_BITS + 1, MESSAGE_BITS + 1) limit_q (.in(q), .out(limited));
+
+  always @(posedge clk) begin
+    narrow_q        <= narrow;
+    front_follows_q <= front_follows;
+    sign_q          <= q[NARROW_BITS];
+  end
+
+  ldpc_ram #(
+      .WIDTH(STORED_BITS - 1),
+      .DEPTH(2 << MESSAGE_BITS)
+  ) message_table (
+      .clk          (clk),
+      .write        (table_write),
+      .write_address(table_address),
+      .write_data   (table_level),
+      .read         (!table_write),
+      .read_address (limited),
+      .read_data    (question[STORED_BITS-2:0])
+  );
+
+  assign question[STORED_BITS-1] = sign_q;
+
+endmodule
+
+`default_nettype wire

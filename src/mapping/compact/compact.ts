@@ -1,0 +1,61 @@
+import { rowDegrees } from '../../code/matrix.js';
+import { groupBy, largest } from '../../support/integers.js';
+import type { Mapping } from '../mapping.js';
+import { writeCode } from './control-words.js';
+import { compactLayouts, compactRams } from './layout.js';
+import { compactGaps, drainCycles, freshMargin } from './pipeline.js';
+import { place } from './place.js';
+import { compactQuantiser, narrowedBits } from './quantiser.js';
+
+/**
+ * Each variable has one sum, in a fixed bank, and every edge adds only the change in its answer. This is the memory of
+ * Beuschel's layered decoder, with the update of Cui's approximate layered decoding (2007).
+ */
+export const compact: Mapping = {
+  gaps: compactGaps,
+  drainCycles,
+  verilogParameters: (core) => ({
+    COMPACT: 1,
+    STORED_BITS: core.storedBits ?? core.messageBits,
+    FRESH_MARGIN: freshMargin(core),
+  }),
+  romLayouts: compactLayouts,
+  rams: compactRams,
+  narrowedBits,
+
+  place,
+
+  footprint({ matrix, cyclesPerIteration }, { lanes }) {
+    const beats = Math.ceil(matrix.n / lanes);
+    return {
+      programWords: cyclesPerIteration,
+      transferWords: beats,
+      transferCycles: beats,
+      bankDepth: cyclesPerIteration,
+    };
+  },
+
+  likelyTransferWords: (frameBeats) => frameBeats,
+  writeCode,
+
+  // A read misses only the updates that are still in the pipeline.
+  lastSeenEdges({ matrix, cycleOfEdge, cyclesPerIteration }, pipeline) {
+    const { fresh } = compactGaps(pipeline, largest(rowDegrees(matrix)));
+    const { start, items } = groupBy(matrix.columnOfEdge, matrix.n, groupBy(cycleOfEdge, cyclesPerIteration).items);
+    const lastSeen = new Int32Array(items.length);
+    for (let column = 0; column < matrix.n; column++) {
+      const [first, degree] = [start[column], start[column + 1] - start[column]];
+      // Visits are counted over two iterations, and the readers are those of the second.
+      const cycleOf = (visit: number): number =>
+        cycleOfEdge[items[first + (visit % degree)]] + (visit < degree ? 0 : cyclesPerIteration);
+      for (let reader = degree, seen = 0; reader < 2 * degree; reader++) {
+        while (cycleOf(seen + 1) <= cycleOf(reader) - fresh) seen++;
+        lastSeen[items[first + reader - degree]] = items[first + (seen % degree)];
+      }
+    }
+    return lastSeen;
+  },
+
+  quantiser: compactQuantiser,
+  bankUses: ({ bankOfEdge }) => [bankOfEdge],
+};

@@ -1,0 +1,62 @@
+import type { Roms, Settings } from '../../core/layout.js';
+import type { CoreParameters } from '../../core/parameters.js';
+import { groupBy } from '../../support/integers.js';
+import type { CompiledCode, Position } from '../mapping.js';
+import { lastEdgesOfChecks } from '../schedule.js';
+import { SwitchWords } from '../switch-words.js';
+import { addressBits, tableWords } from './layout.js';
+import { compactQuantiser } from './quantiser.js';
+
+export function writeCode(roms: Roms, core: CoreParameters, code: CompiledCode, position: Position): Settings {
+  writeIteration(roms, core, code, position.programBase);
+  writeTransfer(roms, core, code, position.transferBase);
+  const { levelOfMagnitude, worthOfLevel } = compactQuantiser(code, core);
+  const words = tableWords(core);
+  for (let word = 0; word < words; word++) {
+    const magnitude = Math.min(word, words - word, levelOfMagnitude.length - 1);
+    roms.table.put(position.index * words + word, 0, levelOfMagnitude[magnitude]);
+  }
+  return { table: position.index, boost: code.boost, worth: [...worthOfLevel] };
+}
+
+/** An idle lane is a check of one edge, joined to an idle bank. */
+function writeIteration(roms: Roms, core: CoreParameters, code: CompiledCode, base: number): void {
+  const { matrix, cyclesPerIteration, cycleOfEdge, laneOfEdge, bankOfEdge } = code;
+  const { lanes } = core;
+  const bits = addressBits(core);
+  const endsCheck = lastEdgesOfChecks(matrix, code);
+  const { start, items } = groupBy(cycleOfEdge, cyclesPerIteration);
+  const toLanes = new SwitchWords(lanes);
+  const [addresses, checkEnds] = [new Int32Array(lanes), new Uint8Array(lanes)];
+  for (let cycle = 0; cycle < cyclesPerIteration; cycle++) {
+    addresses.fill(2 ** bits - 1);
+    checkEnds.fill(1);
+    for (let i = start[cycle]; i < start[cycle + 1]; i++) {
+      const edge = items[i];
+      toLanes.connect(bankOfEdge[edge], laneOfEdge[edge]);
+      checkEnds[laneOfEdge[edge]] = endsCheck[edge];
+      addresses[bankOfEdge[edge]] = matrix.columnOfEdge[edge] / lanes;
+    }
+    toLanes.write(roms.lane, base + cycle, checkEnds);
+    roms.bank.putAll(base + cycle, 0, bits, addresses);
+  }
+}
+
+/** A beat moves in one cycle, to one address of all banks. Its empty columns take the banks that are left over. */
+function writeTransfer(
+  roms: Roms,
+  { lanes }: CoreParameters,
+  { matrix, bankOfEdge }: CompiledCode,
+  base: number,
+): void {
+  const bankOfColumn = new Int32Array(matrix.n).fill(-1);
+  for (let edge = 0; edge < bankOfEdge.length; edge++) bankOfColumn[matrix.columnOfEdge[edge]] = bankOfEdge[edge];
+  const toLanes = new SwitchWords(lanes);
+  const noFlags = new Uint8Array(0);
+  for (let beat = 0; beat * lanes < matrix.n; beat++) {
+    for (let lane = 0; lane < lanes; lane++) {
+      if (bankOfColumn[beat * lanes + lane] >= 0) toLanes.connect(bankOfColumn[beat * lanes + lane], lane);
+    }
+    toLanes.write(roms.lane, base + beat, noFlags);
+  }
+}

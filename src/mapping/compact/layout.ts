@@ -1,0 +1,83 @@
+import {
+  BOOST_FIELD,
+  codeLayout,
+  field,
+  fieldForEach,
+  laneLayout,
+  type RomLayout,
+  ruleLayouts,
+} from '../../core/layout.js';
+import { laneRams, type Memory, ram } from '../../core/memories.js';
+import type { Architecture, CoreParameters } from '../../core/parameters.js';
+import { bitsFor } from '../../support/integers.js';
+import { freshMargin } from './pipeline.js';
+
+/** A bank's address is a beat of the frame. The highest value is no beat, and says that the bank is idle. */
+export function addressBits({ frameBeats }: CoreParameters): number {
+  return bitsFor(frameBeats + 1);
+}
+
+/** The message table has a word for each value of Q, in two's complement, from -2^messageBits up. */
+export function tableWords({ messageBits }: Architecture): number {
+  return 2 << messageBits;
+}
+
+/** The ROMs of rtl/compact/, between those that every core has. */
+export function compactLayouts(core: CoreParameters): RomLayout[] {
+  const { lanes, programWords, transferWords, messageBits, storedBits = messageBits } = core;
+  const codes = Math.max(2, core.codes);
+  const worth =
+    storedBits < messageBits
+      ? fieldForEach(
+          'level',
+          1 << (storedBits - 1),
+          'worth',
+          messageBits,
+          'the magnitude that such an answer adds to a sum',
+        )
+      : BOOST_FIELD;
+  const countBits = bitsFor(Math.max(programWords + transferWords, core.frameBeats + 1));
+  return [
+    codeLayout(core, countBits, [field('table', bitsFor(codes), 'which message table is its own'), worth]),
+    laneLayout(core, 'this edge ends a check'),
+    {
+      name: 'bank',
+      depth: programWords,
+      passes: ['iteration'],
+      fields: [
+        fieldForEach(
+          'bank',
+          lanes,
+          'address',
+          addressBits(core),
+          'the beat of the variable that is read; all ones if it is idle',
+        ),
+      ],
+    },
+    {
+      name: 'table',
+      depth: codes * tableWords(core),
+      wordsPerCode: tableWords(core),
+      fields: [field('level', storedBits - 1, 'the magnitude of the message for this value of Q')],
+    },
+    ...ruleLayouts(core),
+  ];
+}
+
+export function compactRams(core: CoreParameters): Memory[] {
+  const { lanes, messageBits, storedBits = messageBits, sumBits, frameBeats } = core;
+  return [
+    ram('input', lanes * core.channelBits, frameBeats),
+    ram('output', lanes, frameBeats),
+    ram('exact sums', sumBits + 2, frameBeats, lanes),
+    ram('narrow sums', Math.min(sumBits, messageBits + 2), frameBeats, lanes),
+    ram('R', lanes * storedBits, core.bankDepth),
+    ram('message tables', storedBits - 1, tableWords(core), lanes),
+    ram(
+      'waiting edges',
+      lanes * (addressBits(core) + messageBits + 1),
+      2 ** bitsFor(core.checkDegree + freshMargin(core) - 3),
+    ),
+    ...laneRams(core, storedBits),
+  ];
+}

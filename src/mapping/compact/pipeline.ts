@@ -1,0 +1,18 @@
+import { type Gaps, laneDelay, type Pipeline, ruleDelay } from '../../core/pipeline.js';
+
+/** The timing of rtl/compact/ldpc_compact.v. */
+
+/** The fresh gap less the check degree: two networks, and read, look up, answer, link, add and write. */
+export function freshMargin(pipeline: Pipeline): number {
+  return 2 * pipeline.networkStages + 6 + ruleDelay(pipeline);
+}
+
+/** Sums are forwarded round their memories, so a variable's edges may follow each other at any distance. */
+export function compactGaps(pipeline: Pipeline, largestCheckDegree: number): Gaps {
+  return { least: 1, fresh: laneDelay(largestCheckDegree) + freshMargin(pipeline) };
+}
+
+/** The pipeline drains after the transfer and after the last iteration, as far as the decisions' network. */
+export function drainCycles(pipeline: Pipeline, largestCheckDegree: number): number {
+  return laneDelay(largestCheckDegree) + 2 * (freshMargin(pipeline) + pipeline.networkStages) + 12;
+}

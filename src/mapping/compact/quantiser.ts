@@ -1,0 +1,44 @@
+import { type Correction, plainQuantiser, type Quantiser, scaleTable } from '../../core/arithmetic.js';
+import type { Architecture } from '../../core/parameters.js';
+import { InputError } from '../../support/errors.js';
+import { bitsFor } from '../../support/integers.js';
+
+/** With more levels than this, the multiplexers that turn a level back into its worth cost more than the narrower networks save. */
+const MOST_LEVELS = 8;
+
+/** The width that messages can be narrowed to if they take only the values of this table, or nothing if that does not pay. */
+export function narrowedBits(messageTable: readonly number[], { messageBits, rule }: Architecture): number | undefined {
+  const levels = new Set(messageTable).size;
+  const bits = 1 + Math.max(1, bitsFor(levels));
+  // Sum-product's answers are not among its questions.
+  return rule === 'min-sum' && levels <= MOST_LEVELS && bits < messageBits ? bits : undefined;
+}
+
+/**
+ * In a narrowed core a message is the rank of its value among those of the table. The least rank is the least value, so
+ * min-sum works on ranks as it would on values (Nguyen-Ly, Savin, Le, Declercq, Ghaffari and Boncalo, 2017).
+ */
+export function compactQuantiser(correction: Correction, { messageBits, storedBits }: Architecture): Quantiser {
+  const given = correction.messageTable ?? scaleTable(messageBits, correction);
+  const values = Uint8Array.from(
+    { length: 1 << messageBits },
+    (_, magnitude) => given[Math.min(magnitude, given.length - 1)],
+  );
+  const plain = plainQuantiser(messageBits, values, correction.boost);
+  if (storedBits === undefined) return plain;
+  const alphabet = [...new Set(values)];
+  const levels = 1 << (storedBits - 1);
+  if (alphabet.length > levels) {
+    throw new InputError(
+      `this core stores ${levels} levels of message, not ${alphabet.length}; give a --message-table with no more values`,
+    );
+  }
+  return {
+    bits: storedBits,
+    levelOfMagnitude: values.map((value) => alphabet.indexOf(value)),
+    worthOfLevel: Int32Array.from(
+      { length: levels },
+      (_, level) => plain.worthOfLevel[alphabet[Math.min(level, alphabet.length - 1)]],
+    ),
+  };
+}
