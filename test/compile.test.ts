@@ -14,14 +14,14 @@ import {
   toTannerGraph,
 } from '../src/index.js';
 import { gapsOf } from '../src/mapping/mappings.js';
-import { buildRoms } from '../src/mapping/ring/control-words.js';
 import { scheduleWithStalls } from '../src/mapping/ring/stalling.js';
+import { buildRoms } from '../src/program/build-roms.js';
 import { replay } from '../src/verify/replay.js';
-import { anyCode, build, codeOf, fixtureCode, ODD_CODES, rowsOf } from './helpers/codes.js';
+import { anyCode, build, codeOf, fixtureCode, MAPPINGS, ODD_CODES, rowsOf } from './helpers/codes.js';
 import { snapshot } from './helpers/files.js';
 
 /** The hard rules, checked from their definitions. Returns the number of stale edges. */
-function expectLegal(matrix, { cyclesPerIteration, cycleOfEdge, laneOfEdge, bankOfEdge }, gaps) {
+function expectLegal(matrix, { cyclesPerIteration, cycleOfEdge, laneOfEdge, bankOfEdge }, gaps, mapping = 'ring') {
   const edges = [...cycleOfEdge.keys()];
   const distinct = (key) => expect(new Set(edges.map(key)).size).toBe(edges.length);
   distinct((edge) => `${cycleOfEdge[edge]} ${laneOfEdge[edge]}`);
@@ -45,7 +45,17 @@ function expectLegal(matrix, { cyclesPerIteration, cycleOfEdge, laneOfEdge, bank
       distances.push(cycleOfEdge[next[edge]] - cycleOfEdge[edge] + (i + 1 === ring.length ? cyclesPerIteration : 0));
     });
   }
-  expect(distances.filter((distance) => distance < gaps.least || distance === gaps.fresh - 1)).toEqual([]);
+  expect(cyclesPerIteration).toBeGreaterThanOrEqual(gaps.fresh);
+  if (mapping === 'ring') {
+    expect(distances.filter((distance) => distance < gaps.least || distance === gaps.fresh - 1)).toEqual([]);
+  } else {
+    // A column keeps to one bank, and the columns of a beat have different ones.
+    const places = new Set(
+      edges.map((edge) => `${Math.floor(matrix.columnOfEdge[edge] / gaps.lanes)} ${bankOfEdge[edge]}`),
+    );
+    expect(edges.filter((edge) => bankOfEdge[edge] !== bankOfEdge[next[edge]])).toEqual([]);
+    expect(places.size).toBe(new Set(matrix.columnOfEdge).size);
+  }
   if (bankOfEdge) {
     distinct((edge) => `${cycleOfEdge[edge]} ${bankOfEdge[edge]}`);
     distinct((edge) => `${cycleOfEdge[edge]} ${bankOfEdge[next[edge]]}`);
@@ -55,7 +65,12 @@ function expectLegal(matrix, { cyclesPerIteration, cycleOfEdge, laneOfEdge, bank
 
 function expectSound(code, options) {
   const program = compile(code, options);
-  const staleEdges = expectLegal(code.matrix, program.codes[0], gapsOf(program.core, code));
+  const staleEdges = expectLegal(
+    code.matrix,
+    program.codes[0],
+    { ...gapsOf(program.core, code), ...program.core },
+    options.mapping,
+  );
   expect(replay(program, buildRoms(program))).toEqual([]);
   const [report] = reportOf(program).codes;
   expect(report).toMatchObject({ collisions: 0, staleEdges });
@@ -63,29 +78,32 @@ function expectSound(code, options) {
   return report;
 }
 
-test('random matrices have no collision and keep the hard rules, on any number of lanes', () => {
-  const lanes = fc.oneof(
-    fc.integer({ min: 1, max: 40 }),
-    fc.integer({ min: 1, max: 8 }),
-    fc.integer({ min: 1, max: 512 }),
-  );
-  fc.assert(
-    fc.property(anyCode, lanes, fc.nat(), fc.constantFrom(0, 0.005), (code, lanes, seed, effort) => {
-      expectSound(code, { lanes, seed, effort });
-    }),
-    { numRuns: 120 },
-  );
-});
+test.each(MAPPINGS)(
+  '%s: random matrices have no collision and keep the hard rules, on any number of lanes',
+  (mapping) => {
+    const lanes = fc.oneof(
+      fc.integer({ min: 1, max: 40 }),
+      fc.integer({ min: 1, max: 8 }),
+      fc.integer({ min: 1, max: 512 }),
+    );
+    fc.assert(
+      fc.property(anyCode, lanes, fc.nat(), fc.constantFrom(0, 0.005), (code, lanes, seed, effort) => {
+        expectSound(code, { mapping, lanes, seed, effort });
+      }),
+      { numRuns: 120 },
+    );
+  },
+);
 
 describe.each(ODD_CODES)('$name', (code) => {
   test.each([1, 2, 7, 32, 509, 512])('compiles for %i lanes', (lanes) => {
-    expectSound(code, { lanes, effort: 0.02 });
+    for (const mapping of MAPPINGS) expectSound(code, { mapping, lanes, effort: 0.02 });
   });
 });
 
-test('a check too long for the search to move still compiles', () => {
+test.each(MAPPINGS)('%s: a check too long for the search to move still compiles', (mapping) => {
   const all = Array.from({ length: 1100 }, (_, column) => column);
-  expect(expectSound(codeOf(1100, [all, [0, 5], [5, 9, 700]]), { lanes: 2, effort: 0.01 }).limit).toBe(
+  expect(expectSound(codeOf(1100, [all, [0, 5], [5, 9, 700]]), { mapping, lanes: 2, effort: 0.01 }).limit).toBe(
     'pipeline depth',
   );
 });
@@ -111,15 +129,16 @@ test.each([
   expect(report.betterLanes < lanes).toBe(lanes > 32 || file === 'hayes-8.alist');
 });
 
-test('the same seed gives the same bytes, and another seed others', () => {
-  const files = (seed) => snapshot(build(fixtureCode('tanner-155.qc'), { lanes: 12, seed }).folder);
+test.each(MAPPINGS)('%s: the same seed gives the same bytes, and another seed others', (mapping) => {
+  const files = (seed) => snapshot(build(fixtureCode('tanner-155.qc'), { mapping, lanes: 12, seed }).folder);
   expect(files(5)).toEqual(files(5));
   expect(files(6)).not.toEqual(files(5));
 });
 
-test('program.pb gives back the whole program', () => {
+test.each(MAPPINGS)('%s: program.pb gives back the whole program', (mapping) => {
   const code = { ...fixtureCode('tanner-155.qc'), name: 'na\u00efve "name"\n', punctured: [0, 7] };
   const { program, folder } = build([code, ODD_CODES[3]], {
+    mapping,
     lanes: 5,
     scale: [0.5, 1],
     offset: [0, 0.5],
@@ -148,8 +167,9 @@ test('more effort leaves fewer stale edges', () => {
   expect(patient.staleEdges).toBeLessThan(quick.staleEdges);
 });
 
-test('a limit on stale edges lengthens the iteration', () => {
-  const report = (options) => expectSound(fixtureCode('tanner-155.qc'), { lanes: 12, effort: 0.05, ...options });
+test.each(MAPPINGS)('%s: a limit on stale edges lengthens the iteration', (mapping) => {
+  const report = (options) =>
+    expectSound(fixtureCode('tanner-155.qc'), { mapping, lanes: 12, effort: 0.05, ...options });
   const [tight, limited, none] = [1, 0.1, 0].map((maxStale) => report({ maxStale }));
   expect(tight.staleEdges).toBeGreaterThan(46);
   expect(limited.staleEdges).toBeLessThanOrEqual(46);

@@ -7,16 +7,19 @@ import { cli, fixture } from './helpers/files.js';
 const tanner = fixtureCode('tanner-155.qc');
 const run = (options) => explore(tanner, { effort: 0.02, ...options });
 
-test.each([{ lanes: 4 }, { lanes: 12, rule: 'sum-product' }, { lanes: 5, networkStages: 3 }])(
-  'the cycles of a frame, and so the Mb/s, are those of the Verilog with %j',
-  async (options) => {
-    const [sizing] = run({ ...options, lanes: [options.lanes], iterations: 3, clock: 150 }).sizings;
-    const frames = Array(4).fill({ llrs: new Int8Array(155), iterationLimit: 3, neverStopEarly: true });
-    const [, second, third] = await cosimulate('icarus', build(tanner, options), frames);
-    expect(sizing.cyclesPerFrame).toBe(third.cycle - second.cycle);
-    expect(sizing.megabitsPerSecond).toBeCloseTo((64 * 150) / (third.cycle - second.cycle));
-  },
-);
+test.each([
+  { lanes: 4 },
+  { lanes: 12, rule: 'sum-product' },
+  { lanes: 5, networkStages: 3 },
+  { lanes: 4, mapping: 'compact' },
+  { lanes: 12, mapping: 'compact', rule: 'sum-product', networkStages: 3 },
+])('the cycles of a frame, and so the Mb/s, are those of the Verilog with %j', async (options) => {
+  const [sizing] = run({ ...options, lanes: [options.lanes], iterations: 3, clock: 150 }).sizings;
+  const frames = Array(4).fill({ llrs: new Int8Array(155), iterationLimit: 3, neverStopEarly: true });
+  const [, second, third] = await cosimulate('icarus', build(tanner, options), frames);
+  expect(sizing.cyclesPerFrame).toBe(third.cycle - second.cycle);
+  expect(sizing.megabitsPerSecond).toBeCloseTo((64 * 150) / (third.cycle - second.cycle));
+});
 
 test('it recommends the smallest that is fast enough, the fastest in a budget, or none', () => {
   const options = { lanes: [8, 1, 2, 4], family: 'ice40' };
@@ -28,9 +31,23 @@ test('it recommends the smallest that is fast enough, the fastest in a budget, o
   expect(run({ ...options, blockRams: four.blockRams - 1, throughput: four.megabitsPerSecond }).recommended).toBe(null);
 });
 
+test('it compares both mappings unless told, and recommends one', () => {
+  const { compared, best, sizings } = run({ lanes: [2, 4], family: 'ice40' });
+  expect(compared.map(({ mapping, lanes }) => `${mapping} ${lanes}`)).toEqual([
+    'ring 2',
+    'compact 2',
+    'ring 4',
+    'compact 4',
+  ]);
+  expect([sizings, best]).toEqual([[compared[0], compared[2]], compared[3]]);
+  expect(run({ lanes: [2], mapping: 'compact' }).compared).toMatchObject([{ mapping: 'compact' }]);
+});
+
 test('the command prints a table and its verdict, and refuses bad ranges', () => {
   const command = (...args) => cli('explore', fixture('tanner-155.qc'), '--effort', 0.02, ...args);
-  expect(command('--throughput', 10).stdout).toMatch(/RAMB18 +Mb\/s[\s\S]*\n +4 +120 +96.9%[\s\S]*Recommended: --p 4,/);
+  expect(command('--throughput', 10).stdout).toMatch(
+    /RAMB18 +Mb\/s[\s\S]*\n +ring +4 +120 +96.9%[\s\S]*Recommended: --p 4,/,
+  );
   expect(command('--p', '2:4', '--throughput', 1000).stdout).toContain('None fits');
   for (const lanes of ['0,4', '8:2', '2.5']) expect(command('--p', lanes).status).toBe(2);
 });

@@ -5,7 +5,7 @@ import { normalOf } from '../src/sim/ber/channel.js';
 import { FrameSource } from '../src/sim/ber/frame-source.js';
 import { FastDecoder } from '../src/sim/fast/fast-decoder.js';
 import { Kernel } from '../src/sim/fast/kernel.js';
-import { anyCode, fixtureCode, hardFrames, ODD_CODES } from './helpers/codes.js';
+import { anyCode, fixtureCode, hardFrames, MAPPINGS, ODD_CODES } from './helpers/codes.js';
 
 /** Returns whether the kernel could take the program. */
 function expectPlainModel(code, options, iterationLimit) {
@@ -31,6 +31,7 @@ function expectPlainModel(code, options, iterationLimit) {
 
 test('the WebAssembly decoder equals the plain model on random codes, widths, rules and corrections', () => {
   const options = fc.record({
+    mapping: fc.constantFrom(...MAPPINGS),
     lanes: fc.integer({ min: 1, max: 24 }),
     channelBits: fc.integer({ min: 3, max: 8 }),
     messageBits: fc.integer({ min: 3, max: 8 }),
@@ -44,13 +45,15 @@ test('the WebAssembly decoder equals the plain model on random codes, widths, ru
     fc.property(anyCode, options, fc.integer({ min: 1, max: 9 }), (code, options, limit) => {
       compared += Number(expectPlainModel(code, options, limit));
     }),
-    { numRuns: 150 },
+    { numRuns: 240 },
   );
-  expect(compared).toBeGreaterThan(120);
+  expect(compared).toBeGreaterThan(190);
 });
 
 test.each([...ODD_CODES, ...['tanner-155.qc', 'ieee-802.11n-1944.qc'].map(fixtureCode)])('and on $name', (code) => {
-  for (const lanes of [1, 32]) expect(expectPlainModel(code, { lanes }, 12)).toBe(true);
+  for (const lanes of [1, 32])
+    for (const options of [{}, { mapping: 'compact' }, { messageTable: [1, 1, 1, 1, 1, 6, 6, 6] }])
+      expect(expectPlainModel(code, { lanes, ...options }, 12)).toBe(true);
 });
 
 test('the noise is normal, far into its tails', () => {

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readCode } from '../src/index.js';
-import { build, fixtureCode, ODD_CODES } from './helpers/codes.js';
+import { build, fixtureCode, MAPPINGS, ODD_CODES } from './helpers/codes.js';
 import { hasShared, shared, snapshot, tool } from './helpers/files.js';
 
 const NAME = '</script></select><img src=x onerror="document.title=1">[[style]] $& `x` [exit] */ \nendmodule';
@@ -46,32 +46,35 @@ const pixelsOf = (page, id) =>
     return { width: canvas.width, pixels: [...new Uint32Array(data.buffer)] };
   });
 
-test('the page draws H, the schedule and the network of the code and cycle that are picked', async () => {
-  const built = build([fixtureCode('hailes-18.qc'), fixtureCode('tanner-155.qc')], { lanes: 11 });
-  const code = built.program.codes[1];
-  await withPage(built, async (page) => {
-    await expectNetwork(page, built.program.codes[0], built.program.codes[0].cycleOfEdge[0]);
-    await page.selectOption('#code', { index: 1 });
-    for (const cycle of [0, 17, 40]) await expectNetwork(page, code, cycle);
+test.each(MAPPINGS)(
+  '%s: the page draws H, the schedule and the network of the code and cycle that are picked',
+  async (mapping) => {
+    const built = build([fixtureCode('hailes-18.qc'), fixtureCode('tanner-155.qc')], { mapping, lanes: 11 });
+    const code = built.program.codes[1];
+    await withPage(built, async (page) => {
+      await expectNetwork(page, built.program.codes[0], built.program.codes[0].cycleOfEdge[0]);
+      await page.selectOption('#code', { index: 1 });
+      for (const cycle of [0, 17, 40]) await expectNetwork(page, code, cycle);
 
-    const ones = (await pixelsOf(page, '#matrix')).pixels.flatMap((colour, pixel) => (colour ? pixel % 155 : []));
-    expect(ones).toEqual([...code.matrix.columnOfEdge]);
+      const ones = (await pixelsOf(page, '#matrix')).pixels.flatMap((colour, pixel) => (colour ? pixel % 155 : []));
+      expect(ones).toEqual([...code.matrix.columnOfEdge]);
 
-    const { width, pixels } = await pixelsOf(page, '#schedule');
-    const wide = width / code.cyclesPerIteration;
-    const colourAt = (edge, across, down) =>
-      pixels[(6 + 20 * code.laneOfEdge[edge] + down) * width + wide * code.cycleOfEdge[edge] + across];
-    const edges = [...code.bankOfEdge.keys()];
-    expect(new Set(edges.map((edge) => colourAt(edge, 3, 1))).size).toBe(11);
-    expect(new Set(edges.map((edge) => `${code.bankOfEdge[edge]} ${colourAt(edge, 3, 1)}`)).size).toBe(11);
-    const dotted = edges.filter((edge) => colourAt(edge, wide >> 1, 10) === 0xff000000);
-    expect([dotted.length, dotted.length > 0]).toEqual([built.report.codes[1].staleEdges, true]);
+      const { width, pixels } = await pixelsOf(page, '#schedule');
+      const wide = width / code.cyclesPerIteration;
+      const colourAt = (edge, across, down) =>
+        pixels[(6 + 20 * code.laneOfEdge[edge] + down) * width + wide * code.cycleOfEdge[edge] + across];
+      const edges = [...code.bankOfEdge.keys()];
+      expect(new Set(edges.map((edge) => colourAt(edge, 3, 1))).size).toBe(11);
+      expect(new Set(edges.map((edge) => `${code.bankOfEdge[edge]} ${colourAt(edge, 3, 1)}`)).size).toBe(11);
+      const dotted = edges.filter((edge) => colourAt(edge, wide >> 1, 10) === 0xff000000);
+      expect([dotted.length, dotted.length > 0]).toEqual([built.report.codes[1].staleEdges, true]);
 
-    await page.click('#schedule', { position: { x: 7.5 * wide, y: 20 } });
-    expect(await page.inputValue('#cycle')).toBe('7');
-    expect(await page.textContent('body')).toMatch(/155, 93, 465[\s\S]*bank: \d+ words of \d+ bits/);
-  });
-});
+      await page.click('#schedule', { position: { x: 7.5 * wide, y: 20 } });
+      expect(await page.inputValue('#cycle')).toBe('7');
+      expect(await page.textContent('body')).toMatch(/155, 93, 465[\s\S]*bank: \d+ words of \d+ bits/);
+    });
+  },
+);
 
 test('a name stays text in the page, and reaches no Verilog, Tcl or image file', async () => {
   const built = build({ ...ODD_CODES[7], name: NAME }, { lanes: 1 });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { placeAndRoute, synthesise } from '../bench/synth/flows.js';
 import { logicDepth } from '../bench/synth/logic-depth.js';
 import { explore } from '../src/index.js';
-import { build, fixtureCode, hardFrames } from './helpers/codes.js';
+import { build, fixtureCode, hardFrames, MAPPINGS } from './helpers/codes.js';
 import { expectModel, withSimulation } from './helpers/cosimulate.js';
 
 const tanner = fixtureCode('tanner-155.qc');
@@ -18,14 +18,17 @@ async function synthesised(code, family, options) {
   return { ...built, ...result };
 }
 
-test('on an iCE40 HX8K four lanes reach 100 MHz, and the netlist decodes like the model', async () => {
-  const built = await synthesised(tanner, 'ice40', { lanes: 4 });
-  expect(built.memoriesInLogic).toEqual([]);
-  expect(await placeAndRoute(built.folder, 1)).toBeGreaterThan(100);
-  const netlist = ['-g2012', '-DNO_ICE40_DEFAULT_ASSIGNMENTS', 'cells.v', 'netlist.v'];
-  const frames = hardFrames(tanner.matrix).slice(1, 7);
-  await withSimulation('icarus', built, (simulation) => expectModel(simulation, built.program, frames), netlist);
-});
+test.each(MAPPINGS)(
+  '%s: on an iCE40 HX8K four lanes reach 100 MHz, and the netlist decodes like the model',
+  async (mapping) => {
+    const built = await synthesised(tanner, 'ice40', { mapping, lanes: 4 });
+    expect(built.memoriesInLogic).toEqual([]);
+    expect(await placeAndRoute(built.folder, 1)).toBeGreaterThan(100);
+    const netlist = ['-g2012', '-DNO_ICE40_DEFAULT_ASSIGNMENTS', 'cells.v', 'netlist.v'];
+    const frames = hardFrames(tanner.matrix).slice(1, 7);
+    await withSimulation('icarus', built, (simulation) => expectModel(simulation, built.program, frames), netlist);
+  },
+);
 
 test('on Xilinx 7 every memory of a reloadable core is RAM, and no path is over five LUTs deep', async () => {
   const result = await synthesised(fixtureCode('ieee-802.11n-1944.qc'), 'xc7', { lanes: 4, reloadable: true });

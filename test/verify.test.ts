@@ -71,34 +71,37 @@ test('a missing or short image, another core.json and a damaged program.pb fail'
   expect(verifyFolder(folder).faults[0].message).toBe('quartus/ldpc_lane_000.mif: no such file or folder');
 });
 
-test('without the digests, the replay passes only changes that leave the Verilog right', async () => {
-  const { program, folder } = build(fixtureCode('hailes-18.qc'), { lanes: 3 });
-  const roms = buildRoms(program);
-  const frames = hardFrames(program.codes[0].matrix).slice(1, 4);
-  let caught = 0;
-  let passed = 0;
-  await withSimulation('icarus', { program, folder }, async (simulation) => {
-    for (const [name, rom] of Object.entries(roms)) {
-      const path = join(folder, `mem/ldpc_${name}_000.mem`);
-      const original = readFileSync(path);
-      for (let at = 0; at < rom.depth * rom.width; at++) {
-        const [word, bit] = [Math.floor(at / rom.width), at % rom.width];
-        rom.chunks[word * rom.stride + (bit >> 5)] ^= 1 << bit;
-        const faults = replay(program, roms);
-        rom.chunks[word * rom.stride + (bit >> 5)] ^= 1 << bit;
-        caught += faults.length;
-        // The second word of the code ROM only pads it.
-        if (faults.length > 0 || (name === 'code' && word === 1)) continue;
-        passed++;
-        writeFileSync(path, flipWordBit(original, word, bit));
-        await expectModel(simulation, program, frames);
+test.each([{}, { mapping: 'compact', messageBits: 3 }, { messageTable: [0, 1, 1, 3, 3, 3, 7, 7] }])(
+  'with %j and no digests, the replay passes only changes that leave the Verilog right',
+  async (options) => {
+    const { program, folder } = build(fixtureCode('hailes-18.qc'), { lanes: 3, ...options });
+    const roms = buildRoms(program);
+    const frames = hardFrames(program.codes[0].matrix).slice(1, 4);
+    let caught = 0;
+    let passed = 0;
+    await withSimulation('icarus', { program, folder }, async (simulation) => {
+      for (const [name, rom] of Object.entries(roms)) {
+        const path = join(folder, `mem/ldpc_${name}_000.mem`);
+        const original = readFileSync(path);
+        for (let at = 0; at < rom.depth * rom.width; at++) {
+          const [word, bit] = [Math.floor(at / rom.width), at % rom.width];
+          rom.chunks[word * rom.stride + (bit >> 5)] ^= 1 << bit;
+          const faults = replay(program, roms);
+          rom.chunks[word * rom.stride + (bit >> 5)] ^= 1 << bit;
+          caught += faults.length;
+          // The code ROM and the message tables are padded to two codes.
+          if (faults.length > 0 || (/code|table/.test(name) && word >= rom.depth / 2)) continue;
+          passed++;
+          writeFileSync(path, flipWordBit(original, word, bit));
+          await expectModel(simulation, program, frames);
+        }
+        writeFileSync(path, original);
       }
-      writeFileSync(path, original);
-    }
-  });
-  expect(passed).toBeGreaterThan(0);
-  expect(caught).toBeGreaterThan(8 * passed);
-});
+    });
+    expect(passed).toBeGreaterThan(0);
+    expect(caught).toBeGreaterThan(8 * passed);
+  },
+);
 
 /** Two checks that share every column, `distance` cycles apart. */
 function pairAt(distance, networkStages) {

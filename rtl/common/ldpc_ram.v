@@ -7,6 +7,9 @@
 module ldpc_ram #(
     parameter WIDTH        = 8,
     parameter DEPTH        = 16,  // at least 2
+    /* verilator lint_off UNUSEDPARAM */
+    parameter STYLE        = "auto",  // or "block"; only an attribute reads it
+    /* verilator lint_on UNUSEDPARAM */
     parameter ADDRESS_BITS = $clog2(DEPTH)
 ) (
     input  wire                    clk,
@@ -18,7 +21,11 @@ module ldpc_ram #(
     output reg  [       WIDTH-1:0] read_data
 );
 
-  (* ramstyle = "no_rw_check", no_rw_check *)
+  `ifdef ALTERA_RESERVED_QIS
+  (* ramstyle = "no_rw_check" *)
+`else
+  (* ram_style = STYLE, no_rw_check *)
+`endif
   reg [WIDTH-1:0] words[0:DEPTH-1];
 
   always @(posedge clk) begin

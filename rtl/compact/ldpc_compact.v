@@ -115,8 +115,8 @@ module ldpc_compact #(
   wire [SWITCH_BITS-1:0] switches;
   wire [LANES-1:0] check_ends;
   wire [MESSAGE_BITS:0] table_address;
-  wire [STORED_BITS-2:0] table_level;
-  wire program_filled, tables_filled, table_write;
+  wire [STORED_BITS-2:0] table_level, table_top;
+  wire program_filled, tables_filled, table_write, table_read;
 
   ldpc_compact_roms #(
       .LANES         (LANES),
@@ -157,6 +157,8 @@ module ldpc_compact #(
       .write       (table_write),
       .address     (table_address),
       .level       (table_level),
+      .read        (table_read),
+      .top         (table_top),
       .fill_restart(fill_restart),
       .fill_valid  (fill_valid),
       .fill_chunk  (fill_chunk),
@@ -237,14 +239,14 @@ module ldpc_compact #(
   wire [LANES*ADDRESS_BITS-1:0] back_addresses;
   reg [LANES*UNDO_BITS-1:0] undos_q;
   reg [LANES*ADDRESS_BITS-1:0] addresses_q;
-  reg recalling_q, recalled_q;
+  reg recalling_q, blank_q;
 
   ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(F_READ - 1)) recall_delay (.clk(clk), .in(front_cycle[CYCLE_BITS-1:0]), .out(recall_cycle));
   ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(T_ANSWER)) answer_delay (.clk(clk), .in(back_cycle[CYCLE_BITS-1:0]), .out(answer_cycle));
 
   always @(posedge clk) begin
     recalling_q <= front_valid && repeating_q && !rst;
-    recalled_q  <= recalling_q;
+    blank_q     <= !recalling_q;
     addresses_q <= front_addresses;
   end
 
@@ -291,7 +293,7 @@ module ldpc_compact #(
           .setting(worth_setting), .answer(links[i*LINK_BITS+:STORED_BITS]), .worth(new_worth)
       );
 
-      always @(posedge clk) undos_q[i*UNDO_BITS+:UNDO_BITS] <= recalled_q ? ~old_worth : {UNDO_BITS{1'b0}};
+      always @(posedge clk) undos_q[i*UNDO_BITS+:UNDO_BITS] <= blank_q ? {UNDO_BITS{1'b0}} : ~old_worth;
 
       ldpc_compact_bank #(
           .DEPTH       (FRAME_BEATS),
@@ -316,7 +318,9 @@ module ldpc_compact #(
           .flipped      (flips[i]),
           .table_write  (table_write),
           .table_address(table_address),
-          .table_level  (table_level)
+          .table_level  (table_level),
+          .table_read   (table_read),
+          .table_top    (table_top)
       );
     end
   endgenerate

@@ -41,7 +41,9 @@ module ldpc_compact_bank #(
     // See ldpc_message_table.
     input  wire                    table_write,
     input  wire [  MESSAGE_BITS:0] table_address,
-    input  wire [ STORED_BITS-2:0] table_level
+    input  wire [ STORED_BITS-2:0] table_level,
+    input  wire                    table_read,
+    input  wire [ STORED_BITS-2:0] table_top
 );
 
   // Beyond twice the table's range, no R can bring Q back into it.
@@ -53,7 +55,7 @@ module ldpc_compact_bank #(
   reg [INDEX_BITS-1:0] add_address_q, narrow_address_q;
   reg [CHANGE_BITS-1:0] change_q;
   reg [SUM_BITS+1:0] word_q;
-  reg add_used_q, add_writes_q, add_follows_q, carry_q, narrow_writes_q, later_edge_q, old_sign_q;
+  reg add_used_q, add_writes_q, back_apart_q, carry_q, narrow_writes_q, later_edge_q, old_sign_q;
 
   function [CHANGE_BITS-1:0] widened(input [MESSAGE_BITS:0] value);
     widened = {{CHANGE_BITS - MESSAGE_BITS{value[MESSAGE_BITS]}}, value[MESSAGE_BITS-1:0]};
@@ -62,12 +64,12 @@ module ldpc_compact_bank #(
   // A ones' complement number is its two's complement reading plus its sign bit. Each adder takes one such carry.
   wire [CHANGE_BITS-1:0] arriving =
       iterating ? widened(answer) : {{CHANGE_BITS - CHANNEL_BITS + 1{channel_value[CHANNEL_BITS-1]}}, channel_value[CHANNEL_BITS-2:0]};
-  wire follows = add_writes_q && back_address == add_address_q;
+  wire back_apart = !add_writes_q || back_address != add_address_q;
 
   wire [SUM_BITS+1:0] stored;
   wire [SUM_BITS-1:0] old_sum;
   wire old_odd, old_held;
-  assign {old_odd, old_held, old_sum} = add_follows_q ? word_q : stored;
+  assign {old_odd, old_held, old_sum} = back_apart_q ? stored : word_q;
 
   wire touched = old_odd == odd;
   wire held = touched ? old_held : old_sum[SUM_BITS-1];
@@ -79,7 +81,7 @@ module ldpc_compact_bank #(
     add_address_q    <= back_address;
     add_used_q       <= back_used;
     add_writes_q     <= back_used && back_writes;
-    add_follows_q    <= follows;
+    back_apart_q     <= back_apart;
     change_q         <= arriving + widened(back_undo) + {{CHANGE_BITS - 1{1'b0}}, back_undo[MESSAGE_BITS]};
     carry_q          <= iterating && answer[MESSAGE_BITS];
 
@@ -93,15 +95,17 @@ module ldpc_compact_bank #(
     flipped          <= later_edge_q && old_sign_q != decision;
   end
 
+  // Any deeper, and the multiplexers of a RAM made of LUTs would be a fifth of the whole lane.
   ldpc_ram #(
       .WIDTH(SUM_BITS + 2),
-      .DEPTH(DEPTH)
+      .DEPTH(DEPTH),
+      .STYLE(DEPTH > 128 ? "block" : "auto")
   ) exact_sums (
       .clk          (clk),
       .write        (add_writes_q),
       .write_address(add_address_q),
       .write_data   (word),
-      .read         (!follows),
+      .read         (back_apart),
       .read_address (back_address),
       .read_data    (stored)
   );
@@ -110,8 +114,8 @@ module ldpc_compact_bank #(
 
   wire [NARROW_BITS-1:0] narrow, narrow_stored;
   reg [NARROW_BITS-1:0] narrow_q;
-  reg front_follows_q, sign_q;
-  wire front_follows = narrow_writes_q && front_address == narrow_address_q;
+  reg front_apart_q, sign_q, beyond_q;
+  wire front_apart = !narrow_writes_q || front_address != narrow_address_q;
 
   ldpc_saturate #(SUM_BITS, NARROW_BITS) narrow_sum (.in(word_q[SUM_BITS-1:0]), .out(narrow));
 
@@ -123,22 +127,21 @@ module ldpc_compact_bank #(
       .write        (narrow_writes_q),
       .write_address(narrow_address_q),
       .write_data   (narrow),
-      .read         (!front_follows),
+      .read         (front_apart),
       .read_address (front_address),
       .read_data    (narrow_stored)
   );
 
-  wire [NARROW_BITS-1:0] seen = front_follows_q ? narrow_q : narrow_stored;
+  wire [NARROW_BITS-1:0] seen = front_apart_q ? narrow_stored : narrow_q;
   wire [NARROW_BITS:0] undo = {{NARROW_BITS - MESSAGE_BITS + 1{front_undo[MESSAGE_BITS]}}, front_undo[MESSAGE_BITS-1:0]};
   wire [NARROW_BITS:0] q = undo + {seen[NARROW_BITS-1], seen} + {{NARROW_BITS{1'b0}}, front_undo[MESSAGE_BITS]};
-  wire [MESSAGE_BITS:0] limited;
-
-  ldpc_saturate #(NARROW_BITS + 1, MESSAGE_BITS + 1) limit_q (.in(q), .out(limited));
+  wire [STORED_BITS-2:0] level;
 
   always @(posedge clk) begin
-    narrow_q        <= narrow;
-    front_follows_q <= front_follows;
-    sign_q          <= q[NARROW_BITS];
+    narrow_q      <= narrow;
+    front_apart_q <= front_apart;
+    sign_q        <= q[NARROW_BITS];
+    beyond_q      <= q[NARROW_BITS:MESSAGE_BITS] != {NARROW_BITS - MESSAGE_BITS + 1{q[NARROW_BITS]}};
   end
 
   ldpc_ram #(
@@ -149,12 +152,13 @@ module ldpc_compact_bank #(
       .write        (table_write),
       .write_address(table_address),
       .write_data   (table_level),
-      .read         (!table_write),
-      .read_address (limited),
-      .read_data    (question[STORED_BITS-2:0])
+      .read         (table_read),
+      .read_address (q[MESSAGE_BITS:0]),
+      .read_data    (level)
   );
 
-  assign question[STORED_BITS-1] = sign_q;
+  // Saturating after the table, and not before it, keeps the carry chain off the path to its address.
+  assign question = {sign_q, beyond_q ? table_top : level};
 
 endmodule
 

@@ -20,6 +20,8 @@ module ldpc_message_table #(
     output reg                    write,
     output reg  [ MESSAGE_BITS:0] address,
     output wire [STORED_BITS-2:0] level,
+    output reg                    read,    // whenever they are not written
+    output reg  [STORED_BITS-2:0] top,     // the level of every Q beyond the table
     // New tables: see ldpc_rom.
     input  wire                   fill_restart,
     input  wire                   fill_valid,
@@ -38,13 +40,16 @@ module ldpc_message_table #(
     word_q  <= copying_q ? word_q + 1'b1 : {MESSAGE_BITS + 1{1'b0}};
     address <= word_q;
     write   <= copying_q;
+    read    <= !copying_q;
+    if (write && address == {1'b0, {MESSAGE_BITS{1'b1}}}) top <= level;
     if (copying_q && &word_q) copying_q <= 1'b0;
     if (wanted) begin
       number_q  <= number;
       present_q <= 1'b1;
       copying_q <= !present_q || number != number_q;
     end
-    if (rst || fill_restart) present_q <= 1'b0;
+    // Frames may still be decoded after a load has been announced, but not after its first word.
+    if (rst || fill_valid) present_q <= 1'b0;
     if (rst) copying_q <= 1'b0;
   end
 

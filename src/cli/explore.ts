@@ -10,7 +10,7 @@ import { print, printJson } from './terminal.js';
 
 export const exploreCommand = defineCommand({
   usage: 'explore <code>',
-  describe: 'Compare lane counts by speed and memory, and recommend one',
+  describe: 'Compare lane counts and mappings by speed and memory, and recommend one',
   options: {
     ...codeArgument,
     family: { choices: FAMILY_NAMES, describe: 'Whose block RAMs to count', defaultDescription: 'xc7' },
@@ -19,6 +19,7 @@ export const exploreCommand = defineCommand({
     throughput: { type: 'number', describe: 'Recommend the fewest lanes that reach this many information Mb/s' },
     'block-rams': { type: 'number', describe: 'Recommend only what fits in this many block RAMs' },
     ...compileOptions,
+    mapping: { ...compileOptions.mapping, defaultDescription: 'both' },
     p: {
       ...compileOptions.p,
       type: 'string',
@@ -53,10 +54,23 @@ export const exploreCommand = defineCommand({
   },
 });
 
-function table({ name, n, k, edges, family, block, clock, iterations, sizings }: Exploration): string[] {
-  const head = ['P', 'cycles', 'utilisation', 'stale', 'ROM bits', 'RAM bits', block, 'Mb/s', 'coded Mb/s', ''];
+function table({ name, n, k, edges, family, block, clock, iterations, compared: sizings }: Exploration): string[] {
+  const head = [
+    'mapping',
+    'P',
+    'cycles',
+    'utilisation',
+    'stale',
+    'ROM bits',
+    'RAM bits',
+    block,
+    'Mb/s',
+    'coded Mb/s',
+    '',
+  ];
   const rows = sizings.map((sizing) =>
     [
+      sizing.mapping,
       sizing.lanes,
       sizing.cyclesPerIteration,
       percent(sizing.utilisation),
@@ -84,16 +98,18 @@ function table({ name, n, k, edges, family, block, clock, iterations, sizings }:
   ];
 }
 
-function verdict({ sizings, recommended, block }: Exploration, throughput?: number, budget?: number): string[] {
-  if (recommended === undefined) return [];
+function verdict({ best, block }: Exploration, throughput?: number, budget?: number): string[] {
   const speed = throughput === undefined ? [] : [`reaches ${throughput} Mb/s`];
   const goal = [...speed, ...(budget === undefined ? [] : [`fits in ${budget} ${block}`])].join(' and ');
-  const chosen = sizings.find(({ lanes }) => lanes === recommended);
-  if (!chosen) return [`None fits: no lane count here ${goal}.`];
-  const figures = `${chosen.megabitsPerSecond.toFixed(1)} Mb/s in ${chosen.blockRams} ${block}`;
+  if (!best) return [`None fits: no lane count here ${goal}.`];
+  const merit =
+    goal === ''
+      ? `the most Mb/s for each ${block}`
+      : `the ${throughput === undefined ? 'fastest' : 'smallest'} that ${goal}`;
+  const figures = `${best.megabitsPerSecond.toFixed(1)} Mb/s in ${best.blockRams} ${block}`;
   return [
-    `Recommended: --p ${recommended}, the ${throughput === undefined ? 'fastest' : 'smallest'} that ${goal} (${figures}).`,
-    ...(chosen.cramped
+    `Recommended: --p ${best.lanes}, with --mapping ${best.mapping}: ${merit} (${figures}).`,
+    ...(best.cramped
       ? ['It is marked *, so it needs more iterations than fewer lanes do, and may be slower than this.']
       : []),
   ];

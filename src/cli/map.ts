@@ -53,6 +53,6 @@ export const mapCommand = defineCommand({
     });
     noticeRounding(report.codes, options);
     if (args.json) printJson(report);
-    else print(summarise(report, args.out, files.length));
+    else print(summarise(program, report, args.out, files.length));
   },
 });

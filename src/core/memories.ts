@@ -6,8 +6,9 @@ import { phiFormat } from './phi-tables.js';
 /** Memories of one shape that the Verilog declares. */
 export interface Memory {
   name: string;
-  /** A `table` is a small ROM that is left to the synthesiser; a `rom` asks for block RAM. */
+  /** A `table` is a small ROM that is left to the synthesiser; a `rom` asks for block RAM, as does a RAM that is `inBlocks`. */
   kind: 'ram' | 'rom' | 'table';
+  inBlocks?: boolean;
   width: number;
   depth: number;
   copies: number;

@@ -61,7 +61,13 @@ export function blockRams(core: CoreParameters, name: FamilyName): number {
           return folds ? Math.ceil((width * rows) / blockWidth) : Math.ceil(width / blockWidth) * rows;
         }),
       );
-      return family.prefersLuts({ ...memory, width }, blocks) ? 0 : blocks * memory.copies;
+      return !memory.inBlocks && family.prefersLuts({ ...memory, width }, blocks) ? 0 : blocks * memory.copies;
     }),
   );
+}
+
+/** All of a core's RAM, buffers included, or its ROMs. A table of which each lane has a copy counts once. */
+export function memoryBits(core: CoreParameters, of: 'ram' | 'rom'): number {
+  const counted = memoriesOf(core).filter(({ kind }) => (kind === 'ram') === (of === 'ram'));
+  return sum(counted.map(({ kind, width, depth, copies }) => width * depth * (kind === 'table' ? 1 : copies)));
 }

@@ -1,12 +1,11 @@
 import { type Code, checkCode } from '../code/matrix.js';
-import { lanesOf, MOST_LANES } from '../core/parameters.js';
-import { mappingOf, memoriesOf } from '../mapping/mappings.js';
+import { lanesOf, MAPPING_NAMES, type MappingName, MOST_LANES } from '../core/parameters.js';
+import { mappingOf } from '../mapping/mappings.js';
 import { compile } from '../program/compile.js';
 import { type CompileOptions, settingsFor } from '../program/options.js';
 import { oneOf, realNumber, wholeNumber } from '../support/errors.js';
-import { sum } from '../support/integers.js';
 import { blockRams, FAMILIES, FAMILY_NAMES, type FamilyName } from './block-rams.js';
-import { type CodeReport, reportOf } from './report.js';
+import { type CodeReport, type Report, reportOf } from './report.js';
 
 /** Powers of two fill their networks, and the counts between them halve the steps. */
 const USUAL_LANES = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512];
@@ -31,6 +30,7 @@ export interface ExploreOptions extends Omit<CompileOptions, 'lanes' | 'p' | 'co
 /** The decoder of one code on one lane count. */
 export interface Sizing
   extends Pick<CodeReport, 'cyclesPerIteration' | 'lowerBound' | 'utilisation' | 'staleEdges' | 'romBits'> {
+  mapping: MappingName;
   lanes: number;
   ramBits: number;
   blockRams: number;
@@ -53,12 +53,17 @@ export interface Exploration {
   block: string;
   clock: number;
   iterations: number;
+  /** Those of the mapping that was asked for, or else of the ring. */
   sizings: Sizing[];
-  /** The fewest lanes that reach the throughput, or else the fastest in the budget. Null if none fits, and absent without a goal. */
+  /** Among `sizings`: the fewest lanes that reach the throughput, or else the fastest in the budget. Null if none fits, and absent without a goal. */
   recommended?: number | null;
+  /** The sizings of every mapping that was tried, by lane count. */
+  compared: Sizing[];
+  /** The choice among all of those, by the same rule. Without a goal it is the one with most Mb/s for each block RAM. */
+  best: Sizing | null;
 }
 
-/** Compiles a code for several lane counts, and compares their speed and memory. */
+/** Compiles a code for several lane counts, in both mappings unless one is given, and compares their speed and memory. */
 export function explore(code: Code, { p, ...options }: ExploreOptions = {}): Exploration {
   const asked = lanesOf({ lanes: options.lanes, p });
   const family = oneOf('the family', options.family ?? 'xc7', FAMILY_NAMES);
@@ -71,32 +76,31 @@ export function explore(code: Code, { p, ...options }: ExploreOptions = {}): Exp
   for (const lanes of counts) settingsFor({ ...options, lanes }, 1);
 
   const { n, m, columnOfEdge } = checkCode(code).matrix;
-  const sizings: Sizing[] = [];
+  const only = options.mapping ?? (options.messageTable && 'compact');
+  const mappings = only ? [only] : MAPPING_NAMES;
+  const compared: Sizing[] = [];
   let k = 0;
-  for (const [index, lanes] of counts.entries()) {
-    const onProgress = (fraction: number): void => options.onProgress?.((index + fraction) / counts.length);
-    const program = compile(code, { ...options, lanes, onProgress });
-    const { core, romBits, codes } = reportOf(program);
-    const { cyclesPerIteration, lowerBound, utilisation, staleEdges, transferCycles, betterLanes } = codes[0];
-    const decoding = iterations * cyclesPerIteration + mappingOf(core).drainCycles(core, core.checkDegree);
-    // The next frame streams in meanwhile, which takes longer only if most columns are empty.
-    const cyclesPerFrame = transferCycles + Math.max(decoding, Math.ceil(n / lanes));
-    k = codes[0].k ?? Math.max(0, n - m);
-    sizings.push({
-      ...{ lanes, cyclesPerIteration, lowerBound, utilisation, staleEdges, romBits, cyclesPerFrame },
-      ramBits: sum(
-        memoriesOf(core).map(({ kind, width, depth, copies }) => (kind === 'ram' ? width * depth * copies : 0)),
-      ),
-      blockRams: blockRams(core, family),
-      megabitsPerSecond: (k * clock) / cyclesPerFrame,
-      codedMegabitsPerSecond: (n * clock) / cyclesPerFrame,
-      cramped: betterLanes !== undefined,
-    });
-    if (asked === undefined && utilisation < 0.6) break;
+  for (const [turn, mapping] of mappings.entries()) {
+    for (const [index, lanes] of counts.entries()) {
+      const onProgress = (fraction: number): void =>
+        options.onProgress?.((turn + (index + fraction) / counts.length) / mappings.length);
+      const report = reportOf(compile(code, { ...options, mapping, lanes, onProgress }));
+      k = report.codes[0].k ?? Math.max(0, n - m);
+      compared.push(sizingOf(report, k, { family, clock, iterations }));
+      if (asked === undefined && report.codes[0].utilisation < 0.6) break;
+    }
   }
+  compared.sort((a, b) => a.lanes - b.lanes);
 
-  const fitting = sizings.filter((sizing) => sizing.megabitsPerSecond >= goal && sizing.blockRams <= budget);
-  if (options.throughput === undefined) fitting.sort((a, b) => b.megabitsPerSecond - a.megabitsPerSecond);
+  const hasGoal = (options.throughput ?? options.blockRams) !== undefined;
+  const smallest = (a: Sizing, b: Sizing): number => a.lanes - b.lanes || a.blockRams - b.blockRams;
+  const fastest = (a: Sizing, b: Sizing): number => b.megabitsPerSecond - a.megabitsPerSecond;
+  const thriftiest = (a: Sizing, b: Sizing): number =>
+    Number(a.cramped) - Number(b.cramped) || b.megabitsPerSecond / b.blockRams - a.megabitsPerSecond / a.blockRams;
+  const order = options.throughput !== undefined ? smallest : hasGoal ? fastest : thriftiest;
+  const choose = (among: Sizing[]): Sizing | undefined =>
+    among.filter((sizing) => sizing.megabitsPerSecond >= goal && sizing.blockRams <= budget).sort(order)[0];
+  const sizings = compared.filter(({ mapping }) => mapping === mappings[0]);
   return {
     ...{
       name: code.name,
@@ -109,6 +113,26 @@ export function explore(code: Code, { p, ...options }: ExploreOptions = {}): Exp
       iterations,
       sizings,
     },
-    ...((options.throughput ?? options.blockRams) !== undefined && { recommended: fitting[0]?.lanes ?? null }),
+    ...(hasGoal && { recommended: choose(sizings)?.lanes ?? null }),
+    ...{ compared, best: choose(compared) ?? null },
+  };
+}
+
+function sizingOf(
+  { mapping, core, romBits, ramBits, codes }: Report,
+  k: number,
+  use: Pick<Exploration, 'family' | 'clock' | 'iterations'>,
+): Sizing {
+  const { n, cyclesPerIteration, lowerBound, utilisation, staleEdges, transferCycles, betterLanes } = codes[0];
+  const { lanes } = core;
+  const decoding = use.iterations * cyclesPerIteration + mappingOf(core).drainCycles(core, core.checkDegree);
+  // The next frame streams in meanwhile, which takes longer only if most columns are empty.
+  const cyclesPerFrame = transferCycles + Math.max(decoding, Math.ceil(n / lanes));
+  return {
+    ...{ mapping, lanes, cyclesPerIteration, lowerBound, utilisation, staleEdges, romBits, ramBits, cyclesPerFrame },
+    blockRams: blockRams(core, use.family),
+    megabitsPerSecond: (k * use.clock) / cyclesPerFrame,
+    codedMegabitsPerSecond: (n * use.clock) / cyclesPerFrame,
+    cramped: betterLanes !== undefined,
   };
 }

@@ -2,7 +2,7 @@ import { QUICK_GAP } from '../code/gap-solver.js';
 import { rateOf } from '../code/matrix.js';
 import { rankOf } from '../code/rank.js';
 import { wordWidth } from '../core/layout.js';
-import type { CoreParameters } from '../core/parameters.js';
+import type { CoreParameters, MappingName } from '../core/parameters.js';
 import { formatRanges } from '../formats/puncture.js';
 import { type BoundLimit, lowerBound } from '../mapping/bound.js';
 import { gapsOf, mappingOf, romLayouts } from '../mapping/mappings.js';
@@ -10,9 +10,11 @@ import { countStaleEdges, ringsOf } from '../mapping/schedule.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import { sum } from '../support/integers.js';
 import { adviseOnLanes, type LaneAdvice } from './advice.js';
+import { memoryBits } from './block-rams.js';
 
 export interface CodeReport extends LaneAdvice {
   name: string;
+  mapping: MappingName;
   n: number;
   m: number;
   edges: number;
@@ -35,31 +37,40 @@ export interface CodeReport extends LaneAdvice {
   /** The words of this code alone, loading and unloading included. */
   romBits: number;
   romBitsPerEdge: number;
+  /** All the core's RAM, which its codes share. */
+  ramBits: number;
   /** Cycles to load one frame and unload another. */
   transferCycles: number;
+  /** The least distance between two edges of a variable, and that at which the later one is fresh. */
   ringGap: number;
   freshGap: number;
   scale: number;
   /** As an LLR. */
   offset: number;
   boost: number;
+  messageTable?: readonly number[];
 }
 
 /** What report.json holds. */
 export interface Report {
+  mapping: MappingName;
   core: CoreParameters;
   llrStep: number;
   /** All ROMs, spare words included. */
   romBits: number;
+  /** All RAM, the stream buffers included. */
+  ramBits: number;
   codes: CodeReport[];
 }
 
 export function reportOf(program: Program): Report {
   const { core, llrStep } = program;
   return {
+    mapping: core.mapping ?? 'ring',
     core,
     llrStep,
-    romBits: sum(romLayouts(core).map((layout) => wordWidth(layout) * layout.depth)),
+    romBits: memoryBits(core, 'rom'),
+    ramBits: memoryBits(core, 'ram'),
     codes: program.codes.map((code) => reportCode(program, code)),
   };
 }
@@ -82,6 +93,7 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeRep
   const staleEdges = countStaleEdges(rings, gaps);
   return {
     name,
+    mapping: core.mapping ?? 'ring',
     n: matrix.n,
     m: matrix.m,
     edges,
@@ -101,12 +113,14 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeRep
     ),
     romBits,
     romBitsPerEdge: romBits / Math.max(1, edges),
+    ramBits: memoryBits(core, 'ram'),
     transferCycles,
     ringGap: gaps.least,
     freshGap: gaps.fresh,
     scale: compiled.scale / 16,
     offset: compiled.offset * llrStep,
     boost: compiled.boost,
+    ...(compiled.messageTable && { messageTable: compiled.messageTable }),
     ...adviseOnLanes(matrix, core.lanes, gaps, utilisation, staleEdges),
   };
 }

@@ -1,17 +1,22 @@
+import type { Program } from '../program/program.js';
 import { count, percent, printable } from '../support/wording.js';
+import { describeCorrection } from './curve-text.js';
 import type { CodeReport, Report } from './report.js';
+import { sizeIn, sizeOf } from './savings.js';
 
 /** The few lines with which `map` ends. */
-export function summarise(report: Report, folder: string, fileCount: number): string[] {
+export function summarise(program: Program, report: Report, folder: string, fileCount: number): string[] {
   return [
     ...report.codes.flatMap((code, index) =>
-      summariseCode(code, report.codes.length > 1 ? `code ${index}: ` : '', report.core),
+      summariseCode(code, report.codes.length > 1 ? `code ${index}: ` : '', report),
     ),
+    ...describeMemory(program, report),
     `Verified, and wrote ${fileCount} files to ${printable(folder)}; the top module is in ldpc_top.v`,
   ];
 }
 
-function summariseCode(code: CodeReport, label: string, { lanes, rule }: Report['core']): string[] {
+function summariseCode(code: CodeReport, label: string, { core: { lanes, rule }, llrStep }: Report): string[] {
+  const units = code.messageTable ? `, in LLR steps of ${llrStep}` : '';
   const rate = code.rate === null ? '' : `, rate ${code.rate.toFixed(3)}`;
   const punctured = code.punctured > 0 ? ` with ${code.punctured} punctured` : '';
   const lines = [
@@ -20,7 +25,7 @@ function summariseCode(code: CodeReport, label: string, { lanes, rule }: Report[
     `  utilisation  ${percent(code.utilisation)}`,
     `  stale edges  ${code.staleEdges} (${percent(code.staleEdges / Math.max(1, code.edges))})`,
     `  collisions   ${code.collisions}`,
-    `  arithmetic   ${rule}, scale ${code.scale}, offset ${code.offset}`,
+    `  arithmetic   ${rule}, ${describeCorrection(code)}${units}`,
     `  ROM bits     ${code.romBits} (${code.romBitsPerEdge.toFixed(1)} per edge)`,
   ];
   const { betterLanes, betterLanesCycles = 0 } = code;
@@ -32,4 +37,15 @@ function summariseCode(code: CodeReport, label: string, { lanes, rule }: Report[
     );
   }
   return lines;
+}
+
+function describeMemory(program: Program, { mapping, romBits, ramBits }: Report): string[] {
+  const [own, compact] = [sizeOf(program.core), sizeIn('compact', program)];
+  const lines = [
+    `The ${mapping} core has ${romBits} bits of ROM and ${ramBits} of RAM, in about ${own.blockRams} RAMB18.`,
+  ];
+  if (mapping === 'compact') return lines;
+  const saved = Math.round(100 * (1 - compact.bits / own.bits));
+  const gain = saved > 0 ? `save about ${saved}% of those bits` : 'save none of those bits';
+  return [...lines, `--mapping compact would ${gain}, and take about ${compact.blockRams} RAMB18.`];
 }

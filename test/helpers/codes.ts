@@ -3,6 +3,8 @@ import { compile, matrixFromRows, quantise, readCode, writeFolder } from '../../
 import { Random } from '../../src/support/random.js';
 import { fixture, scratch } from './files.js';
 
+export const MAPPINGS = ['ring', 'compact'];
+
 export const fixtureCode = (name) => readCode(fixture(name));
 export const codeOf = (n, rows, name = 'test') => ({ name, matrix: matrixFromRows(n, rows) });
 

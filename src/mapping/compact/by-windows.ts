@@ -6,7 +6,7 @@ import { dealWindows } from './windows.js';
 /** Steps of work for each edge, and at most, at an effort of 1. The most takes about a quarter of a second. */
 const [WORK_PER_EDGE, MOST_WORK] = [20_000, 5e7];
 /** After a search has failed to balance the banks, one window is lengthened for this many edges that are too many. */
-const EXCESS_PER_CYCLE = 3;
+const EXCESS_PER_CYCLE = 4;
 const MOST_STRETCHES = 8;
 /** The first pass knows nothing of the later windows. A fifth gains under 0.2% in iterations. */
 const MOST_PASSES = 4;

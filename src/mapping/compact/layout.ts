@@ -69,7 +69,7 @@ export function compactRams(core: CoreParameters): Memory[] {
   return [
     ram('input', lanes * core.channelBits, frameBeats),
     ram('output', lanes, frameBeats),
-    ram('exact sums', sumBits + 2, frameBeats, lanes),
+    { ...ram('exact sums', sumBits + 2, frameBeats, lanes), inBlocks: frameBeats > 128 },
     ram('narrow sums', Math.min(sumBits, messageBits + 2), frameBeats, lanes),
     ram('R', lanes * storedBits, core.bankDepth),
     ram('message tables', storedBits - 1, tableWords(core), lanes),

@@ -6,6 +6,8 @@ import { offsetOf, startsOf, type Window } from './windows.js';
 
 /** Far above the harm of any edge: resting the wrong bank could leave the window with no order at all. */
 const REST = 100;
+/** Whether short checks can be fitted depends on which of them begin with the window and which end with it. Most draws succeed. */
+const MOST_SHUFFLES = 24;
 
 /**
  * Gives each edge of each window its cycle, one matching of lanes to banks at a time. Each matching is the cheapest in
@@ -19,12 +21,16 @@ export function orderWindows(
   passes: number,
 ): Solution | undefined {
   const orderer = new Orderer(problem, windows, bankOfColumn);
-  const done = windows.map(() => false);
-  for (let pass = 0; pass < passes || (pass < passes + 4 && done.includes(false)); pass++) {
-    const softness = Math.max(0, 1 - pass / Math.max(1, passes - 1));
-    for (const index of windows.keys()) done[index] = orderer.order(index, softness, done[index]) || done[index];
+  for (let pass = 0; pass < passes; pass++) {
+    const softness = 1 - pass / Math.max(1, passes - 1);
+    for (const index of windows.keys()) {
+      for (let shuffles = 0; !orderer.order(index, softness, pass > 0) && pass === 0; shuffles++) {
+        if (shuffles === MOST_SHUFFLES) return undefined;
+        orderer.shuffle(index);
+      }
+    }
   }
-  return done.includes(false) ? undefined : orderer.solution;
+  return orderer.solution;
 }
 
 class Orderer {
@@ -53,6 +59,15 @@ class Orderer {
       }
     });
     this.solution = { cyclesPerIteration: this.starts[windows.length], laneOfEdge, cycleOfEdge, bankOfColumn };
+  }
+
+  /** Gives a window's checks other lanes. */
+  shuffle(index: number): void {
+    const window = this.windows[index];
+    const { random, matrix } = this.problem;
+    window.rows = Array.from(random.permutation(window.rows.length), (lane) => window.rows[lane]);
+    for (const [lane, row] of window.rows.entries())
+      this.solution.laneOfEdge.fill(lane, matrix.rowStart[row], matrix.rowStart[row + 1]);
   }
 
   /** Orders one window anew. If it has an order already, a worse one is dropped. Returns whether it found any. */

@@ -4,6 +4,7 @@ import { romLayouts } from '../../mapping/mappings.js';
 import type { Program } from '../../program/program.js';
 import { packageFile } from '../../support/package-files.js';
 import { count, percent, printable } from '../../support/wording.js';
+import { describeCorrection } from '../curve-text.js';
 import type { CodeReport, Report } from '../report.js';
 import { pageData, switchRoms } from './data.js';
 
@@ -29,7 +30,7 @@ const FIGURES: [label: string, show: (code: CodeReport) => unknown][] = [
   ['Stale edges', (code) => `${code.staleEdges} (${percent(code.staleEdges / Math.max(1, code.edges))})`],
   ['Collisions', (code) => code.collisions],
   ['Cycles to load and unload', (code) => code.transferCycles],
-  ['Scale, offset, boost', (code) => `${code.scale}, ${code.offset}, ${code.boost}`],
+  ['Messages', (code) => `${describeCorrection(code)}, boost ${code.boost}`],
   ['ROM bits', (code) => `${code.romBits} (${code.romBitsPerEdge.toFixed(1)} an edge)`],
 ];
 
@@ -58,7 +59,7 @@ export function reportPage(program: Program, report: Report, roms: Roms): string
   const parts: Record<string, string> = {
     title: escaped(`${title} on ${count(core.lanes, 'lane')}`),
     core: escaped(
-      `${core.rule}, with ${core.channelBits}-bit channel values, ${core.messageBits}-bit messages and ${core.sumBits}-bit sums in steps of ${report.llrStep}; ${report.romBits} ROM bits in all.`,
+      `the ${report.mapping} mapping and ${core.rule}, with ${core.channelBits}-bit channel values, ${core.messageBits}-bit messages and ${core.sumBits}-bit sums in steps of ${report.llrStep}; ${report.romBits} bits of ROM and ${report.ramBits} of RAM in all.`,
     ),
     figures: table(FIGURES.map(([label, show]) => [label, ...report.codes.map(show)])),
     codes: report.codes.map(({ name }, index) => `<option>${index}: ${escaped(name)}</option>`).join(''),

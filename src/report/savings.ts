@@ -1,0 +1,34 @@
+import { rowDegrees } from '../code/matrix.js';
+import type { CoreParameters, MappingName } from '../core/parameters.js';
+import { lowerBound } from '../mapping/bound.js';
+import { mappingOf } from '../mapping/mappings.js';
+import type { Program } from '../program/program.js';
+import { largest, sum } from '../support/integers.js';
+import { blockRams, memoryBits } from './block-rams.js';
+
+/** A core's memory, in bits of ROM and RAM together and in Xilinx RAMB18 blocks. */
+export interface MemorySize {
+  bits: number;
+  blockRams: number;
+}
+
+export function sizeOf(core: CoreParameters): MemorySize {
+  return { bits: memoryBits(core, 'rom') + memoryBits(core, 'ram'), blockRams: blockRams(core, 'xc7') };
+}
+
+/** About what the same codes, and the same spare room, would take in another mapping. It assumes schedules at their lower bounds. */
+export function sizeIn(name: MappingName, { core, codes }: Program): MemorySize {
+  const other = { ...core, mapping: name };
+  const mapping = mappingOf(other);
+  const bounds = codes.map(
+    ({ matrix }) => lowerBound(matrix, core.lanes, mapping.gaps(other, largest(rowDegrees(matrix)))).cycles,
+  );
+  const cycles = codes.map((code) => code.cyclesPerIteration);
+  const programWords = core.programWords - sum(cycles) + sum(bounds);
+  const bankDepth = core.bankDepth > largest(cycles) ? core.bankDepth : largest(bounds);
+  const transferWords = Math.min(
+    core.transferWords,
+    core.codes * mapping.likelyTransferWords(core.frameBeats, bankDepth),
+  );
+  return sizeOf({ ...other, programWords, bankDepth, transferWords });
+}
