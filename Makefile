@@ -20,7 +20,7 @@ lint: tools build
 	$(VERILOG_LINT) rtl/ldpc_core.v
 	$(VERILOG_LINT) -GRELOADABLE=1 -GSUM_PRODUCT=1 -GFRESH_MARGIN=14 rtl/ldpc_core.v
 	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=8 -GSTORED_BITS=3 rtl/ldpc_core.v
-	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=12 -GRELOADABLE=1 -GSUM_PRODUCT=1 rtl/ldpc_core.v
+	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=12 -GLOOPS=1 -GRELOADABLE=1 -GSUM_PRODUCT=1 rtl/ldpc_core.v
 	$(VERILOG_LINT) rtl/interleaver/ldpc_interleaver.v
 
 bench: tools build

@@ -18,6 +18,7 @@ module ldpc_core #(
     parameter SUM_PRODUCT    = 0,             // the check rule: 0 is min-sum
     parameter COMPACT        = 0,             // the mapping: 0 is the ring, and 1 the compact one
     parameter STORED_BITS    = MESSAGE_BITS,  // compact min-sum only: fewer, from 2, if a message table has few values
+    parameter LOOPS          = 0,             // compact only: 1 lets a program repeat, as that of a quasi-cyclic code can
     parameter RING_GAP       = 5,             // the gaps that the compiler assumed; only checked
     parameter FRESH_MARGIN   = 10,
     parameter RELOADABLE     = 0,             // 1 lets the AXI4-Lite port replace the program; 0 ignores the port
@@ -58,16 +59,17 @@ module ldpc_core #(
   localparam BEAT_BITS = $clog2(FRAME_BEATS);
   localparam LANE_COUNT_BITS = $clog2(LANES + 1);
   localparam WORDS = PROGRAM_WORDS + TRANSFER_WORDS;
+  localparam CYCLES = BANK_DEPTH > FRAME_BEATS ? BANK_DEPTH : FRAME_BEATS + 1;
   // Wide enough for the address of a program word, and for the number of a cycle in a pass.
-  localparam COUNT_BITS = $clog2(COMPACT != 0 && FRAME_BEATS >= WORDS ? FRAME_BEATS + 1 : WORDS);
+  localparam COUNT_BITS = $clog2(COMPACT != 0 && CYCLES > WORDS ? CYCLES : WORDS);
   localparam TAG_BITS = $clog2(CHECK_DEGREE + 1);
   localparam SWITCH_BITS = LANES == 1 ? 1 : LANES * $clog2(LANES) - (1 << $clog2(LANES)) + 1;
   // The ring's lanes each move their own beat of a frame, and so need a buffer each.
   localparam BUFFERS = COMPACT != 0 ? 1 : LANES;
-  // What a word of the code ROM holds for the mapping: a table's number and what answers are worth, or a scale, offset and boost.
+  // What a word of the code ROM holds for the mapping: a table's number, what answers are worth and a loop, or a scale, offset and boost.
   localparam TABLES = CODES < 2 ? 2 : CODES;
   localparam WORTH_BITS = STORED_BITS < MESSAGE_BITS ? MESSAGE_BITS << (STORED_BITS - 1) : 2;
-  localparam SETTING_BITS = COMPACT != 0 ? $clog2(TABLES) + WORTH_BITS : MESSAGE_BITS + 6;
+  localparam SETTING_BITS = COMPACT != 0 ? $clog2(TABLES) + WORTH_BITS + LOOPS * (COUNT_BITS + $clog2(FRAME_BEATS + 1)) : MESSAGE_BITS + 6;
 
   // A module that does not exist stops elaboration in every tool, and its name says why.
   generate
@@ -81,8 +83,11 @@ module ldpc_core #(
     if (STORED_BITS != MESSAGE_BITS && (STORED_BITS < 2 || STORED_BITS > MESSAGE_BITS || COMPACT == 0 || SUM_PRODUCT != 0)) begin : g_refuse_stored
       ldpc_error_stored_bits_out_of_range refuse ();
     end
+    if (LOOPS != 0 && (LOOPS != 1 || COMPACT == 0)) begin : g_refuse_loops
+      ldpc_error_loops_need_the_compact_mapping refuse ();
+    end
     if (CHECK_DEGREE < 1 || FRAME_BEATS < 2 || PROGRAM_WORDS < 2 || TRANSFER_WORDS < 2 || BANK_DEPTH < 2 ||
-        BANK_DEPTH > PROGRAM_WORDS + TRANSFER_WORDS) begin : g_refuse_capacity
+        (BANK_DEPTH > WORDS && LOOPS == 0)) begin : g_refuse_capacity
       ldpc_error_capacity_out_of_range refuse ();
     end
     if (NETWORK_STAGES < 1 || (NETWORK_STAGES > 1 && NETWORK_STAGES >= 2 * $clog2(LANES))) begin : g_refuse_stages
@@ -285,6 +290,7 @@ module ldpc_core #(
           .STORED_BITS   (STORED_BITS),
           .CHECK_DEGREE  (CHECK_DEGREE),
           .FRAME_BEATS   (FRAME_BEATS),
+          .LOOPS         (LOOPS),
           .TABLES        (TABLES),
           .WORTH_BITS    (WORTH_BITS),
           .SETTING_BITS  (SETTING_BITS)

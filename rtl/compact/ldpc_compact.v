@@ -22,6 +22,7 @@ module ldpc_compact #(
     parameter TRANSFER_WORDS = 16,
     parameter NETWORK_STAGES = 1,
     parameter SUM_PRODUCT    = 0,
+    parameter LOOPS          = 0,
     parameter FRESH_MARGIN   = 8,
     parameter RELOADABLE     = 0,
     parameter ROM_PREFIX     = "",
@@ -69,7 +70,7 @@ module ldpc_compact #(
   localparam UNDO_BITS = MESSAGE_BITS + 1;
 
   // Times of the front, counted from front_cycle. R is read a cycle before S.
-  localparam F_READ = 2;
+  localparam F_READ = 2 + LOOPS;
   localparam F_ASK = F_READ + 2;
   // Times of the back: see ldpc_lane_side. Time 0 is LEAD + lane_delay cycles after F_ASK.
   localparam LEAD = NETWORK_STAGES - 2 + (SUM_PRODUCT != 0 ? 4 : 0);
@@ -89,7 +90,11 @@ module ldpc_compact #(
 
   wire [$clog2(TABLES)-1:0] table_number;
   wire [WORTH_BITS-1:0] worth_setting;
-  assign {worth_setting, table_number} = settings;
+  wire [COUNT_BITS+ADDRESS_BITS-1:0] loop;
+  // Only a core with LOOPS has the last part.
+  wire [SETTING_BITS+COUNT_BITS+ADDRESS_BITS-1:0] padded_settings = {{COUNT_BITS + ADDRESS_BITS{1'b0}}, settings};
+  wire unused_padding = ^padded_settings;
+  assign {loop, worth_setting, table_number} = padded_settings[$clog2(TABLES)+WORTH_BITS+COUNT_BITS+ADDRESS_BITS-1:0];
 
   wire finish, front_valid, front_at_last, table_busy;
   wire [T_PARITY:0] valid, at_last;
@@ -122,24 +127,28 @@ module ldpc_compact #(
       .LANES         (LANES),
       .PROGRAM_WORDS (PROGRAM_WORDS),
       .TRANSFER_WORDS(TRANSFER_WORDS),
+      .LOOPS         (LOOPS),
       .RELOADABLE    (RELOADABLE),
       .ROM_PREFIX    (ROM_PREFIX),
       .SWITCH_BITS   (SWITCH_BITS),
       .COUNT_BITS    (COUNT_BITS),
       .ADDRESS_BITS  (ADDRESS_BITS)
   ) roms (
-      .clk         (clk),
-      .iterating   (iterating),
-      .cycle       (front_cycle),
-      .word        (front_word),
-      .addresses   (front_addresses),
-      .switches    (switches),
-      .check_ends  (check_ends),
-      .fill_restart(fill_restart),
-      .fill_valid  (fill_valid),
-      .fill_chunk  (fill_chunk),
-      .fill_turn   (fill_turn),
-      .filled      (program_filled)
+      .clk          (clk),
+      .iterating    (iterating),
+      .base         (base),
+      .loop         (loop),
+      .continues    (front_valid && !front_at_last),
+      .cycle        (front_cycle),
+      .straight_word(front_word),
+      .addresses    (front_addresses),
+      .switches     (switches),
+      .check_ends   (check_ends),
+      .fill_restart (fill_restart),
+      .fill_valid   (fill_valid),
+      .fill_chunk   (fill_chunk),
+      .fill_turn    (fill_turn),
+      .filled       (program_filled)
   );
 
   ldpc_message_table #(
@@ -239,14 +248,19 @@ module ldpc_compact #(
   wire [LANES*ADDRESS_BITS-1:0] back_addresses;
   reg [LANES*UNDO_BITS-1:0] undos_q;
   reg [LANES*ADDRESS_BITS-1:0] addresses_q;
-  reg recalling_q, blank_q;
+  reg blank_q;
+  wire recalling;
 
   ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(F_READ - 1)) recall_delay (.clk(clk), .in(front_cycle[CYCLE_BITS-1:0]), .out(recall_cycle));
   ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(T_ANSWER)) answer_delay (.clk(clk), .in(back_cycle[CYCLE_BITS-1:0]), .out(answer_cycle));
 
+  reg [F_READ-2:0] recalling_q;
+  wire [F_READ-1:0] recallings = {recalling_q, front_valid && repeating_q};
+  assign recalling = recallings[F_READ-1];
+
   always @(posedge clk) begin
-    recalling_q <= front_valid && repeating_q && !rst;
-    blank_q     <= !recalling_q;
+    recalling_q <= recallings[F_READ-2:0] & {F_READ - 1{!rst}};
+    blank_q     <= !recalling;
     addresses_q <= front_addresses;
   end
 
@@ -258,7 +272,7 @@ module ldpc_compact #(
       .write        (valid[T_ANSWER] && iterating),
       .write_address(answer_cycle),
       .write_data   (answers),
-      .read         (recalling_q),
+      .read         (recalling),
       .read_address (recall_cycle),
       .read_data    (recalled)
   );

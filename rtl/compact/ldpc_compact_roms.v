@@ -5,6 +5,7 @@
 //
 //   lane   switches between banks and lanes; for each lane, whether its edge ends a check
 //   bank   for each bank an address, which is all ones if it is idle              (iteration words only)
+//          and in a core with LOOPS, first_beat and wrap of ldpc_loop. In a loop a bank's address only picks one of two beats
 //
 // In a transfer every bank's address is the cycle, which is the beat of the frame.
 module ldpc_compact_roms #(
@@ -12,42 +13,91 @@ module ldpc_compact_roms #(
     parameter LANES          = 4,
     parameter PROGRAM_WORDS  = 32,
     parameter TRANSFER_WORDS = 16,
+    parameter LOOPS          = 0,
     parameter RELOADABLE     = 0,
     parameter ROM_PREFIX     = "",
     parameter SWITCH_BITS    = 5,
     parameter COUNT_BITS     = 6,
     parameter ADDRESS_BITS   = 5
 ) (
-    input  wire                          clk,
-    input  wire                          iterating,
-    input  wire [        COUNT_BITS-1:0] cycle,
-    input  wire [        COUNT_BITS-1:0] word,
-    output reg  [LANES*ADDRESS_BITS-1:0] addresses,  // two cycles later
-    output wire [       SWITCH_BITS-1:0] switches,   // four cycles later
-    output wire [             LANES-1:0] check_ends,
+    input  wire                               clk,
+    input  wire                               iterating,
+    input  wire [             COUNT_BITS-1:0] base,
+    input  wire [COUNT_BITS+ADDRESS_BITS-1:0] loop,           // the code's repetitions and last word
+    input  wire                               continues,      // see ldpc_loop
+    input  wire [             COUNT_BITS-1:0] cycle,
+    input  wire [             COUNT_BITS-1:0] straight_word,  // base + cycle
+    output reg  [     LANES*ADDRESS_BITS-1:0] addresses,      // 2 + LOOPS cycles later
+    output wire [            SWITCH_BITS-1:0] switches,       // two cycles after those
+    output wire [                  LANES-1:0] check_ends,
     // See ldpc_rom.
-    input  wire                          fill_restart,
-    input  wire                          fill_valid,
-    input  wire [                  31:0] fill_chunk,
-    input  wire                          fill_turn,
-    output wire                          filled
+    input  wire                               fill_restart,
+    input  wire                               fill_valid,
+    input  wire [                       31:0] fill_chunk,
+    input  wire                               fill_turn,
+    output wire                               filled
 );
 
   localparam LANE_WORD_BITS = $clog2(PROGRAM_WORDS + TRANSFER_WORDS);
   localparam BANK_WORD_BITS = $clog2(PROGRAM_WORDS);
+  localparam ADDRESSES_BITS = LANES * ADDRESS_BITS;
+  localparam BANK_BITS = ADDRESSES_BITS + 2 * LOOPS * ADDRESS_BITS;
 
+  wire [COUNT_BITS-1:0] word;
   wire [LANE_WORD_BITS-1:0] lane_word;
-  wire [LANES*ADDRESS_BITS-1:0] stored_addresses;
-  reg [ADDRESS_BITS-1:0] beat_q;
+  wire [BANK_BITS-1:0] stored;
+  wire [ADDRESS_BITS-1:0] beat;
   wire lane_filled;
   wire unused_counts = ^{cycle, word};
 
-  ldpc_delay #(.WIDTH(LANE_WORD_BITS), .CYCLES(3)) word_delay (.clk(clk), .in(word[LANE_WORD_BITS-1:0]), .out(lane_word));
+  ldpc_delay #(.WIDTH(LANE_WORD_BITS), .CYCLES(3 + LOOPS)) word_delay (.clk(clk), .in(word[LANE_WORD_BITS-1:0]), .out(lane_word));
+  ldpc_delay #(.WIDTH(ADDRESS_BITS), .CYCLES(1 + LOOPS)) beat_delay (.clk(clk), .in(cycle[ADDRESS_BITS-1:0]), .out(beat));
 
-  always @(posedge clk) begin
-    beat_q    <= cycle[ADDRESS_BITS-1:0];
-    addresses <= iterating ? stored_addresses : {LANES{beat_q}};
-  end
+  genvar i;
+  generate
+    if (LOOPS == 0) begin : g_straight
+      wire unused_loop = ^{base, loop, continues};
+      assign word = straight_word;
+      always @(posedge clk) addresses <= iterating ? stored : {LANES{beat}};
+    end else begin : g_loops
+      wire unused_word = ^straight_word;
+      wire [ADDRESS_BITS-1:0] repetitions = loop[COUNT_BITS+:ADDRESS_BITS];
+      wire [ADDRESS_BITS-1:0] near_beat, far_beat;
+      reg [ADDRESSES_BITS-1:0] stored_q;
+      reg looped_q;
+
+      ldpc_loop #(
+          .COUNT_BITS  (COUNT_BITS),
+          .ADDRESS_BITS(ADDRESS_BITS)
+      ) counter (
+          .clk        (clk),
+          .iterating  (iterating),
+          .base       (base),
+          .last_word  (loop[COUNT_BITS-1:0]),
+          .repetitions(repetitions),
+          .continues  (continues),
+          .word       (word),
+          .first_beat (stored[ADDRESSES_BITS+:ADDRESS_BITS]),
+          .wrap       (stored[ADDRESSES_BITS+ADDRESS_BITS+:ADDRESS_BITS]),
+          .near_beat  (near_beat),
+          .far_beat   (far_beat)
+      );
+
+      // A transfer is like a loop in which both beats are the same, so each bit of each bank needs only one LUT.
+      wire [ADDRESS_BITS-1:0] near = iterating ? near_beat : beat;
+      wire [ADDRESS_BITS-1:0] far = iterating ? far_beat : beat;
+
+      always @(posedge clk) begin
+        stored_q <= stored[ADDRESSES_BITS-1:0];
+        looped_q <= !iterating || |repetitions;
+      end
+
+      for (i = 0; i < LANES; i = i + 1) begin : g_bank
+        wire [ADDRESS_BITS-1:0] own = stored_q[i*ADDRESS_BITS+:ADDRESS_BITS];
+        always @(posedge clk) addresses[i*ADDRESS_BITS+:ADDRESS_BITS] <= !looped_q ? own : own[0] ? far : near;
+      end
+    end
+  endgenerate
 
   ldpc_rom #(
       .WIDTH   (SWITCH_BITS + LANES),
@@ -62,13 +112,13 @@ module ldpc_compact_roms #(
   );
 
   ldpc_rom #(
-      .WIDTH   (LANES * ADDRESS_BITS),
+      .WIDTH   (BANK_BITS),
       .DEPTH   (PROGRAM_WORDS),
       .WRITABLE(RELOADABLE),
       .PREFIX  (ROM_PREFIX),
       .NAME    ("bank")
   ) bank_rom (
-      .clk(clk), .address(iterating ? word[BANK_WORD_BITS-1:0] : {BANK_WORD_BITS{1'b0}}), .data(stored_addresses),
+      .clk(clk), .address(iterating ? word[BANK_WORD_BITS-1:0] : {BANK_WORD_BITS{1'b0}}), .data(stored),
       .fill_restart(fill_restart), .fill_valid(fill_valid), .fill_chunk(fill_chunk),
       .fill_turn(lane_filled), .filled(filled)
   );

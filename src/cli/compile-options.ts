@@ -15,6 +15,12 @@ export const compileOptions = {
     describe: 'How the core keeps its state: ring has a guaranteed schedule, and compact needs about half the memory',
     defaultDescription: 'ring',
   },
+  loops: {
+    group,
+    type: 'boolean',
+    describe: 'Compact only: repeat a short program if --p divides the circulant size; --no-loops declines',
+    defaultDescription: 'where they apply',
+  },
   rule: { group, choices: CORE_RULES, describe: 'The check rule', defaultDescription: 'min-sum' },
   scale: {
     group,
@@ -74,6 +80,7 @@ export function compileOptionsFrom(args: Arguments<typeof compileOptions>): Comp
   return {
     lanes: p,
     mapping: args.mapping,
+    loops: args.loops,
     messageTable: numberList(args.messageTable),
     rule,
     scale,

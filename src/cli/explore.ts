@@ -70,7 +70,7 @@ function table({ name, n, k, edges, family, block, clock, iterations, compared: 
   ];
   const rows = sizings.map((sizing) =>
     [
-      sizing.mapping,
+      `${sizing.mapping}${sizing.repetitions ? ', looped' : ''}`,
       sizing.lanes,
       sizing.cyclesPerIteration,
       percent(sizing.utilisation),

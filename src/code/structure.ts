@@ -21,11 +21,11 @@ export function countComponents({ n, m, rowStart, columnOfEdge }: ParityCheckMat
   return components;
 }
 
-/** The largest Z above 1 for which H, in its given order, is made of Z x Z circulants. */
-export function circulantSizeOf(matrix: ParityCheckMatrix): number | undefined {
+/** The largest Z above 1 for which H, in its given order, is made of Z x Z circulants, among the multiples of `factor`. */
+export function circulantSizeOf(matrix: ParityCheckMatrix, factor = 1): number | undefined {
   if (matrix.columnOfEdge.length === 0) return undefined;
   for (let z = Math.min(matrix.n, matrix.m); z > 1; z--) {
-    if (matrix.n % z === 0 && matrix.m % z === 0 && isQuasiCyclic(matrix, z)) return z;
+    if (z % factor === 0 && matrix.n % z === 0 && matrix.m % z === 0 && isQuasiCyclic(matrix, z)) return z;
   }
   return undefined;
 }

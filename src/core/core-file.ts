@@ -41,7 +41,8 @@ export function signatureOf(core: CoreParameters): number {
     core.programWords,
     core.transferWords,
   ];
-  const later = core.mapping === 'compact' ? [core.mapping, core.storedBits ?? core.messageBits] : [];
+  const later =
+    core.mapping === 'compact' ? [core.mapping, core.storedBits ?? core.messageBits, core.loops ?? false] : [];
   return createHash('sha256')
     .update([FORMAT, ...architecture, ...capacity, ...later].join())
     .digest()

@@ -18,6 +18,8 @@ export interface Architecture extends Pipeline {
   messageBits: number;
   /** Only in a core that a message table has narrowed: the width of a message in its networks and memories. */
   storedBits?: number;
+  /** Only in a compact core: it can run programs that loop. */
+  loops?: boolean;
   /** Whether it has the AXI4-Lite port through which a processor replaces the program. */
   reloadable: boolean;
 }
@@ -50,7 +52,9 @@ export function checkArchitecture(values: Partial<Record<keyof Architecture, unk
   if (typeof reloadable !== 'boolean') throw new InputError('reloadable must be true or false');
   const mapping = oneOf('the mapping', values.mapping ?? 'ring', MAPPING_NAMES);
   const messageBits = wholeNumber('message bits', values.messageBits, 3, 8);
-  const { storedBits } = values;
+  const { storedBits, loops = false } = values;
+  if (typeof loops !== 'boolean') throw new InputError('loops must be true or false');
+  if (loops && mapping === 'ring') throw new InputError('--loops needs --mapping compact');
   if (storedBits !== undefined && (mapping === 'ring' || values.rule === 'sum-product'))
     throw new InputError('only a compact min-sum core can store narrower messages');
   return {
@@ -60,6 +64,7 @@ export function checkArchitecture(values: Partial<Record<keyof Architecture, unk
     channelBits: wholeNumber('channel bits', values.channelBits, 3, 8),
     messageBits,
     ...(storedBits !== undefined && { storedBits: wholeNumber('stored bits', storedBits, 2, messageBits - 1) }),
+    ...(loops && { loops }),
     networkStages: wholeNumber(`network stages for ${lanes} lanes`, values.networkStages, 1, mostNetworkStages(lanes)),
     rule: oneOf("the core's rule", values.rule ?? 'min-sum', CORE_RULES),
     reloadable,
@@ -81,9 +86,12 @@ export function checkCore(values: Partial<Record<keyof CoreParameters, unknown>>
     transferWords: wholeNumber('transfer words', values.transferWords, 2, MOST_WORDS),
   };
   const words = core.programWords + core.transferWords;
-  if (core.bankDepth > words) throw new InputError('the bank depth exceeds program and transfer words together');
-  if (words * core.lanes > 4 * MOST_WORDS) {
-    throw new InputError(`${words} words of ${core.lanes} lanes are over the limit of ${4 * MOST_WORDS} slots`);
+  if (core.bankDepth > words && !core.loops)
+    throw new InputError('the bank depth exceeds program and transfer words together');
+  if (Math.max(words, core.bankDepth) * core.lanes > 4 * MOST_WORDS) {
+    throw new InputError(
+      `${Math.max(words, core.bankDepth)} words of ${core.lanes} lanes are over the limit of ${4 * MOST_WORDS} slots`,
+    );
   }
   return core;
 }

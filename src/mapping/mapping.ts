@@ -9,6 +9,8 @@ import type { Schedule } from './schedule.js';
 /** A lane, a cycle and a bank for each edge. */
 export interface Placement extends Schedule {
   bankOfEdge: Uint16Array;
+  /** If the program is a loop: how many times it repeats in an iteration. The arrays above are unrolled. */
+  repetitions?: number;
 }
 
 /** A code with a place for each of its edges, and its arithmetic. */
@@ -60,6 +62,8 @@ export interface Mapping {
   // The compiler.
   place(matrix: ParityCheckMatrix, architecture: Architecture, options: SearchOptions): Placement;
   footprint(code: CompiledCode, architecture: Architecture): Footprint;
+  /** Only for a mapping that has loops: the words and repetitions of a matrix's loop, if it has one on these lanes. */
+  loopOf?(matrix: ParityCheckMatrix, architecture: Architecture): { words: number; repetitions: number } | undefined;
   /** Enough transfer words for a code that is not known yet. */
   likelyTransferWords(frameBeats: number, cycles: number): number;
   /** Writes a code's words. Returns what its word of the code ROM holds beyond the common entry. */

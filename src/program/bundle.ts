@@ -25,7 +25,7 @@ type Lists = Record<
   number[]
 >;
 type CodeMessage = Lists &
-  Pick<CompiledCode, 'name' | 'cyclesPerIteration' | 'scale' | 'offset' | 'boost'> & { n: number };
+  Pick<CompiledCode, 'name' | 'cyclesPerIteration' | 'scale' | 'offset' | 'boost'> & { n: number; repetitions: number };
 
 interface ProgramMessage {
   formatVersion: number;
@@ -128,5 +128,6 @@ function decodeCode(message: CodeMessage): CompiledCode {
     boost: message.boost,
     ...(message.messageTable.length > 0 && { messageTable: [...message.messageTable] }),
     bankOfEdge: new Uint16Array(bankOfEdge),
+    ...(message.repetitions > 0 && { repetitions: message.repetitions }),
   };
 }

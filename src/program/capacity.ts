@@ -35,7 +35,7 @@ export function capacityFor(codes: CompiledCode[], architecture: Architecture): 
     checkDegree: most(({ matrix }) => laneDelay(largest(rowDegrees(matrix)))),
     frameBeats: most(({ matrix }) => Math.max(2, Math.ceil(matrix.n / architecture.lanes))),
     bankDepth: largest(footprints.map(({ bankDepth }) => bankDepth)),
-    programWords: sum(footprints.map(({ programWords }) => programWords)),
+    programWords: Math.max(2, sum(footprints.map(({ programWords }) => programWords))),
     transferWords: Math.max(2, sum(footprints.map(({ transferWords }) => transferWords))),
   };
 }

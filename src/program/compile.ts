@@ -17,6 +17,7 @@ export function compile(input: Code | readonly Code[], options: CompileOptions =
   const codes = sources.map((code, index): CompiledCode => {
     const onProgress = (fraction: number): void => options.onProgress?.((index + fraction) / sources.length);
     const placement = mappingOf(architecture).place(code.matrix, architecture, { ...search, onProgress });
+    onProgress(1);
     const { name, matrix, punctured = [] } = code;
     return { name, matrix, punctured, ...placement, ...corrections[index] };
   });
@@ -26,5 +27,8 @@ export function compile(input: Code | readonly Code[], options: CompileOptions =
     return { core: checkCore(options.core), codes, llrStep };
   }
   needed.sumBits = wholeNumber('sum bits for these codes', options.sumBits ?? needed.sumBits, needed.sumBits, 32);
-  return { core: checkCore({ ...architecture, ...withReserve(needed, reserve, architecture) }), codes, llrStep };
+  // A core that is made for these codes alone, none of which loops, need not be able to.
+  const takesOthers = architecture.reloadable || Object.values(reserve).some((size) => size > 0);
+  const loops = architecture.loops && (options.loops || takesOthers || codes.some((code) => code.repetitions));
+  return { core: checkCore({ ...architecture, loops, ...withReserve(needed, reserve, architecture) }), codes, llrStep };
 }

@@ -25,6 +25,8 @@ export const DEFAULT_OFFSET = 0.5;
 const COARSE_SCALE = 0.75;
 
 export interface CompileOptions extends Partial<Omit<Architecture, 'storedBits'>> {
+  /** False declines loops. True gives a new compact core the means to loop even if none of its first codes does. */
+  loops?: boolean;
   /** Another name for `lanes`. */
   p?: number;
   /** A core that is already built, as `readCore` gives it. Then only the images are new. */
@@ -104,6 +106,7 @@ function newArchitecture(options: CompileOptions): Architecture {
   const lanes = wholeNumber('the number of lanes (--p)', options.lanes ?? DEFAULT_LANES, 1, MOST_LANES);
   const architecture = checkArchitecture({
     mapping: options.mapping,
+    loops: options.loops ?? options.mapping === 'compact',
     lanes,
     channelBits: options.channelBits ?? DEFAULT_BITS,
     messageBits: options.messageBits ?? DEFAULT_BITS,
@@ -117,7 +120,9 @@ function newArchitecture(options: CompileOptions): Architecture {
 
 function builtArchitecture(core: BuiltCore, options: CompileOptions): Architecture {
   const architecture = checkArchitecture(checkCore(core));
-  const built = { mapping: 'ring', ...architecture, sumBits: core.sumBits };
+  const built = { mapping: 'ring', loops: false, ...architecture, sumBits: core.sumBits };
+  // A core that can loop need not.
+  if (options.loops === false) built.loops = false;
   for (const [key, value] of Object.entries(built)) {
     const asked = options[key as keyof CompileOptions];
     if (asked !== undefined && asked !== value)
@@ -126,7 +131,7 @@ function builtArchitecture(core: BuiltCore, options: CompileOptions): Architectu
   if (Object.values(options.reserve ?? {}).some((size) => size !== undefined)) {
     throw new InputError('room cannot be reserved in a core that is already built');
   }
-  return architecture;
+  return { ...architecture, loops: built.loops };
 }
 
 function perCode(name: string, given: CompileOptions['scale'], count: number): (number | undefined)[] {

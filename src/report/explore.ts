@@ -4,6 +4,7 @@ import { mappingOf } from '../mapping/mappings.js';
 import { compile } from '../program/compile.js';
 import { type CompileOptions, settingsFor } from '../program/options.js';
 import { oneOf, realNumber, wholeNumber } from '../support/errors.js';
+import { loopingLanes } from './advice.js';
 import { blockRams, FAMILIES, FAMILY_NAMES, type FamilyName } from './block-rams.js';
 import { type CodeReport, type Report, reportOf } from './report.js';
 
@@ -11,7 +12,7 @@ import { type CodeReport, type Report, reportOf } from './report.js';
 const USUAL_LANES = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512];
 
 export interface ExploreOptions extends Omit<CompileOptions, 'lanes' | 'p' | 'core'> {
-  /** By default from 1 up to the first count that is too many for the code. */
+  /** By default from 1 up to the first count that is too many for the code, and those on which it loops. */
   lanes?: number | readonly number[];
   /** Another name for `lanes`. */
   p?: number | readonly number[];
@@ -29,7 +30,10 @@ export interface ExploreOptions extends Omit<CompileOptions, 'lanes' | 'p' | 'co
 
 /** The decoder of one code on one lane count. */
 export interface Sizing
-  extends Pick<CodeReport, 'cyclesPerIteration' | 'lowerBound' | 'utilisation' | 'staleEdges' | 'romBits'> {
+  extends Pick<
+    CodeReport,
+    'cyclesPerIteration' | 'lowerBound' | 'utilisation' | 'staleEdges' | 'romBits' | 'repetitions'
+  > {
   mapping: MappingName;
   lanes: number;
   ramBits: number;
@@ -73,17 +77,20 @@ export function explore(code: Code, { p, ...options }: ExploreOptions = {}): Exp
   const budget = wholeNumber('the number of block RAMs', options.blockRams ?? 1e9, 0, 1e9);
   const counts = [...new Set([asked ?? USUAL_LANES].flat())].sort((a, b) => a - b);
   wholeNumber('the number of lane counts', counts.length, 1, MOST_LANES);
-  for (const lanes of counts) settingsFor({ ...options, lanes }, 1);
+  for (const lanes of counts) settingsFor({ ...options, mapping: options.mapping ?? 'compact', lanes }, 1);
 
   const { n, m, columnOfEdge } = checkCode(code).matrix;
-  const only = options.mapping ?? (options.messageTable && 'compact');
+  const only = options.mapping ?? (options.messageTable || options.loops ? 'compact' : undefined);
   const mappings = only ? [only] : MAPPING_NAMES;
   const compared: Sizing[] = [];
   let k = 0;
   for (const [turn, mapping] of mappings.entries()) {
-    for (const [index, lanes] of counts.entries()) {
+    const looping =
+      asked === undefined && mappingOf({ mapping }).loopOf && options.loops !== false ? loopingLanes(code.matrix) : [];
+    const tried = [...new Set([...counts, ...looping])].sort((a, b) => a - b);
+    for (const [index, lanes] of tried.entries()) {
       const onProgress = (fraction: number): void =>
-        options.onProgress?.((turn + (index + fraction) / counts.length) / mappings.length);
+        options.onProgress?.((turn + (index + fraction) / tried.length) / mappings.length);
       const report = reportOf(compile(code, { ...options, mapping, lanes, onProgress }));
       k = report.codes[0].k ?? Math.max(0, n - m);
       compared.push(sizingOf(report, k, { family, clock, iterations }));
@@ -123,7 +130,8 @@ function sizingOf(
   k: number,
   use: Pick<Exploration, 'family' | 'clock' | 'iterations'>,
 ): Sizing {
-  const { n, cyclesPerIteration, lowerBound, utilisation, staleEdges, transferCycles, betterLanes } = codes[0];
+  const { n, cyclesPerIteration, lowerBound, utilisation, staleEdges, transferCycles, betterLanes, repetitions } =
+    codes[0];
   const { lanes } = core;
   const decoding = use.iterations * cyclesPerIteration + mappingOf(core).drainCycles(core, core.checkDegree);
   // The next frame streams in meanwhile, which takes longer only if most columns are empty.
@@ -133,6 +141,7 @@ function sizingOf(
     blockRams: blockRams(core, use.family),
     megabitsPerSecond: (k * use.clock) / cyclesPerFrame,
     codedMegabitsPerSecond: (n * use.clock) / cyclesPerFrame,
+    ...(repetitions && { repetitions }),
     cramped: betterLanes !== undefined,
   };
 }

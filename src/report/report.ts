@@ -26,6 +26,8 @@ export interface CodeReport extends LaneAdvice {
   punctured: number;
   puncturedColumns: string;
   cyclesPerIteration: number;
+  /** Only if the program is a loop: how many times it repeats in an iteration. */
+  repetitions?: number;
   lowerBound: number;
   /** What sets the lower bound. */
   limit: BoundLimit;
@@ -102,6 +104,7 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeRep
     punctured: punctured.length,
     puncturedColumns: formatRanges(punctured),
     cyclesPerIteration,
+    ...(compiled.repetitions && { repetitions: compiled.repetitions }),
     lowerBound: bound.cycles,
     limit: bound.limit,
     utilisation,

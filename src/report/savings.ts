@@ -20,15 +20,17 @@ export function sizeOf(core: CoreParameters): MemorySize {
 export function sizeIn(name: MappingName, { core, codes }: Program): MemorySize {
   const other = { ...core, mapping: name };
   const mapping = mappingOf(other);
+  const loops = codes.map(({ matrix }) => mapping.loopOf?.(matrix, other));
   const bounds = codes.map(
     ({ matrix }) => lowerBound(matrix, core.lanes, mapping.gaps(other, largest(rowDegrees(matrix)))).cycles,
   );
   const cycles = codes.map((code) => code.cyclesPerIteration);
-  const programWords = core.programWords - sum(cycles) + sum(bounds);
+  const programWords = core.programWords - sum(cycles) + sum(bounds.map((bound, i) => loops[i]?.words ?? bound));
   const bankDepth = core.bankDepth > largest(cycles) ? core.bankDepth : largest(bounds);
+  const unlooped = core.codes - loops.filter(Boolean).length;
   const transferWords = Math.min(
     core.transferWords,
-    core.codes * mapping.likelyTransferWords(core.frameBeats, bankDepth),
+    2 + unlooped * mapping.likelyTransferWords(core.frameBeats, bankDepth),
   );
-  return sizeOf({ ...other, programWords, bankDepth, transferWords });
+  return sizeOf({ ...other, loops: loops.some(Boolean), programWords, bankDepth, transferWords });
 }

@@ -1,5 +1,6 @@
-import type { Program } from '../program/program.js';
+import type { CompiledCode, Program } from '../program/program.js';
 import { count, percent, printable } from '../support/wording.js';
+import { nearbyLoopingLanes } from './advice.js';
 import { describeCorrection } from './curve-text.js';
 import type { CodeReport, Report } from './report.js';
 import { sizeIn, sizeOf } from './savings.js';
@@ -7,9 +8,10 @@ import { sizeIn, sizeOf } from './savings.js';
 /** The few lines with which `map` ends. */
 export function summarise(program: Program, report: Report, folder: string, fileCount: number): string[] {
   return [
-    ...report.codes.flatMap((code, index) =>
-      summariseCode(code, report.codes.length > 1 ? `code ${index}: ` : '', report),
-    ),
+    ...report.codes.flatMap((code, index) => [
+      ...summariseCode(code, report.codes.length > 1 ? `code ${index}: ` : '', report),
+      ...describeLoop(program, program.codes[index]),
+    ]),
     ...describeMemory(program, report),
     `Verified, and wrote ${fileCount} files to ${printable(folder)}; the top module is in ldpc_top.v`,
   ];
@@ -48,4 +50,14 @@ function describeMemory(program: Program, { mapping, romBits, ramBits }: Report)
   const saved = Math.round(100 * (1 - compact.bits / own.bits));
   const gain = saved > 0 ? `save about ${saved}% of those bits` : 'save none of those bits';
   return [...lines, `--mapping compact would ${gain}, and take about ${compact.blockRams} RAMB18.`];
+}
+
+function describeLoop({ core }: Program, { matrix, cyclesPerIteration, repetitions }: CompiledCode): string[] {
+  if (repetitions)
+    return [`  loop         ${count(cyclesPerIteration / repetitions, 'word')}, repeated ${repetitions} times`];
+  const lanes = nearbyLoopingLanes(matrix, core.lanes);
+  if (lanes === undefined) return [];
+  const options = `--p ${lanes}${core.mapping === 'compact' ? '' : ' --mapping compact'}`;
+  const price = `an iteration would take about ${Math.ceil(matrix.columnOfEdge.length / lanes)} cycles`;
+  return [`  With ${options} the program would loop, in much less ROM; ${price}.`];
 }

@@ -18,7 +18,10 @@ export function withDefinitions(bench: string, macros: Record<string, number>): 
 }
 export function benchSource(core: CoreParameters): string {
   // Longer than a frame of 255 iterations can take.
-  const patience = Math.min(2 ** 31 - 1, 300 * (core.programWords + core.transferWords) + 10_000);
+  const patience = Math.min(
+    2 ** 31 - 1,
+    300 * Math.max(core.programWords + core.transferWords, core.bankDepth + core.frameBeats) + 10_000,
+  );
   return withDefinitions('ldpc_tb.v', {
     LANES: core.lanes,
     PATIENCE: patience,

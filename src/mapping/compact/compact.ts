@@ -3,6 +3,7 @@ import { groupBy, largest } from '../../support/integers.js';
 import type { Mapping } from '../mapping.js';
 import { writeCode } from './control-words.js';
 import { compactLayouts, compactRams } from './layout.js';
+import { loopingSize, loopWords } from './loop.js';
 import { compactGaps, drainCycles, freshMargin } from './pipeline.js';
 import { place } from './place.js';
 import { compactQuantiser, narrowedBits } from './quantiser.js';
@@ -16,6 +17,7 @@ export const compact: Mapping = {
   drainCycles,
   verilogParameters: (core) => ({
     COMPACT: 1,
+    LOOPS: Number(core.loops ?? false),
     STORED_BITS: core.storedBits ?? core.messageBits,
     FRESH_MARGIN: freshMargin(core),
   }),
@@ -25,13 +27,20 @@ export const compact: Mapping = {
 
   place,
 
-  footprint({ matrix, cyclesPerIteration }, { lanes }) {
+  footprint({ matrix, cyclesPerIteration, repetitions }, { lanes }) {
     const beats = Math.ceil(matrix.n / lanes);
+    // Every beat of a loop goes straight to its banks, so one word serves them all.
+    const words = { programWords: cyclesPerIteration / (repetitions ?? 1), transferWords: repetitions ? 1 : beats };
+    return { ...words, transferCycles: beats, bankDepth: cyclesPerIteration };
+  },
+
+  loopOf(matrix, architecture) {
+    const { lanes } = architecture;
+    const z = loopingSize(matrix, lanes);
+    if (z === undefined) return undefined;
     return {
-      programWords: cyclesPerIteration,
-      transferWords: beats,
-      transferCycles: beats,
-      bankDepth: cyclesPerIteration,
+      words: loopWords(matrix, z, lanes, compactGaps(architecture, largest(rowDegrees(matrix))).fresh),
+      repetitions: z / lanes,
     };
   },
 

@@ -9,33 +9,48 @@ import { compactQuantiser } from './quantiser.js';
 
 export function writeCode(roms: Roms, core: CoreParameters, code: CompiledCode, position: Position): Settings {
   writeIteration(roms, core, code, position.programBase);
-  writeTransfer(roms, core, code, position.transferBase);
+  // A loop's one transfer word is all zeros, which sets the network straight.
+  if (!code.repetitions) writeTransfer(roms, core, code, position.transferBase);
   const { levelOfMagnitude, worthOfLevel } = compactQuantiser(code, core);
   const words = tableWords(core);
   for (let word = 0; word < words; word++) {
     const magnitude = Math.min(word, words - word, levelOfMagnitude.length - 1);
     roms.table.put(position.index * words + word, 0, levelOfMagnitude[magnitude]);
   }
-  return { table: position.index, boost: code.boost, worth: [...worthOfLevel] };
+  const { boost, cyclesPerIteration, repetitions } = code;
+  const loop = { lastWord: cyclesPerIteration / (repetitions ?? 1) - 1, repetitions: repetitions ?? 0 };
+  return { table: position.index, boost, worth: [...worthOfLevel], ...loop };
 }
 
-/** An idle lane is a check of one edge, joined to an idle bank. */
+/** An idle lane is a check of one edge, joined to an idle bank. Of a loop, only the first repetition is written. */
 function writeIteration(roms: Roms, core: CoreParameters, code: CompiledCode, base: number): void {
-  const { matrix, cyclesPerIteration, cycleOfEdge, laneOfEdge, bankOfEdge } = code;
+  const { matrix, cyclesPerIteration, cycleOfEdge, laneOfEdge, bankOfEdge, repetitions } = code;
   const { lanes } = core;
   const bits = addressBits(core);
+  const idle = 2 ** bits - 1;
   const endsCheck = lastEdgesOfChecks(matrix, code);
   const { start, items } = groupBy(cycleOfEdge, cyclesPerIteration);
   const toLanes = new SwitchWords(lanes);
   const [addresses, checkEnds] = [new Int32Array(lanes), new Uint8Array(lanes)];
-  for (let cycle = 0; cycle < cyclesPerIteration; cycle++) {
-    addresses.fill(2 ** bits - 1);
+  for (let cycle = 0; cycle < cyclesPerIteration / (repetitions ?? 1); cycle++) {
+    let firstBeat = idle;
+    addresses.fill(idle);
     checkEnds.fill(1);
     for (let i = start[cycle]; i < start[cycle + 1]; i++) {
       const edge = items[i];
       toLanes.connect(bankOfEdge[edge], laneOfEdge[edge]);
       checkEnds[laneOfEdge[edge]] = endsCheck[edge];
       addresses[bankOfEdge[edge]] = matrix.columnOfEdge[edge] / lanes;
+      if (laneOfEdge[edge] === 0) firstBeat = addresses[bankOfEdge[edge]];
+    }
+    if (repetitions) {
+      for (let bank = 0; bank < lanes; bank++) addresses[bank] = Number(addresses[bank] !== firstBeat);
+      roms.bank.putAll(
+        base + cycle,
+        lanes * bits,
+        bits,
+        Int32Array.of(firstBeat, repetitions - (firstBeat % repetitions)),
+      );
     }
     toLanes.write(roms.lane, base + cycle, checkEnds);
     roms.bank.putAll(base + cycle, 0, bits, addresses);

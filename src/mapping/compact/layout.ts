@@ -1,6 +1,7 @@
 import {
   BOOST_FIELD,
   codeLayout,
+  type Field,
   field,
   fieldForEach,
   laneLayout,
@@ -36,9 +37,18 @@ export function compactLayouts(core: CoreParameters): RomLayout[] {
           'the magnitude that such an answer adds to a sum',
         )
       : BOOST_FIELD;
-  const countBits = bitsFor(Math.max(programWords + transferWords, core.frameBeats + 1));
+  const countBits = bitsFor(Math.max(programWords + transferWords, core.frameBeats + 1, core.bankDepth));
+  const bits = addressBits(core);
+  const ifLoops = (...fields: Field[]): Field[] => (core.loops ? fields : []);
   return [
-    codeLayout(core, countBits, [field('table', bitsFor(codes), 'which message table is its own'), worth]),
+    codeLayout(core, countBits, [
+      field('table', bitsFor(codes), 'which message table is its own'),
+      worth,
+      ...ifLoops(
+        field('lastWord', countBits, 'words in the loop, or else in the iteration, less one'),
+        field('repetitions', bits, 'of the loop; 0 if there is none'),
+      ),
+    ]),
     laneLayout(core, 'this edge ends a check'),
     {
       name: 'bank',
@@ -49,8 +59,12 @@ export function compactLayouts(core: CoreParameters): RomLayout[] {
           'bank',
           lanes,
           'address',
-          addressBits(core),
-          'the beat of the variable that is read; all ones if it is idle',
+          bits,
+          'the beat that it reads, or all ones if it is idle; in a loop, 1 for the beat after the first',
+        ),
+        ...ifLoops(
+          field('firstBeat', bits, 'what lane 0 reads in the first repetition, or all ones if the word is idle'),
+          field('wrap', bits, 'the repetition in which that beat returns to the start of its block column'),
         ),
       ],
     },

@@ -13,6 +13,9 @@ export function compactGaps(pipeline: Pipeline, largestCheckDegree: number): Gap
 }
 
 /** The pipeline drains after the transfer and after the last iteration, as far as the decisions' network. */
-export function drainCycles(pipeline: Pipeline, largestCheckDegree: number): number {
-  return laneDelay(largestCheckDegree) + 2 * (freshMargin(pipeline) + pipeline.networkStages) + 12;
+export function drainCycles(pipeline: Pipeline & { loops?: boolean }, largestCheckDegree: number): number {
+  // A loop's addresses take one more cycle to work out, before each of the two passes.
+  return (
+    (pipeline.loops ? 2 : 0) + laneDelay(largestCheckDegree) + 2 * (freshMargin(pipeline) + pipeline.networkStages) + 12
+  );
 }

@@ -7,6 +7,7 @@ import type { Placement, SearchOptions } from '../mapping.js';
 import { checkSlots, countStaleEdges, ringsOf } from '../schedule.js';
 import { balanceBanks } from './balance.js';
 import { byWindows } from './by-windows.js';
+import { loopingSize, placeInLoop } from './loop.js';
 import { compactGaps } from './pipeline.js';
 import { costOf, problemOf, type Solution } from './problem.js';
 import { sweep } from './sweep.js';
@@ -17,7 +18,10 @@ const [LEAST_CHOICES, MOST_CHOICES, MOST_SWEEPS] = [2, 48, 8];
 /** A sweep loses about one check's length. With more checks on a lane than this, that is under 4%, and windows are slow to balance. */
 const MOST_WINDOWS = 28;
 
-/** Gives every edge a lane, a cycle and a bank, by whichever method promises the fewest cycles a frame. */
+/**
+ * Gives every edge a lane, a cycle and a bank: in a loop if the core and the matrix allow it, and otherwise by whichever method
+ * promises the fewest cycles a frame. A loop cannot idle to avoid stale edges, so a limit on them rules it out.
+ */
 export function place(matrix: ParityCheckMatrix, architecture: Architecture, options: SearchOptions): Placement {
   const { lanes } = architecture;
   const { effort, maxStale, onProgress } = options;
@@ -27,6 +31,8 @@ export function place(matrix: ParityCheckMatrix, architecture: Architecture, opt
   const bound = lowerBound(matrix, lanes, gaps).cycles;
   checkSlots(bound, lanes);
   const problem = problemOf(matrix, lanes, gaps.fresh, new Random(options.seed));
+  const z = architecture.loops && maxStale === 1 ? loopingSize(matrix, lanes) : undefined;
+  if (z !== undefined) return placeInLoop(problem, z, effort);
   const { bankOfColumn, fullest } = balanceBanks(problem);
   const least = Math.max(bound, fullest);
 

@@ -25,6 +25,7 @@ const FIGURES: [label: string, show: (code: CodeReport) => unknown][] = [
   ['K and rate', (code) => (code.rate === null ? 'not worked out' : `${code.k}, ${code.rate.toFixed(3)}`)],
   ['Punctured columns', (code) => code.punctured],
   ['Cycles an iteration', (code) => code.cyclesPerIteration],
+  ['Repetitions of its program', (code) => code.repetitions ?? 'no loop'],
   ['Lower bound', (code) => `${code.lowerBound}, set by ${code.limit}`],
   ['Utilisation', (code) => percent(code.utilisation)],
   ['Stale edges', (code) => `${code.staleEdges} (${percent(code.staleEdges / Math.max(1, code.edges))})`],

@@ -108,6 +108,7 @@ const FIXED_POINT_ONLY = ['core', 'channelBits', 'messageBits', 'sumBits', 'llrS
 const FIXED_BY_PROGRAM = [
   ...FIXED_POINT_ONLY,
   'mapping',
+  'loops',
   'lanes',
   'p',
   'networkStages',

@@ -1,21 +1,18 @@
-import { type CodeEntry, type Roms, switchBits } from '../../core/layout.js';
-import type { CoreParameters } from '../../core/parameters.js';
-import { addressBits } from '../../mapping/compact/layout.js';
 import type { CompiledCode } from '../../program/program.js';
 import { expectedSlots, NOTHING, named } from '../expected-slots.js';
 import { ReplayFault } from '../fault.js';
-import { LabelNetwork } from '../switch-network.js';
+import type { RomReader } from './rom-reader.js';
 
 /**
  * Loads a frame of column numbers, and returns the column at each place, `address * lanes + bank`. Any switches make a
  * permutation, and unloading takes the same way back, so each bit leaves in its own position whatever they are.
  */
-export function replayTransfer(roms: Roms, { lanes }: CoreParameters, entry: CodeEntry): Int32Array {
-  const network = new LabelNetwork(lanes);
-  const bankOfLane = new Int32Array(lanes);
+export function replayTransfer(reader: RomReader): Int32Array {
+  const { entry, bankOfLane } = reader;
+  const { lanes } = reader.core;
   const columnOfPlace = new Int32Array((entry.lastTransfer + 1) * lanes);
   for (let beat = 0; beat <= entry.lastTransfer; beat++) {
-    network.trace(roms.lane, entry.transferBase + beat, bankOfLane);
+    reader.readTransfer(beat);
     for (let lane = 0; lane < lanes; lane++) columnOfPlace[beat * lanes + bankOfLane[lane]] = beat * lanes + lane;
   }
   return columnOfPlace;
@@ -25,27 +22,16 @@ export function replayTransfer(roms: Roms, { lanes }: CoreParameters, entry: Cod
  * Proves that every check reads exactly its own columns, and that a bank rests just when its lane does. The core sends each
  * answer back the way that its question came, and keeps it under its cycle and bank, so nothing else can go wrong.
  */
-export function replayIteration(
-  roms: Roms,
-  core: CoreParameters,
-  code: CompiledCode,
-  entry: CodeEntry,
-  columnOfPlace: Int32Array,
-): void {
-  const { lanes } = core;
-  const bits = addressBits(core);
+export function replayIteration(reader: RomReader, code: CompiledCode, columnOfPlace: Int32Array): void {
+  const { entry, bankOfLane, addresses, checkEnds } = reader;
+  const { lanes } = reader.core;
   const { edgeOfSlot, endsCheck } = expectedSlots(code, lanes, entry.laneDelay);
-  const network = new LabelNetwork(lanes);
-  const [bankOfLane, addresses, checkEnds] = [0, 1, 2].map(() => new Int32Array(lanes));
   for (let cycle = 0; cycle <= entry.lastCycle; cycle++) {
-    const word = entry.programBase + cycle;
-    network.trace(roms.lane, word, bankOfLane);
-    roms.lane.getAll(word, switchBits(lanes), 1, checkEnds);
-    roms.bank.getAll(word, 0, bits, addresses);
+    reader.readIteration(cycle);
     for (let lane = 0; lane < lanes; lane++) {
       const bank = bankOfLane[lane];
       const address = addresses[bank];
-      const idle = address === 2 ** bits - 1;
+      const idle = address === reader.idleAddress;
       const edge = edgeOfSlot[cycle * lanes + lane];
       const needed = edge === NOTHING ? NOTHING : code.matrix.columnOfEdge[edge];
       const got = idle ? NOTHING : columnOfPlace[address * lanes + bank];

@@ -7,12 +7,15 @@ import type { CompiledCode } from '../../program/program.js';
 import { ReplayFault } from '../fault.js';
 import { type FoundEntry, type Replayer, requireAll, requireFields, requireWords } from '../replayer.js';
 import { replayIteration, replayTransfer } from './replay-passes.js';
+import { RomReader } from './rom-reader.js';
 
 export const compactReplayer: Replayer = {
   layouts: compactLayouts,
   replayCode(roms, core, code, entry, index) {
     requireFields(entry, { lastTransfer: entry.lastBeat, table: index });
-    requireWords(entry, core, code.cyclesPerIteration, entry.lastTransfer + 1);
+    if (core.loops) requireFields(entry, { repetitions: code.repetitions ?? 0 });
+    const reader = new RomReader(core, roms, entry);
+    requireWords(entry, core, reader.iterationWords, reader.transferWords);
     // Otherwise an edge's R would be read before the iteration before had written it.
     requireAll([
       [
@@ -21,7 +24,7 @@ export const compactReplayer: Replayer = {
       ],
     ]);
     checkTable(roms, core, code, entry, index);
-    replayIteration(roms, core, code, entry, replayTransfer(roms, core, entry));
+    replayIteration(reader, code, replayTransfer(reader));
   },
 };
 
