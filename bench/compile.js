@@ -23,7 +23,8 @@ function measure(runs, args) {
   return { milliseconds, megabytes };
 }
 
-const map = (runs, file) => measure(runs, ['map', file, '--p', '32', '-o', join(scratch, 'rom')]);
+const map = (runs, file, mapping) =>
+  measure(runs, ['map', file, '--mapping', mapping, '--p', '32', '-o', join(scratch, 'rom')]);
 
 export default function compileSpeed() {
   const empty = time(21, () => spawnSync(process.execPath, ['-e', '0'], { env }));
@@ -31,14 +32,16 @@ export default function compileSpeed() {
   const show = (label, { milliseconds, megabytes }) =>
     row([label, (milliseconds / 1000).toFixed(2), (milliseconds / empty).toFixed(1), megabytes.toFixed(0)]);
   const [wifi, dvb] = ['N1944_R12.qc', 'DVB-S2_64800x32400.alist'].map(sharedMatrix);
-  if (isPresent(wifi)) show('map N1944_R12.qc', map(5, wifi));
-  if (isPresent(dvb)) {
-    show('map DVB-S2 64800', map(5, dvb));
-    show('info DVB-S2 64800', measure(5, ['info', dvb]));
-  }
+  const cases = [
+    [5, 'N1944_R12.qc', wifi],
+    [5, 'DVB-S2 64800', dvb],
+  ].filter(([, , file]) => isPresent(file));
   for (const edges of [20_000, 200_000, 2_000_000]) {
-    const file = join(scratch, 'random.alist');
+    const file = join(scratch, `${edges}.alist`);
     writeFileSync(file, formatMatrix(gallagerMatrix(edges), 'alist'));
-    show(`map a (3,6) code of ${edges} edges`, map(3, file));
+    cases.push([edges > 1e6 ? 1 : 3, `a (3,6) code of ${edges} edges`, file]);
   }
+  for (const mapping of ['ring', 'compact'])
+    for (const [runs, label, file] of cases) show(`map, ${mapping}: ${label}`, map(runs, file, mapping));
+  if (isPresent(dvb)) show('info: DVB-S2 64800', measure(5, ['info', dvb]));
 }

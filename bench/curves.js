@@ -1,4 +1,5 @@
-// Error rates beside those published in aff3ct/error_rate_references. It takes about ten minutes.
+// Error rates beside those published in aff3ct/error_rate_references. It takes about a quarter of an hour.
+// CURVES=floating, ring or compact runs one table.
 import { readFileSync } from 'node:fs';
 import { simulateErrors } from '../dist/index.js';
 import { heading, isPresent, projectFile, row, sharedCode } from './tools.js';
@@ -22,20 +23,13 @@ const FLOATING = [
   [DVB_3_4, 'layered', 'min-sum', 10, [2.6, 2.7]],
   [DVB_8_9, 'flooding', 'sum-product', 10, [3.9, 4]],
 ];
-// The last number is the lane count.
+// For the core, on 32 lanes.
 const CORE = [
-  [ETHERNET, 'flooding', 'min-sum', 30, [3.5, 3.75, 4], 32],
-  [WIMAX, 'layered', 'min-sum', 100, [2, 2.5, 2.75], 32],
-  [WIFI, 'layered', 'min-sum', 10, [4.2, 4.6, 4.9], 8],
-  [WIFI, 'layered', 'min-sum', 10, [4.2, 4.6, 4.9], 32],
-  [DVB_3_4, 'layered', 'min-sum', 10, [2.8, 3.1], 32],
-  [DVB_3_4, 'layered', 'min-sum', 30, [2.5, 2.6], 32],
-  [DVB_8_9, 'layered', 'min-sum', 5, [4.2, 4.5], 32],
-  [DVB_8_9, 'layered', 'min-sum', 30, [3.8, 3.9], 32],
-];
-const FLOORS = [
-  [ETHERNET, 'flooding', 'min-sum', 30, [4.125], 32],
-  [WIMAX, 'layered', 'min-sum', 100, [3, 3.25], 32],
+  [ETHERNET, 'flooding', 'min-sum', 30, [3.75, 4.125]],
+  [WIMAX, 'layered', 'min-sum', 100, [2.5, 3.25]],
+  [WIFI, 'layered', 'min-sum', 10, [4.2, 4.6, 4.9]],
+  [DVB_3_4, 'layered', 'min-sum', 30, [2.5, 2.6]],
+  [DVB_8_9, 'layered', 'min-sum', 30, [3.8, 3.9]],
 ];
 
 function publishedCurve(...key) {
@@ -58,27 +52,26 @@ function interpolate(curve, from, to, value) {
   return a[to] + ((b[to] - a[to]) * (value - a[from])) / (b[from] - a[from]);
 }
 
-async function compare(title, cases, lastColumn, judge) {
-  heading(title, ['Code', 'Published as', 'P', 'Eb/N0', 'Frames', 'Errors', 'FER', 'Published FER', lastColumn]);
-  for (const [file, schedule, rule, iterationLimit, ebn0, lanes] of cases) {
+async function compare(title, cases, lastColumn, judge, mapping) {
+  heading(title, ['Code', 'Published as', 'Eb/N0', 'Frames', 'Errors', 'FER', 'Published FER', lastColumn]);
+  for (const [file, schedule, rule, iterationLimit, ebn0] of cases) {
     const curve = publishedCurve(file, schedule, rule, iterationLimit);
     const scale = curve[0].scale || undefined;
-    const options = { ebn0, decoder: lanes ? 'core' : schedule, lanes, rule, scale, iterationLimit, maxFrames: 1e9 };
+    const options = {
+      ebn0,
+      decoder: mapping ? 'core' : schedule,
+      mapping,
+      rule,
+      scale,
+      iterationLimit,
+      maxFrames: 1e9,
+    };
     const code = sharedCode(file, file.endsWith('.csv') ? { n: 16200 } : {});
     for (const point of (await simulateErrors(code, options)).points) {
       const fer = Math.exp(interpolate(curve, 'ebn0', 'logFer', point.ebn0));
       const label = `${schedule} ${rule}${scale ? ` ${scale}` : ''}, ${iterationLimit}`;
       const rates = [point.fer, fer].map((rate) => rate.toExponential(1));
-      row([
-        file,
-        label,
-        lanes ?? '',
-        point.ebn0,
-        point.frames,
-        point.frameErrors,
-        ...rates,
-        judge(point, curve).toFixed(2),
-      ]);
+      row([file, label, point.ebn0, point.frames, point.frameErrors, ...rates, judge(point, curve).toFixed(2)]);
     }
   }
 }
@@ -93,7 +86,8 @@ const loss = ({ ebn0, fer }, curve) => ebn0 - interpolate(curve, 'logFer', 'ebn0
 
 export default async function curves() {
   if (!isPresent(PUBLISHED)) return;
-  await compare('Floating point', FLOATING, 'Standard errors apart', deviations);
-  await compare('The 6-bit core', CORE, 'Loss, dB', loss);
-  await compare('The 6-bit core near FER 1e-5', FLOORS, 'Loss, dB', loss);
+  const wanted = (table) => (process.env.CURVES ?? table) === table;
+  if (wanted('floating')) await compare('Floating point', FLOATING, 'Standard errors apart', deviations);
+  for (const mapping of ['ring', 'compact'].filter(wanted))
+    await compare(`The 6-bit ${mapping} core on 32 lanes`, CORE, 'Loss, dB', loss, mapping);
 }

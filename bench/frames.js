@@ -8,14 +8,18 @@ import { heading, row, scratch, sharedCode } from './tools.js';
 export default async function frames() {
   heading('Frames back to back, P = 32', [
     'Code',
+    'Mapping',
     'Cycles reported',
     'Cycles a further iteration',
     'Cycles a frame of I iterations',
   ]);
-  for (const file of ['N1944_R12.qc', 'MACKAY_504_1008.alist']) {
+  for (const [file, mapping] of ['N1944_R12.qc', 'MACKAY_504_1008.alist'].flatMap((name) => [
+    [name, 'ring'],
+    [name, 'compact'],
+  ])) {
     const code = sharedCode(file);
     if (!code) continue;
-    const program = compile(code);
+    const program = compile(code, { mapping });
     const folder = join(scratch, file);
     writeFolder(program, folder);
     const simulation = await Simulation.build('icarus', folder, program);
@@ -26,6 +30,12 @@ export default async function frames() {
     const [first, second, third] = (await simulation.run(script)).map(({ cycle }) => cycle);
     simulation.close();
     const iteration = (third - second - (second - first)) / 3;
-    row([file, program.codes[0].cyclesPerIteration, iteration, `${iteration} I + ${second - first - 2 * iteration}`]);
+    row([
+      file,
+      mapping,
+      program.codes[0].cyclesPerIteration,
+      iteration,
+      `${iteration} I + ${second - first - 2 * iteration}`,
+    ]);
   }
 }

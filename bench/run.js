@@ -1,8 +1,8 @@
 // `make bench`, or `node bench/run.js NAME...` for some parts. docs/performance.md holds the figures.
 import { cpus } from 'node:os';
 
-// `curves` runs only when it is named.
-const PARTS = ['schedules', 'frames', 'compile', 'passes', 'simulation'];
+// `curves`, `tables` and `soak` take long, and run only when they are named.
+const PARTS = ['schedules', 'memory', 'frames', 'compile', 'passes', 'simulation'];
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);

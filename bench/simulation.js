@@ -11,6 +11,7 @@ const CASES = [
   ['DVB-S2_64800x32400.alist', 1.2, 'min-sum'],
   ['10GBPS-ETHERNET_1723_2048.alist', 4, 'min-sum'],
   ['N1944_R12.qc', 2, 'min-sum'],
+  ['N1944_R12.qc', 2, 'min-sum', 'compact'],
   ['N1944_R12.qc', 2, 'sum-product'],
 ];
 
@@ -55,17 +56,28 @@ async function seconds(program, options) {
 }
 
 export default async function simulation() {
-  const columns = ['Code', 'Rule', 'Eb/N0', 'WebAssembly', 'Plain model', 'Ratio', 'Noise and encoding', 'Two workers'];
+  const columns = [
+    'Code',
+    'Mapping',
+    'Rule',
+    'Eb/N0',
+    'WebAssembly',
+    'Plain model',
+    'Ratio',
+    'Noise and encoding',
+    'Two workers',
+  ];
   heading('Billions of edge updates a second, on one core', columns);
-  for (const [file, ebn0, rule] of CASES) {
+  for (const [file, ebn0, rule, mapping = 'ring'] of CASES) {
     const code = sharedCode(file);
     if (!code) continue;
-    const program = compile(code, { rule });
+    const program = compile(code, { rule, mapping });
     const { fast, plain, share, frames } = oneThread(program, ebn0);
-    const run = (jobs) => seconds(program, { ebn0: [ebn0], maxFrames: 20 * frames, jobs });
+    const run = (jobs) => seconds(program, { ebn0: [ebn0], maxFrames: 8 * frames, jobs });
     const speedUp = (await run(1)) / (await run(2));
     row([
       file,
+      mapping,
       rule,
       ebn0,
       fast.toFixed(2),

@@ -53,3 +53,16 @@ export function gallagerMatrix(edges) {
     columns,
   );
 }
+
+export const percent = (share) => `${(100 * share).toFixed(1)}%`;
+
+/** The Eb/N0 at which an error rate falls to `target`: it steps up from `first`, and interpolates between the last two points. */
+export async function crossing(target, first, step, rateAt) {
+  let before = await rateAt(first);
+  if (before <= target) return crossing(target, first - 4 * step, step, rateAt);
+  for (let ebn0 = first + step; ; ebn0 += step) {
+    const rate = await rateAt(ebn0);
+    if (rate <= target) return ebn0 - (step * Math.log(target / rate)) / Math.log(before / rate);
+    before = rate;
+  }
+}

@@ -1,23 +1,27 @@
-// `make synth`, or `node bench/synth/run.js FAMILY...`. docs/fpga.md holds the figures.
-import { join } from 'node:path';
+// `make synth`, or `node bench/synth/run.js FAMILY...` or the numbers of some builds. docs/fpga.md holds the figures.
+import { basename, join } from 'node:path';
 import { compile, readCode, writeFolder } from '../../dist/index.js';
 import { blockRams } from '../../dist/report/block-rams.js';
 import { flagOf } from '../../dist/support/wording.js';
-import { heading, median, projectFile, row } from '../tools.js';
+import { heading, isPresent, median, projectFile, row, sharedMatrix } from '../tools.js';
 import { FAMILIES, placeAndRoute, synthesise } from './flows.js';
 
-const WIFI = 'ieee-802.11n-1944.qc';
-const TANNER = 'tanner-155.qc';
+const [WIFI, TANNER] = ['ieee-802.11n-1944.qc', 'tanner-155.qc'].map((file) => projectFile(`fixtures/${file}`));
+const [WIMAX, DVB, NR] = ['wimax_2304_0_83.alist', 'DVB-S2_64800x32400.alist', '5G_bg1.csv'].map(sharedMatrix);
+const mapping = 'compact';
 const BUILDS = [
   ['xc7', WIFI, { lanes: 32 }],
-  ['xc7', WIFI, { lanes: 32, networkStages: 1 }],
-  ['xc7', WIFI, { lanes: 32, networkStages: 5 }],
-  ['xc7', WIFI, { lanes: 32, reloadable: true }],
-  ['xc7', WIFI, { lanes: 32, rule: 'sum-product' }],
-  ['xc7', WIFI, { lanes: 8 }],
-  ['cyclonev', WIFI, { lanes: 32 }],
+  ['xc7', WIFI, { lanes: 32, mapping }],
+  ['xc7', WIFI, { lanes: 32, mapping, loops: true }],
+  ['xc7', WIFI, { lanes: 32, mapping, reloadable: true }],
+  ['xc7', WIFI, { lanes: 32, mapping, rule: 'sum-product' }],
+  ['xc7', WIFI, { lanes: 32, messageTable: [0, 1, 1, 3, 3, 3, 7, 7] }],
+  ['xc7', WIMAX, { lanes: 16, mapping }],
+  ['xc7', NR, { lanes: 32, mapping }],
+  ['xc7', DVB, { lanes: 32, mapping }],
+  ['cyclonev', WIFI, { lanes: 32, mapping }],
   ['ice40', TANNER, { lanes: 4 }],
-  ['ice40', TANNER, { lanes: 4, networkStages: 3 }],
+  ['ice40', TANNER, { lanes: 4, mapping }],
 ];
 
 const flagsOf = ({ lanes: _, ...options }) =>
@@ -26,39 +30,39 @@ const flagsOf = ({ lanes: _, ...options }) =>
     .join(' ');
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(FAMILIES);
-const columns = ['Family', 'Code', 'P', 'Options', 'Cycles', 'Stale', 'Logic LUTs', 'A lane', 'Flip-flops'];
 heading('Area and speed', [
-  ...columns,
-  'LUT memory',
+  'Family',
+  'Code',
+  'P',
+  'Options',
+  'Logic LUTs',
+  'Per lane',
+  'Memory LUTs',
+  'Flip-flops',
   'Block RAMs',
-  'Estimate',
-  'Memories in logic',
-  'LUT levels',
+  'Estimated',
+  'Levels',
   'MHz',
 ]);
 for (const [index, [family, file, options]] of BUILDS.entries()) {
-  if (!wanted.includes(family)) continue;
+  if (!(wanted.includes(family) || wanted.includes(`${index}`)) || !isPresent(file)) continue;
   const folder = join(projectFile('out/synth'), `${index}-${family}`);
-  const { report } = writeFolder(compile(readCode(projectFile(`fixtures/${file}`)), options), folder);
+  const { report } = writeFolder(compile(readCode(file, file === NR ? { z: 384 } : {}), options), folder);
   const result = await synthesise(folder, family);
   if (result.latches > 0) throw new Error(`${folder} has latches`);
   const clocks = [];
   if (family === 'ice40') for (const seed of [1, 2, 3]) clocks.push(await placeAndRoute(folder, seed));
-  const [{ cyclesPerIteration, staleEdges, edges }] = report.codes;
   row([
     family,
-    file,
+    basename(file),
     options.lanes,
     flagsOf(options),
-    cyclesPerIteration,
-    `${((100 * staleEdges) / edges).toFixed(1)}%`,
     result.luts,
     Math.round(result.luts / options.lanes),
-    result.flipFlops,
     result.memoryLuts,
+    result.flipFlops,
     result.blockRams,
     blockRams(report.core, family),
-    result.memoriesInLogic.length,
     result.levels ?? '',
     median(clocks)?.toFixed(0) ?? '',
   ]);
