@@ -1,9 +1,10 @@
 LDPC_SCHED := node dist/cli/main.js
 SOURCES := $(shell find src -name '*.ts') tsconfig.json
-VERILOG_LINT := verilator --lint-only -Wall -y rtl/common -y rtl/ring -y rtl/compact
-TEST_TOOLS := iverilog verilator g++ python3-scipy nextpnr-ice40 tclsh objdump srec_cat chromium
+VERILOG_LINT := verilator --lint-only -Wall -y rtl/common -y rtl/ring -y rtl/compact -y rtl/stream
+TEST_TOOLS := iverilog verilator g++ python3-scipy yosys z3 nextpnr-ice40 icepack tclsh objdump srec_cat chromium
+UART_CODE := fixtures/tanner-155.qc --p 4 --mapping compact
 
-.PHONY: demo build test lint bench synth tools clean
+.PHONY: demo build test lint bench synth uart tools clean
 
 demo: build
 	$(LDPC_SCHED) map fixtures/ieee-802.11n-1944.qc --p 32 -o out/demo
@@ -18,8 +19,8 @@ test: lint
 lint: tools build
 	npm run lint
 	$(VERILOG_LINT) rtl/ldpc_core.v
-	$(VERILOG_LINT) -GRELOADABLE=1 -GSUM_PRODUCT=1 -GFRESH_MARGIN=14 rtl/ldpc_core.v
-	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=8 -GSTORED_BITS=3 rtl/ldpc_core.v
+	$(VERILOG_LINT) -GRELOADABLE=1 -GSUM_PRODUCT=1 -GFRESH_MARGIN=14 -GINFORMATION=1 -GCOUNTED=1 rtl/ldpc_core.v
+	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=8 -GSTORED_BITS=3 -GVALUE_BITS=8 rtl/ldpc_core.v
 	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=12 -GLOOPS=1 -GRELOADABLE=1 -GSUM_PRODUCT=1 rtl/ldpc_core.v
 	$(VERILOG_LINT) rtl/interleaver/ldpc_interleaver.v
 
@@ -29,6 +30,11 @@ bench: tools build
 synth: build
 	@sh scripts/install-tools.sh nextpnr-ice40
 	node bench/synth/run.js
+
+uart: build
+	@sh scripts/install-tools.sh yosys nextpnr-ice40 icepack
+	$(LDPC_SCHED) map $(UART_CODE) --stream-bytes 1 --status-trailer --default-iterations 50 -o out/uart
+	sh examples/uart/build.sh out/uart
 
 tools:
 	@sh scripts/install-tools.sh $(TEST_TOOLS)

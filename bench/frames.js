@@ -25,7 +25,7 @@ export default async function frames() {
     const simulation = await Simulation.build('icarus', folder, program);
     const llrs = new Int8Array(code.matrix.n);
     const script = [1, 2, 5, 1].flatMap((iterationLimit) =>
-      frameScript({ llrs, iterationLimit, neverStopEarly: true }, 32),
+      frameScript({ llrs, iterationLimit, neverStopEarly: true }, program.core),
     );
     const [first, second, third] = (await simulation.run(script)).map(({ cycle }) => cycle);
     simulation.close();

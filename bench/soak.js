@@ -25,7 +25,7 @@ async function soakOne(mapping) {
       return { llrs: quantise(llrs), iterationLimit: 1 + (i % 8) };
     });
     const observed = await simulation.run(
-      frames.flatMap((frame) => frameScript(frame, LANES)),
+      frames.flatMap((frame) => frameScript(frame, program.core)),
       { input: 5, output: 5 },
     );
     decodeWithModel(program, frames).forEach(({ bits, iterations, codeword }, i) => {

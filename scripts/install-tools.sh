@@ -6,6 +6,7 @@ missing=""
 for tool in "$@"; do
   case "$tool" in
     tclsh) package=tcl ;;
+    icepack) package=fpga-icestorm ;;
     objdump) package=binutils ;;
     srec_cat) package=srecord ;;
     *) package=$tool ;;

@@ -50,9 +50,9 @@ test('the sum-product tables are those that stored folders hold', () => {
 test('a newer format version is refused by name', () => {
   const folder = copyOfFrozen();
   const change = (file, edit) => writeFileSync(join(folder, file), edit(readFileSync(join(folder, file))));
-  change('program.pb', (bytes) => bytes.with(1, 2));
-  change('core.json', (bytes) => String(bytes).replace('"formatVersion": 1', '"formatVersion": 2'));
-  const refusal = /format version is 2.*install a newer one/;
+  change('program.pb', (bytes) => bytes.with(1, 99));
+  change('core.json', (bytes) => String(bytes).replace('"formatVersion": 1', '"formatVersion": 99'));
+  const refusal = /format version is 99.*install a newer one/;
   expect(() => readProgram(folder)).toThrow(refusal);
   expect(() => readCore(folder)).toThrow(refusal);
   expect(cli('verify', folder)).toMatchObject({ status: 2, stderr: expect.stringMatching(refusal) });

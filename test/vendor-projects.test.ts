@@ -2,8 +2,10 @@ import { copyFileSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync }
 import { basename, join, resolve } from 'node:path';
 import { runYosys } from '@yowasp/yosys';
 import { beforeAll, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { mapInterleaver, verifyFolder, writeInterleaver } from '../src/index.js';
 import { build, fixtureCode } from './helpers/codes.js';
-import { scratch, scratchFile, tool } from './helpers/files.js';
+import { scratch, scratchFile, snapshot, tool } from './helpers/files.js';
 
 let folder;
 let files;
@@ -15,18 +17,24 @@ beforeAll(() => {
 });
 
 const pathsLike = (pattern) => files.filter((path) => pattern.test(path)).map((path) => join(folder, path));
-const VERILOG = /^rtl\/|^ldpc_top/;
+const VERILOG = /^rtl\/|^ldpc_top\.v/;
 
 /** Sources a project file from another folder. Each stub prints a tag and a value. */
-function source(file) {
+function source(file, from = folder) {
   const stubs = `
     proc set_global_assignment {-name name value} { puts "$name\t$value" }
     proc read_verilog {paths} { foreach path $paths { puts "verilog\t$path" } }
     proc read_mem {paths} { foreach path $paths { puts "mem\t$path" } }
     proc set_msg_config {args} { puts "message\t$args" }
+    proc package {args} {}
+    proc get_ports {name} { return $name }
+    foreach name {create_clock derive_clock_uncertainty set_module_property add_fileset set_fileset_property
+                  add_fileset_file add_interface set_interface_property add_interface_port} {
+      proc $name {args} "puts \\"$name\t\\$args\\""
+    }
     set ::quartus(qip_path) [file dirname [lindex $argv 0]]
     source [lindex $argv 0]`;
-  const run = tool('tclsh', [scratchFile('stubs.tcl', stubs), join(folder, file)], { cwd: scratch() });
+  const run = tool('tclsh', [scratchFile('stubs.tcl', stubs), join(from, file)], { cwd: scratch() });
   const lines = run.stdout.split('\n').map((line) => line.split('\t'));
   return { ...run, given: (tag) => lines.filter(([name]) => name === tag).map(([, value]) => value) };
 }
@@ -40,7 +48,10 @@ function runBench(cwd, sources, ...args) {
 test('the .qip adds every source and MIF, and under Quartus the core names just those MIFs', async () => {
   const { status, given } = source('quartus/ldpc.qip');
   expect(status).toBe(0);
-  expect(given('VERILOG_FILE').map((path) => resolve(path))).toEqual(pathsLike(VERILOG));
+  expect(given('VERILOG_FILE').map((path) => resolve(path))).toEqual([
+    ...pathsLike(VERILOG),
+    join(folder, 'quartus/ldpc_mif_slice.v'),
+  ]);
   expect(given('MIF_FILE')).toEqual(pathsLike(/\.mif$/));
 
   const sources = Object.fromEntries(given('VERILOG_FILE').map((path) => [basename(path), readFileSync(path)]));
@@ -50,6 +61,8 @@ test('the .qip adds every source and MIF, and under Quartus the core names just 
   expect(named.toSorted()).toEqual(pathsLike(/\.mif$/).toSorted());
   expect(named.every(existsSync) && named.length > 5).toBe(true);
   expect(design).not.toContain('$meminit');
+  const attributes = Object.values(sources).flatMap((text) => String(text).match(/ram_init_file\s*=[^,*]*/g) ?? []);
+  expect(attributes.toSorted()).toEqual(named.map((path) => `ram_init_file = "${basename(path)}"`).toSorted());
 });
 
 test.each(['SYNTHESIS', 'XILINX_SIMULATOR'])(
@@ -107,4 +120,70 @@ test.each([
     const { status, stdout } = runBench(folder, ['-f', 'files.f'], '+patience=1000');
     expect([status, /^FAIL/m.test(stdout), /^PASS/m.test(stdout)]).toEqual([1, true, false]);
   });
+});
+
+test.each(['quartus/ldpc.sdc', 'vivado/ldpc.xdc'])('%s constrains the clock', (file) => {
+  expect(source(file).given('create_clock')).toEqual(['-name clk -period 10.000 clk']);
+});
+
+/** The ports of a folder's top module, as Yosys reads them. */
+function portsOf(cwd, top, ...more) {
+  const script = `hierarchy -top ${top}; proc; write_json ports.json`;
+  const sources = readFileSync(join(cwd, 'files.f'), 'utf8').trim().split('\n');
+  expect(tool('yosys', ['-q', '-p', script, ...sources, ...more], { cwd }).status).toBe(0);
+  const { ports, netnames } = JSON.parse(readFileSync(join(cwd, 'ports.json'), 'utf8')).modules[top];
+  return Object.entries(ports).map(([name, { direction, bits }]) => ({
+    name,
+    direction,
+    width: bits.length,
+    ...netnames[name].attributes,
+  }));
+}
+
+test('Platform Designer and the IP integrator are told of every port as it is, and FuseSoC of files that are there', () => {
+  const built = build(fixtureCode('hailes-18.qc'), { lanes: 2, streamBytes: 4, reloadable: true });
+  const { status, given } = source('ldpc_top_hw.tcl', built.folder);
+  const told = given('add_interface_port').map((line) => line.toLowerCase().split(' '));
+  const outer = portsOf(built.folder, 'ldpc_platform_top', 'quartus/ldpc_platform_top.v');
+  expect(status).toBe(0);
+  expect(told.map(([, name, , direction, width]) => `${name} ${direction} ${width}`).sort()).toEqual(
+    outer.map(({ name, direction, width }) => `${name} ${direction} ${width}`).sort(),
+  );
+
+  const [clock, reset, ...buses] = portsOf(built.folder, 'ldpc_top');
+  expect(clock.X_INTERFACE_PARAMETER).toBe('ASSOCIATED_BUSIF s_axis:m_axis:s_axil, ASSOCIATED_RESET rst');
+  expect(reset.X_INTERFACE_PARAMETER).toBe('POLARITY ACTIVE_HIGH');
+  expect(buses.map((port) => port.X_INTERFACE_INFO.split(' ').slice(1).join('_').toLowerCase())).toEqual(
+    buses.map(({ name }) => name),
+  );
+
+  const { filesets } = parse(readFileSync(join(built.folder, 'ldpc.core'), 'utf8'));
+  const inCore = Object.values(filesets).flatMap((set) => set.files.flatMap(Object.keys));
+  const inComponent = given('add_fileset_file').map((line) => line.split(' ')[3]);
+  expect([...inCore, ...inComponent].filter((path) => !built.files.includes(path))).toEqual([]);
+  expect(built.files.filter((path) => /\.(mem|mif)$|^rtl/.test(path) && !inCore.includes(path))).toEqual([]);
+});
+
+test('with --module, two decoders and an interleaver stand in one project', () => {
+  const interleaver = scratch();
+  writeInterleaver(mapInterleaver([3, 0, 2, 1, 5, 4], { lanes: 2, module: 'mix' }), interleaver);
+  const builds = [
+    build(fixtureCode('hailes-18.qc'), { lanes: 2 }).folder,
+    build(fixtureCode('tanner-155.qc'), { lanes: 3, mapping: 'compact', module: 'rx' }).folder,
+    interleaver,
+  ];
+  expect(builds.flatMap((one) => verifyFolder(one).faults)).toEqual([]);
+  const shared = /\.(v|mem|mif)$/;
+  const names = builds.flatMap((one) => Object.keys(snapshot(one)).filter((path) => shared.test(path)));
+  expect(new Set(names).size).toBe(names.length);
+  const project = scratch();
+  for (const one of builds) cpSync(join(one, 'mem'), join(project, 'mem'), { recursive: true });
+  cpSync(join(interleaver, 'tb'), join(project, 'tb'), { recursive: true });
+  const sources = builds.flatMap((one) =>
+    Object.keys(snapshot(one)).flatMap((path) => (path.endsWith('.v') ? join(one, path) : [])),
+  );
+  for (const [index, bench] of ['ldpc_tb', 'rx_tb', 'mix_interleaver_tb'].entries()) {
+    expect(tool('iverilog', ['-s', bench, '-o', 'bench', ...sources], { cwd: project }).stderr).toBe('');
+    expect(tool('vvp', ['bench', `+folder=${builds[index]}`], { cwd: project }).stdout).toMatch(/^PASS/);
+  }
 });

@@ -10,14 +10,14 @@ import { logicDepth } from './logic-depth.js';
 export const FAMILIES = {
   xc7: {
     // Without the wide multiplexers, a level of logic is exactly one six-input LUT.
-    commands: 'synth_xilinx -family xc7 -flatten -noiopad -nowidelut -top ldpc_top',
+    commands: 'synth_xilinx -family xc7 -flatten -noiopad -nowidelut',
     luts: { 'LUT\\d|INV': 1 },
     flipFlops: { 'FD.E': 1 },
     memoryLuts: { 'RAM(32|64)M|RAM128X1D|RAM256X1S': 4, 'RAM(32|64)X1D|RAM128X1S': 2, 'SRL.*|RAM(32|64)X1S': 1 },
     blockRams: { RAMB18E1: 1, RAMB36E1: 2 },
   },
   cyclonev: {
-    commands: 'synth_intel_alm -family cyclonev -noiopad -top ldpc_top',
+    commands: 'synth_intel_alm -family cyclonev -noiopad',
     luts: { 'MISTRAL_(ALUT.*|NOT)': 1 },
     flipFlops: { MISTRAL_FF: 1 },
     memoryLuts: { MISTRAL_MLAB: 1 },
@@ -26,7 +26,7 @@ export const FAMILIES = {
   ice40: {
     // There is no distributed RAM, so small memories go to blocks too.
     commands:
-      'synth_ice40 -top ldpc_top -run :map_ram; setattr -set ram_style "block" t:$mem_v2 r:WR_PORTS>0 %i; synth_ice40 -run map_ram:; write_file cells.v +/ice40/cells_sim.v',
+      'synth_ice40 -run :map_ram; setattr -set ram_style "block" t:$mem_v2 r:WR_PORTS>0 %i; synth_ice40 -run map_ram:; write_file cells.v +/ice40/cells_sim.v',
     luts: { SB_LUT4: 1 },
     flipFlops: { 'SB_DFF.*': 1 },
     memoryLuts: {},
@@ -39,9 +39,10 @@ export async function synthesise(folder, family) {
   const { commands, ...resources } = FAMILIES[family];
   const read = (...path) => readFileSync(join(folder, ...path), 'utf8');
   const tree = (name) => Object.fromEntries(readdirSync(join(folder, name)).map((file) => [file, read(name, file)]));
-  const inputs = { rtl: tree('rtl'), mem: tree('mem'), 'ldpc_top.v': read('ldpc_top.v') };
-  const script =
-    `read_verilog ${read('files.f').replaceAll('\n', ' ')}; hierarchy -top ldpc_top; stat; ${commands}; delete t:$scopeinfo;
+  const sources = read('files.f').match(/^(?!quartus).+$/gm);
+  const top = sources.at(-1).slice(0, -2);
+  const inputs = { rtl: tree('rtl'), mem: tree('mem'), [`${top}.v`]: read(`${top}.v`) };
+  const script = `read_verilog ${sources.join(' ')}; hierarchy -top ${top}; stat; ${commands}; delete t:$scopeinfo;
     write_json netlist.json; splitnets; write_verilog -noattr netlist.v`.replaceAll('\n', '');
   const quiet = { stdout: null, stderr: null, fetchProgress() {} };
   const outputs = await runYosys(['-q', '-l', 'yosys.log', '-p', script], inputs, quiet).catch(({ files }) => {
@@ -50,7 +51,7 @@ export async function synthesise(folder, family) {
   for (const name of Object.keys(outputs))
     if (/^(netlist|cells|yosys)\./.test(name)) writeFileSync(join(folder, name), outputs[name]);
   const log = read('yosys.log');
-  const cells = Object.values(JSON.parse(read('netlist.json')).modules.ldpc_top.cells);
+  const cells = Object.values(JSON.parse(read('netlist.json')).modules[top].cells);
   const amount = (weights) =>
     Object.entries(weights).reduce(
       (total, [types, weight]) => total + weight * cells.filter(({ type }) => type.match(`^(${types})$`)).length,

@@ -4,11 +4,12 @@
 // Takes one frame from the input stream into a buffer, and holds it until it is taken.
 // A frame is whatever ends in tlast; the sequencer judges its length.
 module ldpc_input #(
-    parameter LANES        = 4,
-    parameter CHANNEL_BITS = 6,
-    parameter FRAME_BEATS  = 16,
-    parameter BUFFERS      = LANES,  // LANES if each lane reads its own beat, or 1
-    parameter BEAT_BITS    = $clog2(FRAME_BEATS)
+    parameter LANES              = 4,
+    parameter CHANNEL_BITS       = 6,
+    parameter FRAME_BEATS        = 16,
+    parameter DEFAULT_ITERATIONS = 0,      // the limit of a frame whose tuser gives 0
+    parameter BUFFERS            = LANES,  // LANES if each lane reads its own beat, or 1
+    parameter BEAT_BITS          = $clog2(FRAME_BEATS)
 ) (
     input  wire                          clk,
     input  wire                          rst,
@@ -17,12 +18,14 @@ module ldpc_input #(
     input  wire                          s_axis_tvalid,
     output wire                          s_axis_tready,
     input  wire                          s_axis_tlast,
-    input  wire                          hold,      // begin no new frame
+    input  wire [                  11:0] lanes_in_beat,
+    input  wire                          hold,        // begin no new frame
     output reg                           empty,
     // The frame that is held.
     output reg                           full,
-    output reg                           overlong,  // it did not fit
+    output reg                           overlong,    // it did not fit
     output reg  [         BEAT_BITS-1:0] last_beat,
+    output reg  [                  11:0] last_lanes,  // lanes_in_beat of that beat
     output reg  [                   7:0] code,
     output reg  [                   7:0] limit,
     output reg                           never_stop,
@@ -33,6 +36,7 @@ module ldpc_input #(
 );
 
   localparam [31:0] FINAL_BEAT = FRAME_BEATS - 1;
+  localparam [31:0] DEFAULT_LIMIT = DEFAULT_ITERATIONS;
   localparam [CHANNEL_BITS-1:0] LARGEST = {1'b0, {CHANNEL_BITS - 1{1'b1}}};
 
   wire [6:0] unused_tuser = s_axis_tuser[23:17];
@@ -41,7 +45,8 @@ module ldpc_input #(
   assign s_axis_tready = !full && !(hold && empty);
 
   always @(posedge clk) begin
-    if (empty) {never_stop, limit, code} <= s_axis_tuser[16:0];
+    if (empty) {never_stop, limit, code} <= s_axis_tuser[16:0] | {1'b0, s_axis_tuser[15:8] == 8'd0 ? DEFAULT_LIMIT[7:0] : 8'd0, 8'd0};
+    if (accept) last_lanes <= lanes_in_beat;
     if (rst || taken) begin
       full      <= 1'b0;
       overlong  <= 1'b0;

@@ -29,6 +29,7 @@ module ldpc_lane_side #(
     parameter SWITCH_BITS    = 5,
     parameter MESSAGE_BITS   = 6,  // of a message in the networks and lanes
     parameter LINK_BITS      = 6,  // the wider of a message and a channel value
+    parameter VALUE_BITS     = 1,  // of a decision: 8 if it is an LLR, whose sign then decides
     parameter ASK            = 1,  // cycles from front_cycle to that cycle's `questions`
     parameter DECIDE         = 1,  // cycles from `answers` to `decisions`
     parameter TIMES          = 9   // how many times of the back `valid` and `at_last` cover
@@ -61,11 +62,11 @@ module ldpc_lane_side #(
     input  wire [LANES*CHANNEL_BITS-1:0] in_values,
     output wire [   LANES*LINK_BITS-1:0] answers,
     // From the banks again.
-    input  wire [             LANES-1:0] decisions,
+    input  wire [  LANES*VALUE_BITS-1:0] decisions,
     input  wire [             LANES-1:0] flips,       // a decision changed after its variable's first edge
     // At the lanes, when the decisions arrive there.
     input  wire [             LANES-1:0] lanes_used,  // the lane has an edge, or else its decision is 0
-    output wire [             LANES-1:0] lane_decisions,
+    output wire [  LANES*VALUE_BITS-1:0] lane_decisions,
     output wire [             LANES-1:0] lane_flags,
     // See ldpc_stop.
     output wire                          finish,
@@ -222,7 +223,7 @@ module ldpc_lane_side #(
 
   ldpc_network #(
       .PORTS (LANES),
-      .WIDTH (1),
+      .WIDTH (VALUE_BITS),
       .STAGES(NETWORK_STAGES)
   ) decision_network (
       .clk     (clk),
@@ -230,6 +231,13 @@ module ldpc_lane_side #(
       .in      (decisions),
       .out     (lane_decisions)
   );
+
+  wire [LANES-1:0] signs;
+  generate
+    for (i = 0; i < LANES; i = i + 1) begin : g_sign
+      assign signs[i] = lane_decisions[i*VALUE_BITS+VALUE_BITS-1];
+    end
+  endgenerate
 
   ldpc_stop #(
       .LANES(LANES)
@@ -240,7 +248,7 @@ module ldpc_lane_side #(
       .never_stop(never_stop),
       .valid     (valid[T_PARITY] && iterating && !rst),
       .last_cycle(at_last[T_PARITY]),
-      .decisions (lane_decisions),
+      .decisions (signs),
       .used      (lanes_used),
       .check_ends(lane_flags),
       .flipped   (flipped),

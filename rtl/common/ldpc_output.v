@@ -8,26 +8,29 @@ module ldpc_output #(
     parameter BUFFERS         = LANES,  // LANES if each lane writes its own beat, or 1
     parameter BEAT_BITS       = $clog2(FRAME_BEATS),
     parameter LANE_COUNT_BITS = $clog2(LANES + 1),
-    parameter DATA_BITS       = (LANES + 7) / 8 * 8
+    parameter VALUE_BITS      = 1       // 1 for a decision, or 8 for an LLR
 ) (
     input  wire                         clk,
     input  wire                         rst,
     // Each buffer writes its own beat, only while `busy` is low.
     input  wire [          BUFFERS-1:0] write,
     input  wire [BUFFERS*BEAT_BITS-1:0] write_beats,
-    input  wire [            LANES-1:0] decisions,
+    input  wire [ LANES*VALUE_BITS-1:0] decisions,
     // `send` starts a frame. A bad frame, status[17], goes out as zeros.
     input  wire                         send,
     input  wire [        BEAT_BITS-1:0] last_beat,
     input  wire [  LANE_COUNT_BITS-1:0] last_lanes,  // lanes in use on the last beat
     input  wire [                 17:0] status,
     output reg                          busy,
-    output wire [        DATA_BITS-1:0] m_axis_tdata,
-    output wire [                 23:0] m_axis_tuser,
+    output wire [ LANES*VALUE_BITS-1:0] m_axis_tdata,
+    output wire [                 17:0] m_axis_tuser,
+    output wire [                 11:0] lanes_in_beat,
     output reg                          m_axis_tvalid,
     input  wire                         m_axis_tready,
     output reg                          m_axis_tlast
 );
+
+  localparam [31:0] ALL_LANES = LANES;
 
   reg [BEAT_BITS-1:0] beat_q, last_beat_q;
   reg [LANE_COUNT_BITS-1:0] last_lanes_q;
@@ -38,7 +41,8 @@ module ldpc_output #(
   wire advance = !m_axis_tvalid || m_axis_tready;
   wire ending = beat_q == last_beat_q;
 
-  assign m_axis_tuser = {6'd0, status_q};
+  assign m_axis_tuser  = status_q;
+  assign lanes_in_beat = m_axis_tlast ? {{12 - LANE_COUNT_BITS{1'b0}}, last_lanes_q} : ALL_LANES[11:0];
 
   always @(posedge clk) begin
     if (advance) begin
@@ -64,8 +68,8 @@ module ldpc_output #(
     end
   end
 
-  localparam WIDTH = LANES / BUFFERS;
-  wire [LANES-1:0] stored;
+  localparam WIDTH = LANES / BUFFERS * VALUE_BITS;
+  wire [LANES*VALUE_BITS-1:0] stored;
 
   genvar i;
   generate
@@ -84,13 +88,10 @@ module ldpc_output #(
       );
     end
 
-    for (i = 0; i < DATA_BITS; i = i + 1) begin : g_lane
-      if (i < LANES) begin : g_used
-        localparam [31:0] INDEX = i;
-        assign m_axis_tdata[i] = stored[i] && !status_q[17] && (!m_axis_tlast || INDEX[LANE_COUNT_BITS-1:0] < last_lanes_q);
-      end else begin : g_padding
-        assign m_axis_tdata[i] = 1'b0;
-      end
+    for (i = 0; i < LANES; i = i + 1) begin : g_lane
+      localparam [31:0] INDEX = i;
+      wire shown = !status_q[17] && (!m_axis_tlast || INDEX[LANE_COUNT_BITS-1:0] < last_lanes_q);
+      assign m_axis_tdata[i*VALUE_BITS+:VALUE_BITS] = stored[i*VALUE_BITS+:VALUE_BITS] & {VALUE_BITS{shown}};
     end
   endgenerate
 

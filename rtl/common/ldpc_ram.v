@@ -21,7 +21,7 @@ module ldpc_ram #(
     output reg  [       WIDTH-1:0] read_data
 );
 
-  `ifdef ALTERA_RESERVED_QIS
+`ifdef ALTERA_RESERVED_QIS
   (* ramstyle = "no_rw_check" *)
 `else
   (* ram_style = STYLE, no_rw_check *)

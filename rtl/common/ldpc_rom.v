@@ -8,6 +8,7 @@
 
 // A synchronous ROM of any width, cut into slices that the vendors' tools accept: at most 256 bits
 // a word and 1,000,000 bits a variable. Slice k loads the image {PREFIX, NAME, _k}, with k in three digits.
+// Quartus wants each MIF's name as one string literal, so there the slices come from quartus/ldpc_mif_slice.v, which lists them.
 module ldpc_rom #(
     parameter WIDTH        = 8,
     parameter DEPTH        = 2,        // at least 2
@@ -66,6 +67,14 @@ module ldpc_rom #(
     for (port = 0; port < PORTS; port = port + 1) begin : g_port
       for (k = 0; k * SLICE_BITS < WIDTH; k = k + 1) begin : g_slice
         localparam BITS = WIDTH - k * SLICE_BITS < SLICE_BITS ? WIDTH - k * SLICE_BITS : SLICE_BITS;
+`ifdef ALTERA_RESERVED_QIS
+        ldpc_mif_slice #(
+            .WIDTH   (BITS),
+            .DEPTH   (DEPTH),
+            .WRITABLE(WRITABLE),
+            .NAME    (NAME),
+            .NUMBER  (k)
+`else
         localparam SUFFIX = {"_", `LDPC_DIGIT(k / 100), `LDPC_DIGIT(k / 10 % 10), `LDPC_DIGIT(k % 10)};
         ldpc_rom_slice #(
             .WIDTH   (BITS),
@@ -74,6 +83,7 @@ module ldpc_rom #(
             .STYLE   (STYLE),
             .PREFIX  (PREFIX),
             .NAME    ({NAME, SUFFIX})
+`endif
         ) slice (
             .clk          (clk),
             .address      (address[port*ADDRESS_BITS+:ADDRESS_BITS]),

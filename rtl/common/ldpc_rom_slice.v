@@ -1,9 +1,8 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// The part of a ROM that one image file fills: the MIF under Quartus, and the .mem file elsewhere.
-// Even the smallest is asked to be a RAM block, whose contents can change without a new placement.
-(* altera_attribute = "-name ALLOW_ANY_ROM_SIZE_FOR_RECOGNITION ON" *)
+// The part of a ROM that one .mem file fills. Quartus has ldpc_mif_slice in its place.
+// Even the smallest is asked to be a RAM block.
 module ldpc_rom_slice #(
     parameter WIDTH        = 8,
     parameter DEPTH        = 2,
@@ -24,11 +23,6 @@ module ldpc_rom_slice #(
     input  wire [       WIDTH-1:0] write_data
 );
 
-`ifdef ALTERA_RESERVED_QIS
-  localparam MIF = {PREFIX, NAME, ".mif"};
-  (* ram_init_file = MIF, ramstyle = "no_rw_check" *)
-  reg [WIDTH-1:0] words[0:DEPTH-1];
-`else
   (* rom_style = STYLE, no_rw_check *)
   reg [WIDTH-1:0] words[0:DEPTH-1];
 `ifdef YOSYS
@@ -52,7 +46,6 @@ module ldpc_rom_slice #(
     end
   end
   // synthesis translate_on
-`endif
 `endif
 
   always @(posedge clk) data <= words[address];

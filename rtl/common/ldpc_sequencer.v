@@ -14,6 +14,7 @@ module ldpc_sequencer #(
     parameter LANE_COUNT_BITS = 3,
     parameter COUNT_BITS      = 8,  // of a program address, and of a cycle within a pass
     parameter TAG_BITS        = 4,
+    parameter COUNTED         = 0,  // 1 judges a frame's length to the byte, and not to the beat
     parameter RELOADABLE      = 0,
     parameter ROM_PREFIX      = ""
 ) (
@@ -23,6 +24,7 @@ module ldpc_sequencer #(
     input  wire                       in_full,
     input  wire                       in_overlong,
     input  wire [      BEAT_BITS-1:0] in_last_beat,
+    input  wire [               11:0] in_last_lanes,
     input  wire [                7:0] in_code,
     input  wire [                7:0] in_limit,
     output reg                        in_taken,
@@ -70,6 +72,9 @@ module ldpc_sequencer #(
   reg in_range_q, in_bad_q, in_same_q;
   wire waiting = waited_q[2];
 
+  wire wrong_length = in_last_beat != in_entry[BEAT_BITS-1:0] ||
+      (COUNTED != 0 && in_last_lanes != {{12 - LANE_COUNT_BITS{1'b0}}, in_entry[BEAT_BITS+:LANE_COUNT_BITS]});
+
   ldpc_rom #(
       .WIDTH   (ENTRY_BITS + 1),
       .DEPTH   (CODE_WORDS),
@@ -98,7 +103,7 @@ module ldpc_sequencer #(
   always @(posedge clk) begin
     in_index_q <= in_range ? in_code[CODE_BITS-1:0] : {CODE_BITS{1'b0}};
     in_range_q <= in_range;
-    in_bad_q   <= !in_range_q || !in_known || in_overlong || in_last_beat != in_entry[BEAT_BITS-1:0] || in_limit == 8'd0;
+    in_bad_q   <= !in_range_q || !in_known || in_overlong || wrong_length || in_limit == 8'd0;
     in_same_q  <= in_code == code_q;
     waited_q   <= in_full && !in_taken && !rst ? {waited_q[1:0], 1'b1} : 3'b000;
 

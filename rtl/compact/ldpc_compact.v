@@ -22,6 +22,7 @@ module ldpc_compact #(
     parameter TRANSFER_WORDS = 16,
     parameter NETWORK_STAGES = 1,
     parameter SUM_PRODUCT    = 0,
+    parameter VALUE_BITS     = 1,
     parameter LOOPS          = 0,
     parameter FRESH_MARGIN   = 8,
     parameter RELOADABLE     = 0,
@@ -55,7 +56,7 @@ module ldpc_compact #(
     input  wire [LANES*CHANNEL_BITS-1:0] in_values,
     output wire                          out_write,
     output wire [         BEAT_BITS-1:0] out_beat,
-    output wire [             LANES-1:0] out_decisions,
+    output wire [  LANES*VALUE_BITS-1:0] out_decisions,
     // A new program: see ldpc_rom.
     input  wire                          fill_restart,
     input  wire                          fill_valid,
@@ -179,7 +180,8 @@ module ldpc_compact #(
 
   wire [LANES*STORED_BITS-1:0] questions;
   wire [LANES*LINK_BITS-1:0] links;
-  wire [LANES-1:0] decisions, flips, unused_flags;
+  wire [LANES*VALUE_BITS-1:0] decisions;
+  wire [LANES-1:0] flips, unused_flags;
 
   ldpc_lane_side #(
       .LANES         (LANES),
@@ -193,6 +195,7 @@ module ldpc_compact #(
       .SWITCH_BITS   (SWITCH_BITS),
       .MESSAGE_BITS  (STORED_BITS),
       .LINK_BITS     (LINK_BITS),
+      .VALUE_BITS    (VALUE_BITS),
       .ASK           (F_ASK),
       .DECIDE        (T_NARROW - T_ANSWER),
       .TIMES         (T_PARITY + 1)
@@ -314,7 +317,8 @@ module ldpc_compact #(
           .CHANNEL_BITS(CHANNEL_BITS),
           .MESSAGE_BITS(MESSAGE_BITS),
           .STORED_BITS (STORED_BITS),
-          .SUM_BITS    (SUM_BITS)
+          .SUM_BITS    (SUM_BITS),
+          .VALUE_BITS  (VALUE_BITS)
       ) bank (
           .clk          (clk),
           .iterating    (iterating),
@@ -328,7 +332,7 @@ module ldpc_compact #(
           .back_undo    (back_undos[i*UNDO_BITS+:UNDO_BITS]),
           .answer       (new_worth),
           .channel_value(links[i*LINK_BITS+:CHANNEL_BITS]),
-          .decision     (decisions[i]),
+          .decision     (decisions[i*VALUE_BITS+:VALUE_BITS]),
           .flipped      (flips[i]),
           .table_write  (table_write),
           .table_address(table_address),

@@ -11,7 +11,7 @@
 // S has two copies, because front and back both read it in every cycle. A read that meets a write takes the
 // written value from a register, so the edges of one variable may follow each other at any distance.
 //
-// Two bits stand beside the exact S. `odd` is the parity of the last iteration that touched it, which tells a variable's
+// Two things stand beside the exact S. `odd` is the parity of the last iteration that touched it, which tells a variable's
 // first edge from its others. `held` is the decision at the end of the iteration before that one: the verdict on an
 // iteration comes a few cycles into the next, and by then some sums have moved on.
 module ldpc_compact_bank #(
@@ -20,6 +20,7 @@ module ldpc_compact_bank #(
     parameter MESSAGE_BITS = 6,             // an answer is worth up to a bit more
     parameter STORED_BITS  = 6,             // of a question
     parameter SUM_BITS     = 10,            // of the exact S
+    parameter VALUE_BITS   = 1,             // of a decision: the sign of S, or with 8 bits S itself, saturated
     parameter INDEX_BITS   = $clog2(DEPTH)  // of an address
 ) (
     input  wire                    clk,
@@ -36,7 +37,7 @@ module ldpc_compact_bank #(
     input  wire [  MESSAGE_BITS:0] back_undo,    // 0 while a frame moves
     input  wire [  MESSAGE_BITS:0] answer,
     input  wire [CHANNEL_BITS-1:0] channel_value,
-    output reg                     decision,     // 0 if the bank is idle
+    output reg  [  VALUE_BITS-1:0] decision,     // 0 if the bank is idle
     output reg                     flipped,      // the decision changed after the variable's first edge
     // See ldpc_message_table.
     input  wire                    table_write,
@@ -54,7 +55,7 @@ module ldpc_compact_bank #(
 
   reg [INDEX_BITS-1:0] add_address_q, narrow_address_q;
   reg [CHANGE_BITS-1:0] change_q;
-  reg [SUM_BITS+1:0] word_q;
+  reg [SUM_BITS+VALUE_BITS:0] word_q;
   reg add_used_q, add_writes_q, back_apart_q, carry_q, narrow_writes_q, later_edge_q, old_sign_q;
 
   function [CHANGE_BITS-1:0] widened(input [MESSAGE_BITS:0] value);
@@ -66,16 +67,20 @@ module ldpc_compact_bank #(
       iterating ? widened(answer) : {{CHANGE_BITS - CHANNEL_BITS + 1{channel_value[CHANNEL_BITS-1]}}, channel_value[CHANNEL_BITS-2:0]};
   wire back_apart = !add_writes_q || back_address != add_address_q;
 
-  wire [SUM_BITS+1:0] stored;
+  wire [SUM_BITS+VALUE_BITS:0] stored;
   wire [SUM_BITS-1:0] old_sum;
-  wire old_odd, old_held;
+  wire [VALUE_BITS-1:0] old_held, old_value, loaded_value;
+  wire old_odd;
   assign {old_odd, old_held, old_sum} = back_apart_q ? stored : word_q;
 
   wire touched = old_odd == odd;
-  wire held = touched ? old_held : old_sum[SUM_BITS-1];
+  wire [VALUE_BITS-1:0] held = touched ? old_held : old_value;
   wire [SUM_BITS-1:0] change = {{SUM_BITS - CHANGE_BITS + 1{change_q[CHANGE_BITS-1]}}, change_q[CHANGE_BITS-2:0]};
   wire [SUM_BITS-1:0] sum = change + (old_sum & {SUM_BITS{iterating}}) + {{SUM_BITS - 1{1'b0}}, carry_q};
-  wire [SUM_BITS+1:0] word = {iterating && odd, iterating ? held : change_q[CHANGE_BITS-1], sum};
+  wire [SUM_BITS+VALUE_BITS:0] word = {iterating && odd, iterating ? held : loaded_value, sum};
+
+  ldpc_saturate #(SUM_BITS, VALUE_BITS) old_decision (.in(old_sum), .out(old_value));
+  ldpc_saturate #(CHANGE_BITS, VALUE_BITS) loaded_decision (.in(change_q), .out(loaded_value));
 
   always @(posedge clk) begin
     add_address_q    <= back_address;
@@ -88,16 +93,16 @@ module ldpc_compact_bank #(
     word_q           <= word;
     narrow_address_q <= add_address_q;
     narrow_writes_q  <= add_writes_q;
-    decision         <= add_used_q && (iterating ? sum[SUM_BITS-1] : held);
+    decision         <= !add_used_q ? {VALUE_BITS{1'b0}} : iterating ? {VALUE_BITS{sum[SUM_BITS-1]}} : held;
     later_edge_q     <= add_used_q && touched;
     old_sign_q       <= old_sum[SUM_BITS-1];
 
-    flipped          <= later_edge_q && old_sign_q != decision;
+    flipped          <= later_edge_q && old_sign_q != decision[VALUE_BITS-1];
   end
 
   // Any deeper, and the multiplexers of a RAM made of LUTs would be a fifth of the whole lane.
   ldpc_ram #(
-      .WIDTH(SUM_BITS + 2),
+      .WIDTH(SUM_BITS + VALUE_BITS + 1),
       .DEPTH(DEPTH),
       .STYLE(DEPTH > 128 ? "block" : "auto")
   ) exact_sums (

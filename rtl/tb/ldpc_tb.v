@@ -1,8 +1,9 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Drives ldpc_top from a script and checks what comes out. It prints PASS or FAIL and ends.
-// LDPC_LANES must be defined as the lane count, and LDPC_RELOADABLE if the core has that port.
+// Drives the module LDPC_TOP from a script and checks what comes out. It prints PASS or FAIL and ends.
+// LDPC_IN_BYTES and LDPC_OUT_BYTES must be defined as the widths of the streams, LDPC_KEEP if they have tkeep, LDPC_NO_USER if
+// they have no tuser, and LDPC_RELOADABLE if the core has that port. A tkeep stands above the bytes in each DATA below.
 //
 //   +folder=PATH       the output folder, if it is not the working folder
 //   +script=FILE       in place of the folder's own vectors; three hexadecimal numbers a line:
@@ -17,12 +18,17 @@
 //   +patience=N        cycles without progress after which the run fails
 module ldpc_tb;
 
-  localparam LANES = `LDPC_LANES;
-  localparam OUT_BITS = (LANES + 7) / 8 * 8;
+`ifdef LDPC_KEEP
+  localparam BYTE_BITS = 9;
+`else
+  localparam BYTE_BITS = 8;
+`endif
+  localparam IN_BITS = BYTE_BITS * `LDPC_IN_BYTES;
+  localparam OUT_BITS = BYTE_BITS * `LDPC_OUT_BYTES;
 
   reg clk = 1'b0;
   reg rst = 1'b1;
-  reg [8*LANES-1:0] s_data = 0;
+  reg [IN_BITS-1:0] s_data = 0;
   reg [23:0] s_user = 0;
   reg s_valid = 1'b0, s_last = 1'b0, m_ready = 1'b0;
   wire [OUT_BITS-1:0] m_data;
@@ -36,7 +42,11 @@ module ldpc_tb;
   wire [1:0] b_response, r_response;
   wire aw_ready, w_ready, b_valid, ar_ready, r_valid;
 
-  ldpc_top dut (
+`ifdef LDPC_NO_USER
+  assign m_user = 24'd0;
+`endif
+
+  `LDPC_TOP dut (
 `ifdef LDPC_RELOADABLE
       .s_axil_awaddr (address),
       .s_axil_awvalid(aw_valid),
@@ -56,18 +66,24 @@ module ldpc_tb;
       .s_axil_rvalid (r_valid),
       .s_axil_rready (m_ready),
 `endif
-      .clk           (clk),
-      .rst           (rst),
-      .s_axis_tdata  (s_data),
-      .s_axis_tuser  (s_user),
-      .s_axis_tvalid (s_valid),
-      .s_axis_tready (s_ready),
-      .s_axis_tlast  (s_last),
-      .m_axis_tdata  (m_data),
-      .m_axis_tuser  (m_user),
-      .m_axis_tvalid (m_valid),
-      .m_axis_tready (m_ready),
-      .m_axis_tlast  (m_last)
+`ifdef LDPC_KEEP
+      .s_axis_tkeep(s_data[IN_BITS-1:8*`LDPC_IN_BYTES]),
+      .m_axis_tkeep(m_data[OUT_BITS-1:8*`LDPC_OUT_BYTES]),
+`endif
+`ifndef LDPC_NO_USER
+      .s_axis_tuser(s_user),
+      .m_axis_tuser(m_user),
+`endif
+      .clk          (clk),
+      .rst          (rst),
+      .s_axis_tdata (s_data[8*`LDPC_IN_BYTES-1:0]),
+      .s_axis_tvalid(s_valid),
+      .s_axis_tready(s_ready),
+      .s_axis_tlast (s_last),
+      .m_axis_tdata (m_data[8*`LDPC_OUT_BYTES-1:0]),
+      .m_axis_tvalid(m_valid),
+      .m_axis_tready(m_ready),
+      .m_axis_tlast (m_last)
   );
 
   reg [8*900-1:0] folder, path;
@@ -111,7 +127,7 @@ module ldpc_tb;
   reg [31:0] dice = 32'h2545F491;
   reg [3:0] operation = 0, wanted_last;
   reg [23:0] argument, wanted_user;
-  reg [8*LANES+31:0] data;
+  reg [IN_BITS+31:0] data;
   reg [OUT_BITS-1:0] wanted_data;
   reg [OUT_BITS+25:0] offered;
   reg script_ended = 1'b0, stalled = 1'b0, on_bus = 1'b0;
@@ -163,7 +179,7 @@ module ldpc_tb;
     begin
       fields = $fscanf(script, "%h %h %h", operation, argument, data);
       if (fields != 3) script_ended = 1'b1;
-      else if (operation < 2) {s_valid, s_last, s_user, s_data} <= {1'b1, operation[0], argument, data[8*LANES-1:0]};
+      else if (operation < 2) {s_valid, s_last, s_user, s_data} <= {1'b1, operation[0], argument, data[IN_BITS-1:0]};
       else if (operation == 2) reset_in = {8'd0, argument} + 1;
       else begin
         {address, value} <= {argument[4:0], data[31:0]};

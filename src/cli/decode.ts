@@ -1,10 +1,13 @@
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { quantise } from '../core/arithmetic.js';
 import { LLR_FORMATS, parseLlrFrames } from '../formats/llr-frames.js';
 import { Source } from '../formats/source.js';
 import { readBytes } from '../formats/text.js';
+import { writeFileWhole } from '../output/write-file.js';
 import { DEFAULT_ITERATION_LIMIT, ENGINES } from '../sim/frame.js';
 import { doubtsAbout, rawBytes } from '../sim/input-bytes.js';
-import { wholeNumber } from '../support/errors.js';
+import { WorkError, wholeNumber } from '../support/errors.js';
 import { count } from '../support/wording.js';
 import { defineCommand, jsonOption } from './command.js';
 import { notice, print, printJson, tell } from './terminal.js';
@@ -28,10 +31,21 @@ export const decodeCommand = defineCommand({
     engine: {
       choices: ENGINES,
       default: 'model' as const,
-      describe: 'The bit-true model, or the Verilog in a simulator',
+      describe: 'The bit-true model, the Verilog in a simulator, or a board on a serial line',
+    },
+    port: { type: 'string', describe: "The board's serial device, such as /dev/ttyUSB1 or COM4" },
+    baud: { type: 'number', describe: 'The speed of that line', defaultDescription: '115200' },
+    compare: { type: 'boolean', describe: "Exit with status 1 if any frame differs from the model's" },
+    vectors: {
+      type: 'string',
+      describe: "Also write script.txt and expected.txt to this folder, for the output folder's test bench",
     },
     code: { type: 'number', default: 0, describe: "Which of the folder's codes, from 0" },
-    iterations: { type: 'number', default: DEFAULT_ITERATION_LIMIT, describe: 'The iteration limit, 1 to 255' },
+    iterations: {
+      type: 'number',
+      describe: 'The iteration limit, 1 to 255',
+      defaultDescription: "the core's default, or 50",
+    },
     'early-stop': { type: 'boolean', default: true, describe: 'Stop at a codeword; --no-early-stop runs to the limit' },
     raw: { type: 'boolean', describe: 'The values are the bytes of s_axis_tdata, not real LLRs; 244 is -12' },
     ...jsonOption,
@@ -43,9 +57,16 @@ export const decodeCommand = defineCommand({
   async run(args) {
     const { readProgram } = await import('../output/open-folder.js');
     const { decodeFolder } = await import('../output/decode-folder.js');
+    const { benchVectors } = await import('../sim/bench-files.js');
+    const { decodeWithModel } = await import('../sim/model.js');
     const program = readProgram(args.folder);
     const code = wholeNumber('--code', args.code, 0, program.codes.length - 1);
-    const iterationLimit = wholeNumber('--iterations', args.iterations, 1, 255);
+    const iterationLimit = wholeNumber(
+      '--iterations',
+      args.iterations ?? program.core.defaultIterations ?? DEFAULT_ITERATION_LIMIT,
+      1,
+      255,
+    );
     const source = new Source(args.llrs, { name: args.name, onNotice: notice });
     const values = parseLlrFrames(
       readBytes(args.llrs),
@@ -59,15 +80,35 @@ export const decodeCommand = defineCommand({
     const frames = values.map((llrs) => ({
       llrs: step === undefined ? rawBytes(llrs) : quantise(llrs, step),
       code,
-      iterationLimit,
+      iterationLimit: args.iterations,
       neverStopEarly: !args.earlyStop,
     }));
-    const results = (await decodeFolder(args.folder, frames, args.engine, { onNotice: notice })).map((frame) => ({
-      ...frame,
-      bits: frame.bits.join(''),
+    const decoded = await decodeFolder(args.folder, frames, args.engine, {
+      onNotice: notice,
+      port: args.port,
+      baud: args.baud,
+    });
+    const { vectors } = args;
+    if (vectors !== undefined)
+      for (const { path, content } of benchVectors(program, frames)) writeFileWhole(join(vectors, path), content);
+    // LLRs come out in the units in which they went in.
+    const results = decoded.map(({ bits, llrs, ...status }) => ({
+      bits: bits.join(''),
+      ...(llrs && { llrs: Array.from(llrs, (value) => value * (step ?? 1)) }),
+      ...status,
     }));
     if (args.json) printJson({ frames: results });
-    else print(results.map(({ bits }) => bits));
+    else print(results.map(({ bits, llrs }) => llrs?.join(' ') ?? bits));
+    if (args.compare) {
+      const wrong = decodeWithModel(program, frames).flatMap((frame, i) =>
+        isDeepStrictEqual(frame, decoded[i]) ? [] : i + 1,
+      );
+      if (wrong.length > 0)
+        throw new WorkError(
+          `${wrong.length} of ${count(frames.length, 'frame')} differ from the model's; the first is frame ${wrong[0]}`,
+        );
+      notice(`the bits, flags and iterations of ${count(frames.length, 'frame')} are those of the model`);
+    }
     const failed = results.filter(({ codeword }) => !codeword).length;
     if (failed > 0)
       notice(

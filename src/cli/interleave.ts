@@ -35,7 +35,12 @@ export const interleaveCommand = defineCommand({
       readText(args.permutation),
       new Source(args.permutation, { onNotice: notice }),
     );
-    const interleaver = mapInterleaver(permutation, { lanes: args.p, order: args.order, width: args.width });
+    const interleaver = mapInterleaver(permutation, {
+      lanes: args.p,
+      order: args.order,
+      width: args.width,
+      module: args.module,
+    });
     const files = await new FolderWriter().write({
       writer: 'writeInterleaver',
       content: interleaver,
@@ -47,7 +52,7 @@ export const interleaveCommand = defineCommand({
     const spare = count(bankOfSlot.length - permutation.length, 'spare slot');
     print([
       `${count(permutation.length, 'position')} on ${count(lanes, 'bank')} in ${order}: ${count(cyclesOf(interleaver), 'cycle')} each way, ${spare}`,
-      `Verified, and wrote ${files.length} files to ${printable(args.out)}; the top module is in ldpc_interleaver_top.v`,
+      `Verified, and wrote ${files.length} files to ${printable(args.out)}; the top module is in ${args.module ?? 'ldpc'}_interleaver_top.v`,
     ]);
   },
 });

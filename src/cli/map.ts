@@ -8,6 +8,7 @@ import { compileOptions, compileOptionsFrom, noticeRounding } from './compile-op
 import { folderOptions } from './folder-options.js';
 import { FolderWriter } from './folder-writer.js';
 import { withProgress } from './progress.js';
+import { streamOptions, streamOptionsFrom } from './stream-options.js';
 import { print, printJson } from './terminal.js';
 
 export const mapCommand = defineCommand({
@@ -23,6 +24,7 @@ export const mapCommand = defineCommand({
       conflicts: ['scale', 'offset', 'message-table'],
       describe: "Choose each code's scale and offset by a short simulation",
     },
+    ...streamOptions,
     ...capacityOptions,
     ...codeOptions,
     ...jsonOption,
@@ -37,7 +39,7 @@ export const mapCommand = defineCommand({
     const writer = new FolderWriter();
     const { compile } = await import('../program/compile.js');
     const { summarise } = await import('../report/summary.js');
-    const options = { ...compileOptionsFrom(args), ...(await capacityOptionsFrom(args)) };
+    const options = { ...compileOptionsFrom(args), ...streamOptionsFrom(args), ...(await capacityOptionsFrom(args)) };
     const codes = args.codes.map((file) => loadCodeToDecode(file, args));
     checkFrameSize(codes, settingsFor(options, codes.length).architecture.lanes);
     let program = withProgress('Scheduling', (onProgress) => compile(codes, { ...options, onProgress }));

@@ -2,15 +2,16 @@ import { createHash } from 'node:crypto';
 import { causeOf, errorAt, InputError } from '../support/errors.js';
 import { checkLlrStep } from './arithmetic.js';
 import { type BuiltCore, type CoreParameters, checkCore } from './parameters.js';
+import { checkStreams } from './streams.js';
 
 const FORMAT = 'ldpc-sched core';
 
 /** The newest version of core.json, program.pb and the ROM word layouts. It rises when an older reader would misread them. */
 const FORMAT_VERSION = 2;
 
-/** The oldest version that can describe a core. Version 2 added the compact mapping. */
-export function formatVersionOf({ mapping }: CoreParameters): number {
-  return mapping === undefined ? 1 : 2;
+/** The oldest version that can describe a core. Version 2 added the compact mapping and the options of the streams. */
+export function formatVersionOf(core: CoreParameters): number {
+  return core.mapping === undefined && Object.keys(checkStreams(core)).length === 0 ? 1 : 2;
 }
 
 export function checkFormatVersion(file: string, version: unknown, newest = FORMAT_VERSION): void {
@@ -44,7 +45,7 @@ export function signatureOf(core: CoreParameters): number {
   const later =
     core.mapping === 'compact' ? [core.mapping, core.storedBits ?? core.messageBits, core.loops ?? false] : [];
   return createHash('sha256')
-    .update([FORMAT, ...architecture, ...capacity, ...later].join())
+    .update([FORMAT, ...architecture, ...capacity, ...later, ...(core.output ? [core.output] : [])].join())
     .digest()
     .readUInt32BE();
 }

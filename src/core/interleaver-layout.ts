@@ -16,6 +16,8 @@ export interface InterleaverSpec {
   order: Order;
   /** Of a word. */
   width: number;
+  /** Stands for `ldpc` at the start of the names of modules and images. */
+  module?: string;
 }
 
 export function cyclesOf({ permutation, lanes }: InterleaverSpec): number {

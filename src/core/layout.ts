@@ -98,6 +98,18 @@ export function laneLayout({ lanes, programWords, transferWords }: CoreParameter
   };
 }
 
+/** The ROM of rtl/stream/ldpc_select.v, if the core has it. It is loaded last. */
+export function selectLayouts({ output, lanes, codes, frameBeats }: CoreParameters): RomLayout[] {
+  if (output !== 'information') return [];
+  const wordsPerCode = 2 ** bitsFor(frameBeats);
+  const fields = [
+    fieldForEach('lane', lanes, 'mask', 1, 'its bit of this beat is information'),
+    field('count', bitsFor(lanes + 1), 'of those bits'),
+    field('scattered', 1, 'they are not simply the lowest lanes'),
+  ];
+  return [{ name: 'select', depth: Math.max(2, codes) * wordsPerCode, wordsPerCode, fields }];
+}
+
 /** The tables of the check rule. Only sum-product has any. */
 export function ruleLayouts({ rule, messageBits }: CoreParameters): RomLayout[] {
   if (rule !== 'sum-product') return [];

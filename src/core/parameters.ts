@@ -1,5 +1,6 @@
 import { InputError, oneOf, wholeNumber } from '../support/errors.js';
 import { CORE_RULES, mostNetworkStages, type Pipeline } from './pipeline.js';
+import { checkStreams, type Streams } from './streams.js';
 
 export const MOST_LANES = 512;
 export const MOST_CODES = 256;
@@ -10,7 +11,7 @@ export const MAPPING_NAMES = ['ring', 'compact'] as const;
 export type MappingName = (typeof MAPPING_NAMES)[number];
 
 /** The choices that make a core what it is, whatever its size. */
-export interface Architecture extends Pipeline {
+export interface Architecture extends Pipeline, Streams {
   /** `ring` where it is missing. */
   mapping?: MappingName;
   lanes: number;
@@ -55,6 +56,8 @@ export function checkArchitecture(values: Partial<Record<keyof Architecture, unk
   const { storedBits, loops = false } = values;
   if (typeof loops !== 'boolean') throw new InputError('loops must be true or false');
   if (loops && mapping === 'ring') throw new InputError('--loops needs --mapping compact');
+  if (values.output === 'llrs' && mapping === 'ring')
+    throw new InputError('--output llrs needs --mapping compact: the ring keeps no sum for a variable');
   if (storedBits !== undefined && (mapping === 'ring' || values.rule === 'sum-product'))
     throw new InputError('only a compact min-sum core can store narrower messages');
   return {
@@ -68,6 +71,7 @@ export function checkArchitecture(values: Partial<Record<keyof Architecture, unk
     networkStages: wholeNumber(`network stages for ${lanes} lanes`, values.networkStages, 1, mostNetworkStages(lanes)),
     rule: oneOf("the core's rule", values.rule ?? 'min-sum', CORE_RULES),
     reloadable,
+    ...checkStreams(values),
   };
 }
 

@@ -14,7 +14,10 @@ export interface Placement extends Schedule {
 }
 
 /** A code with a place for each of its edges, and its arithmetic. */
-export interface CompiledCode extends Code, Placement, Correction {}
+export interface CompiledCode extends Code, Placement, Correction {
+  /** Only if the core sends nothing else: the columns of the information bits, rising. */
+  information?: Int32Array;
+}
 
 export interface SearchOptions {
   seed: number;

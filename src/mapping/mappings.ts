@@ -1,5 +1,5 @@
 import { type Code, rowDegrees } from '../code/matrix.js';
-import type { RomLayout } from '../core/layout.js';
+import { type RomLayout, selectLayouts } from '../core/layout.js';
 import { type Memory, romMemories } from '../core/memories.js';
 import type { Architecture, CoreParameters, MappingName } from '../core/parameters.js';
 import type { Gaps } from '../core/pipeline.js';
@@ -19,7 +19,7 @@ export function gapsOf(architecture: Architecture, { matrix }: Code): Gaps {
 }
 
 export function romLayouts(core: CoreParameters): RomLayout[] {
-  return mappingOf(core).romLayouts(core);
+  return [...mappingOf(core).romLayouts(core), ...selectLayouts(core)];
 }
 
 /** Every memory of a core. */

@@ -1,4 +1,5 @@
 import { formatCoreFile } from '../core/core-file.js';
+import { renamed } from '../core/streams.js';
 import { romLayouts } from '../mapping/mappings.js';
 import { buildRoms } from '../program/build-roms.js';
 import { encodeBundle, type FileRecord } from '../program/bundle.js';
@@ -11,10 +12,8 @@ import { topModule } from '../rom/top-module.js';
 import { benchFiles } from '../sim/bench-files.js';
 import { checkFolder, readBundle } from '../verify/verify-folder.js';
 import { commitFolder, type WriteOptions } from './commit-folder.js';
-import { designFiles, shippedFile, shippedModules } from './design-files.js';
+import { designFiles, shippedFile } from './design-files.js';
 import { checkOutputSize } from './size-limit.js';
-
-const WRAPPER = 'ldpc_top.v';
 
 export interface Written {
   report: Report;
@@ -29,7 +28,7 @@ export function writeFolder(program: Program, folder: string, options: WriteOpti
   const formatManifest = (files: FileRecord[]): Uint8Array => encodeBundle({ program, files });
   const kind = {
     manifest: 'program.pb',
-    wrapper: WRAPPER,
+    wrapper: renamed('ldpc_top.v', program.core),
     formatManifest,
     readManifest: readBundle,
     check: checkFolder,
@@ -39,17 +38,19 @@ export function writeFolder(program: Program, folder: string, options: WriteOpti
 
 function* folderFiles(program: Program, report: Report): Generator<OutputFile> {
   const { core } = program;
-  const sources = [
-    ...shippedModules(/^rtl\/(ldpc_core|common|ring|compact)/),
-    { path: WRAPPER, content: topModule(core) },
-  ];
   const roms = buildRoms(program);
-  yield* designFiles(sources, romLayouts(core), Object.values(roms));
+  // A module that nothing instantiates would be a second top module to the tools.
+  const modules = core.streamBytes
+    ? /^rtl\/(ldpc_core|common|ring|compact|stream)/
+    : /^rtl\/(ldpc_core|common|ring|compact|stream\/(?!ldpc_stream))/;
+  yield* designFiles(
+    { top: topModule(core), modules, layouts: romLayouts(core), roms: Object.values(roms), bench: benchFiles(program) },
+    core,
+  );
   if (core.reloadable) {
     yield { path: LOAD_IMAGE, content: loadImage(core, Object.values(roms)) };
     yield shippedFile('rtl/driver/ldpc_load.h', 'load/ldpc_load.h');
   }
-  yield* benchFiles(program);
   yield { path: 'core.json', content: formatCoreFile(core, program.llrStep) };
   yield { path: 'report.json', content: `${JSON.stringify(report, null, 2)}\n` };
   yield { path: 'report.html', content: reportPage(program, report, roms) };

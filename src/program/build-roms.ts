@@ -3,14 +3,14 @@ import { type CodeEntry, type Roms, type Settings, wordWidth } from '../core/lay
 import { phiTables } from '../core/phi-tables.js';
 import { laneDelay } from '../core/pipeline.js';
 import { WordArray } from '../core/word-array.js';
-import { mappingOf } from '../mapping/mappings.js';
-import { largest } from '../support/integers.js';
-import type { Program } from './program.js';
+import { mappingOf, romLayouts } from '../mapping/mappings.js';
+import { bitsFor, largest, sum } from '../support/integers.js';
+import type { CompiledCode, Program } from './program.js';
 
 /** Fills the core's ROMs for a program. Words that no code uses stay zero. */
 export function buildRoms({ core, codes, llrStep }: Program): Roms {
   const mapping = mappingOf(core);
-  const layouts = mapping.romLayouts(core);
+  const layouts = romLayouts(core);
   const roms: Roms = Object.fromEntries(
     layouts.map((layout) => [layout.name, new WordArray(wordWidth(layout), layout.depth)]),
   );
@@ -42,9 +42,24 @@ export function buildRoms({ core, codes, llrStep }: Program): Roms {
       bit += bits * count;
     }
   }
+  if (roms.select) writeSelection(roms.select, core, codes);
   const tables = phiTables(core.messageBits, llrStep);
   for (const name of ['phi', 'inverse'] as const) {
     for (const [word, value] of tables[name].entries()) roms[name]?.put(word, 0, value);
   }
   return roms;
+}
+
+function writeSelection(rom: WordArray, { lanes, frameBeats }: Program['core'], codes: CompiledCode[]): void {
+  const beats = 2 ** bitsFor(frameBeats);
+  for (let index = 0; index < rom.depth / beats; index++) {
+    const kept = new Uint8Array(beats * lanes);
+    for (const column of (codes[index] ?? codes[0]).information ?? []) kept[column] = 1;
+    for (let beat = 0; beat < beats; beat++) {
+      const mask = kept.subarray(beat * lanes, (beat + 1) * lanes);
+      const count = sum(mask);
+      rom.putAll(index * beats + beat, 0, 1, mask);
+      rom.put(index * beats + beat, lanes, count | (Number(mask.includes(1, count)) << bitsFor(lanes + 1)));
+    }
+  }
 }

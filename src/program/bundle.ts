@@ -21,7 +21,14 @@ export interface Bundle {
 }
 
 type Lists = Record<
-  'rowDegrees' | 'columnOfEdge' | 'punctured' | 'laneOfEdge' | 'cycleOfEdge' | 'bankOfEdge' | 'messageTable',
+  | 'rowDegrees'
+  | 'columnOfEdge'
+  | 'punctured'
+  | 'laneOfEdge'
+  | 'cycleOfEdge'
+  | 'bankOfEdge'
+  | 'messageTable'
+  | 'information',
   number[]
 >;
 type CodeMessage = Lists &
@@ -128,6 +135,7 @@ function decodeCode(message: CodeMessage): CompiledCode {
     boost: message.boost,
     ...(message.messageTable.length > 0 && { messageTable: [...message.messageTable] }),
     bankOfEdge: new Uint16Array(bankOfEdge),
+    ...(message.information.length > 0 && { information: Int32Array.from(message.information) }),
     ...(message.repetitions > 0 && { repetitions: message.repetitions }),
   };
 }

@@ -1,7 +1,8 @@
+import { Encoder } from '../code/encoder.js';
 import { type Code, checkCode } from '../code/matrix.js';
 import { checkCore, MOST_CODES } from '../core/parameters.js';
 import { mappingOf } from '../mapping/mappings.js';
-import { wholeNumber } from '../support/errors.js';
+import { InputError, wholeNumber } from '../support/errors.js';
 import { capacityFor, checkFit, withReserve } from './capacity.js';
 import { type CompileOptions, settingsFor } from './options.js';
 import type { CompiledCode, Program } from './program.js';
@@ -19,7 +20,14 @@ export function compile(input: Code | readonly Code[], options: CompileOptions =
     const placement = mappingOf(architecture).place(code.matrix, architecture, { ...search, onProgress });
     onProgress(1);
     const { name, matrix, punctured = [] } = code;
-    return { name, matrix, punctured, ...placement, ...corrections[index] };
+    return {
+      name,
+      matrix,
+      punctured,
+      ...placement,
+      ...corrections[index],
+      ...(architecture.output === 'information' && { information: informationOf(code) }),
+    };
   });
   const needed = capacityFor(codes, architecture);
   if (options.core) {
@@ -31,4 +39,10 @@ export function compile(input: Code | readonly Code[], options: CompileOptions =
   const takesOthers = architecture.reloadable || Object.values(reserve).some((size) => size > 0);
   const loops = architecture.loops && (options.loops || takesOthers || codes.some((code) => code.repetitions));
   return { core: checkCore({ ...architecture, loops, ...withReserve(needed, reserve, architecture) }), codes, llrStep };
+}
+
+function informationOf({ name, matrix }: Code): Int32Array {
+  const { informationPositions } = Encoder.for(matrix);
+  if (informationPositions.length === 0) throw new InputError(`${name} has no information bits to send: its rank is N`);
+  return informationPositions;
 }

@@ -4,8 +4,9 @@ import { causeOf, errorAt } from '../support/errors.js';
 import { checkPath, type FileRecord } from './bundle.js';
 import { checkInterleaver, type Interleaver } from './interleaver.js';
 
+/** Version 2 adds `module`, and is written only where that is used. */
+const INTERLEAVER_VERSION = 2;
 /** What program.pb is to a decoder's folder. */
-const INTERLEAVER_VERSION = 1;
 export const INTERLEAVER_FILE = 'interleaver.json';
 
 const FORMAT = 'ldpc-sched interleaver';
@@ -19,7 +20,9 @@ export function describeInterleaver(interleaver: Interleaver): object {
 }
 
 export function formatInterleaverFile(interleaver: Interleaver, files: FileRecord[]): string {
-  return `${JSON.stringify({ format: FORMAT, formatVersion: INTERLEAVER_VERSION, ...describeInterleaver(interleaver), files })}\n`;
+  const { module } = interleaver;
+  const formatVersion = module === undefined ? 1 : INTERLEAVER_VERSION;
+  return `${JSON.stringify({ format: FORMAT, formatVersion, module, ...describeInterleaver(interleaver), files })}\n`;
 }
 
 export function parseInterleaverFile(text: string, file: string): { spec: InterleaverSpec; files: FileRecord[] } {

@@ -10,6 +10,7 @@ import {
 } from '../core/interleaver-layout.js';
 import { switchBits, wordWidth } from '../core/layout.js';
 import { lanesOf, MOST_LANES } from '../core/parameters.js';
+import { checkModule } from '../core/streams.js';
 import { WordArray } from '../core/word-array.js';
 import { checkPermutation, WaksmanRouter } from '../network/waksman.js';
 import { oneOf, wholeNumber } from '../support/errors.js';
@@ -23,6 +24,8 @@ export interface InterleaverOptions {
   order?: Order;
   /** Bits in a word. 8 by default. */
   width?: number;
+  /** Stands for `ldpc` at the start of the names of modules and images. */
+  module?: string;
 }
 
 export interface Interleaver extends InterleaverSpec {
@@ -38,6 +41,7 @@ export function checkInterleaver(permutation: ArrayLike<number>, options: Interl
     lanes: wholeNumber('the number of lanes (--p)', lanesOf(options) ?? 8, 1, MOST_LANES),
     order: oneOf('the order', options.order ?? 'windows', ORDERS),
     width: wholeNumber('the width of a word', options.width ?? 8, 1, 1024),
+    ...checkModule(options.module),
   };
 }
 

@@ -8,6 +8,7 @@ import {
   MOST_LANES,
 } from '../core/parameters.js';
 import { defaultNetworkStages } from '../core/pipeline.js';
+import { checkStreams } from '../core/streams.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { InputError, realNumber, wholeNumber } from '../support/errors.js';
 import { checkSeed } from '../support/random.js';
@@ -113,6 +114,7 @@ function newArchitecture(options: CompileOptions): Architecture {
     networkStages: options.networkStages ?? defaultNetworkStages(lanes),
     rule: options.rule,
     reloadable: options.reloadable,
+    ...checkStreams(options),
   });
   const storedBits = options.messageTable && mappingOf(architecture).narrowedBits?.(options.messageTable, architecture);
   return checkArchitecture({ ...architecture, storedBits });
@@ -120,7 +122,14 @@ function newArchitecture(options: CompileOptions): Architecture {
 
 function builtArchitecture(core: BuiltCore, options: CompileOptions): Architecture {
   const architecture = checkArchitecture(checkCore(core));
-  const built = { mapping: 'ring', loops: false, ...architecture, sumBits: core.sumBits };
+  const usual = {
+    streamBytes: 'unset',
+    defaultIterations: 'unset',
+    statusTrailer: false,
+    output: 'bits',
+    module: 'ldpc',
+  };
+  const built = { ...usual, mapping: 'ring', loops: false, ...architecture, sumBits: core.sumBits };
   // A core that can loop need not.
   if (options.loops === false) built.loops = false;
   for (const [key, value] of Object.entries(built)) {

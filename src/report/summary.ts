@@ -13,7 +13,7 @@ export function summarise(program: Program, report: Report, folder: string, file
       ...describeLoop(program, program.codes[index]),
     ]),
     ...describeMemory(program, report),
-    `Verified, and wrote ${fileCount} files to ${printable(folder)}; the top module is in ldpc_top.v`,
+    `Verified, and wrote ${fileCount} files to ${printable(folder)}; the top module is in ${program.core.module ?? 'ldpc'}_top.v`,
   ];
 }
 

@@ -1,7 +1,9 @@
 import { signatureOf } from '../core/core-file.js';
 import type { CoreParameters } from '../core/parameters.js';
+import { streamWidths, valueBits } from '../core/streams.js';
 import { mappingOf } from '../mapping/mappings.js';
-import { type Port, wrapperModule } from './wrapper.js';
+import { adapters } from './adapters.js';
+import { CLOCK_PORTS, type Instance, type Port, passedThrough, streamPorts, type Wrapper } from './wrapper.js';
 
 const LOADER_PORTS: Port[] = [
   ['input', 5, 's_axil_awaddr'],
@@ -23,8 +25,8 @@ const LOADER_PORTS: Port[] = [
   ['input', 1, 's_axil_rready'],
 ];
 
-export function topModule(core: CoreParameters): string {
-  const parameters = {
+function parametersOf(core: CoreParameters): Instance['parameters'] {
+  return {
     LANES: core.lanes,
     CHANNEL_BITS: core.channelBits,
     MESSAGE_BITS: core.messageBits,
@@ -38,26 +40,43 @@ export function topModule(core: CoreParameters): string {
     NETWORK_STAGES: core.networkStages,
     SUM_PRODUCT: Number(core.rule === 'sum-product'),
     ...mappingOf(core).verilogParameters(core),
+    ...(core.defaultIterations && { DEFAULT_ITERATIONS: core.defaultIterations }),
+    ...(core.output && { INFORMATION: Number(core.output === 'information'), VALUE_BITS: valueBits(core) }),
+    ...(core.streamBytes && { COUNTED: 1 }),
     ...(core.reloadable && { RELOADABLE: 1, SIGNATURE: `32'h${signatureOf(core).toString(16)}` }),
+    ROM_PREFIX: 'ROM_PREFIX',
   };
-  const ports: Port[] = [
-    ['input', 1, 'clk'],
-    ['input', 1, 'rst'],
-    ['input', 8 * core.lanes, 's_axis_tdata'],
-    ['input', 24, 's_axis_tuser'],
-    ['input', 1, 's_axis_tvalid'],
-    ['output', 1, 's_axis_tready'],
-    ['input', 1, 's_axis_tlast'],
-    ['output', 8 * Math.ceil(core.lanes / 8), 'm_axis_tdata'],
-    ['output', 24, 'm_axis_tuser'],
-    ['output', 1, 'm_axis_tvalid'],
-    ['input', 1, 'm_axis_tready'],
-    ['output', 1, 'm_axis_tlast'],
-  ];
-  return wrapperModule({
-    name: 'ldpc_top',
-    inner: 'ldpc_core',
-    parameters,
-    ...(core.reloadable ? { ports: [...ports, ...LOADER_PORTS] } : { ports, tiedOff: LOADER_PORTS }),
+}
+
+export function topModule(core: CoreParameters): Wrapper {
+  const { lanes, streamBytes, reloadable } = core;
+  const [inBytes, outBytes] = streamWidths(core);
+  const input = streamPorts('s_axis', { tdata: 8 * inBytes, tkeep: streamBytes, tuser: 24 });
+  const output = streamPorts('m_axis', { tdata: 8 * outBytes, tkeep: streamBytes, tuser: 24 });
+  const ports = [...CLOCK_PORTS, ...input, ...output, ...(reloadable ? LOADER_PORTS : [])];
+  const absent = reloadable ? [] : LOADER_PORTS;
+  const loader = {
+    ...passedThrough(LOADER_PORTS),
+    ...Object.fromEntries(
+      absent.map(([direction, bits, port]) => [port, direction === 'input' ? `${bits}'d0` : `unused_${port}`]),
+    ),
+  };
+  const wires = absent
+    .filter(([direction]) => direction === 'output')
+    .map(([, bits, port]): [number, string] => [bits, `unused_${port}`]);
+  const decoder = (streams: Instance['connections']): Instance => ({
+    module: 'ldpc_core',
+    name: 'core',
+    parameters: parametersOf(core),
+    connections: { ...passedThrough(CLOCK_PORTS), ...streams, ...loader },
   });
+  if (streamBytes === undefined)
+    return { name: 'ldpc_top', ports, wires, instances: [decoder(passedThrough([...input, ...output]))] };
+
+  const adapted = adapters(input, output, {
+    in: { BYTES: streamBytes, OUT: lanes, USER_BITS: 24 },
+    out: { BYTES: streamBytes, IN: lanes, VALUE_BITS: valueBits(core), TRAILER: Number(core.statusTrailer ?? false) },
+  });
+  const instances = [adapted.before, decoder(adapted.connections), adapted.after];
+  return { name: 'ldpc_top', ports, wires: [...wires, ...adapted.wires], instances };
 }

@@ -3,6 +3,7 @@ import { Encoder } from '../code/encoder.js';
 import { QUICK_GAP } from '../code/gap-solver.js';
 import { largestMagnitude } from '../core/arithmetic.js';
 import type { CoreParameters } from '../core/parameters.js';
+import { streamWidths } from '../core/streams.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import type { OutputFile } from '../rom/image-files.js';
 import { packageFile } from '../support/package-files.js';
@@ -12,7 +13,7 @@ import type { Frame } from './frame.js';
 import { decodeWithModel } from './model.js';
 
 /** A test bench of rtl/tb, after the macros that fit it to a design. */
-export function withDefinitions(bench: string, macros: Record<string, number>): string {
+export function withDefinitions(bench: string, macros: Record<string, number | string>): string {
   const lines = Object.entries(macros).map(([name, value]) => `\`define LDPC_${name} ${value}\n`);
   return lines.join('') + readFileSync(packageFile(`rtl/tb/${bench}`), 'latin1');
 }
@@ -23,7 +24,10 @@ export function benchSource(core: CoreParameters): string {
     300 * Math.max(core.programWords + core.transferWords, core.bankDepth + core.frameBeats) + 10_000,
   );
   return withDefinitions('ldpc_tb.v', {
-    LANES: core.lanes,
+    TOP: 'ldpc_top',
+    IN_BYTES: streamWidths(core)[0],
+    OUT_BYTES: streamWidths(core)[1],
+    ...(core.streamBytes && { KEEP: 1 }),
     PATIENCE: patience,
     ...(core.reloadable && { RELOADABLE: 1 }),
   });
@@ -34,16 +38,21 @@ export function benchFiles(program: Program): OutputFile[] {
   const { core, codes } = program;
   const random = new Random(1);
   const frames = codes.flatMap((code, index) =>
-    framesFor(code, core, random).map((frame) => ({ ...frame, code: index })),
+    testFrames(code, core, random).map((frame) => ({ ...frame, code: index })),
   );
   frames.splice(1, 0, { llrs: new Int8Array(1), code: 0, iterationLimit: 0 });
+  const vectors = benchVectors(program, frames).map(({ path, content }) => ({ path: `tb/${path}`, content }));
+  return [{ path: 'tb/ldpc_tb.v', content: benchSource(core) }, ...vectors];
+}
+
+/** The files that make the bench send these frames, and expect what the model makes of them. */
+export function benchVectors(program: Program, frames: readonly Frame[]): OutputFile[] {
   const text = (lines: string[]): string => `${lines.join('\n')}\n`;
   return [
-    { path: 'tb/ldpc_tb.v', content: benchSource(core) },
-    { path: 'tb/script.txt', content: text(frames.flatMap((frame) => frameScript(frame, core.lanes))) },
+    { path: 'script.txt', content: text(frames.flatMap((frame) => frameScript(frame, program.core))) },
     {
-      path: 'tb/expected.txt',
-      content: text(decodeWithModel(program, frames).flatMap((frame) => expectedBeats(frame, core.lanes))),
+      path: 'expected.txt',
+      content: text(decodeWithModel(program, frames).flatMap((frame) => expectedBeats(frame, program.core))),
     },
   ];
 }
@@ -52,7 +61,7 @@ export function benchFiles(program: Program): OutputFile[] {
  * A codeword with a few wrong bits, and noise. The noise never settles, so its result hangs on every
  * edge. A matrix that is slow to encode gets the all-zero word.
  */
-function framesFor({ matrix }: CompiledCode, { channelBits }: CoreParameters, random: Random): Frame[] {
+export function testFrames({ matrix }: CompiledCode, { channelBits }: CoreParameters, random: Random): Frame[] {
   const most = largestMagnitude(channelBits);
   const encoder = Encoder.within(matrix, QUICK_GAP);
   const word = encoder?.encode(encoder.informationPositions.map(() => random.bits() & 1));

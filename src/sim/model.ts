@@ -4,7 +4,7 @@ import type { Architecture } from '../core/parameters.js';
 import { mappingOf } from '../mapping/mappings.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import { type DecodePlan, planDecoding } from './decode-plan.js';
-import { DEFAULT_ITERATION_LIMIT, type Decoded, type Frame, type Outcome } from './frame.js';
+import { type Decoded, type Frame, limitOf, type Outcome } from './frame.js';
 import { frameBytes } from './input-bytes.js';
 import type { CheckRule } from './rules/rule.js';
 import { RULES } from './rules/rules.js';
@@ -60,6 +60,11 @@ export class CoreModel {
     return { bits, iterations, codeword };
   }
 
+  /** The sums of the last frame, saturated to bytes. */
+  softOutput(): Int8Array {
+    return Int8Array.from(this.sums, (sum) => Math.max(-128, Math.min(127, sum)));
+  }
+
   /** Returns whether the iteration was clean, as rtl/common/ldpc_stop.v defines it. */
   private iterate(): boolean {
     const { sums, questions, answers, counted, parities, rowOfEdge } = this;
@@ -92,15 +97,21 @@ export class CoreModel {
 /** Decodes frames as the core would, bad ones included. */
 export function decodeWithModel({ core, codes, llrStep }: Program, frames: readonly Frame[]): Decoded[] {
   const models: CoreModel[] = [];
-  const beats = (values: number): number => Math.ceil(values / core.lanes);
-  return frames.map(({ llrs: given, code = 0, iterationLimit = DEFAULT_ITERATION_LIMIT, neverStopEarly }) => {
-    const llrs = frameBytes(given);
-    const { n } = (codes[code] ?? codes[0]).matrix;
-    if (!codes[code] || iterationLimit === 0 || beats(llrs.length) !== beats(n)) {
-      return { bits: new Uint8Array(n), code, iterations: 0, codeword: false, badFrame: true };
-    }
-    models[code] ??= new CoreModel(codes[code], core, llrStep);
-    const { bits, iterations, codeword } = models[code].decode(llrs, iterationLimit, neverStopEarly);
-    return { bits, code, iterations, codeword, badFrame: false };
+  // Without the stream adapters, a frame's length is known only to the beat.
+  const lengthOf = (values: number): number => (core.streamBytes ? values : Math.ceil(values / core.lanes));
+  return frames.map((frame) => {
+    const { code = 0, neverStopEarly } = frame;
+    const [llrs, limit] = [frameBytes(frame.llrs), limitOf(frame, core) || (core.defaultIterations ?? 0)];
+    const { matrix, information } = codes[code] ?? codes[0];
+    const badFrame = !codes[code] || limit === 0 || lengthOf(llrs.length) !== lengthOf(matrix.n);
+    if (!badFrame) models[code] ??= new CoreModel(codes[code], core, llrStep);
+    const { bits, iterations, codeword } = badFrame
+      ? { bits: new Uint8Array(matrix.n), iterations: 0, codeword: false }
+      : models[code].decode(llrs, limit, neverStopEarly);
+    return {
+      bits: information ? Uint8Array.from(information, (column) => bits[column]) : bits,
+      ...(core.output === 'llrs' && { llrs: badFrame ? new Int8Array(matrix.n) : models[code].softOutput() }),
+      ...{ code, iterations, codeword, badFrame },
+    };
   });
 }

@@ -1,27 +1,15 @@
-import { execFile } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { renamed, streamWidths } from '../core/streams.js';
 import type { Program } from '../program/program.js';
-import { WorkError } from '../support/errors.js';
 import { benchSource } from './bench-files.js';
-import { type Observed, parseLog } from './bench-script.js';
+import { BenchRun, type Pauses, type SimulatorName } from './bench-run.js';
+import { observedOf, type Timed } from './bench-script.js';
+import type { Decoded } from './frame.js';
 
-export type SimulatorName = 'icarus' | 'verilator';
-
-/** The percentage of cycles in which the bench holds each stream back. */
-export interface Pauses {
-  input?: number;
-  output?: number;
-}
-
-/** An output folder's Verilog, built once in a real simulator. Nothing is written to the folder. */
+/** A decoder's folder in a real simulator. */
 export class Simulation {
   private constructor(
-    private readonly folder: string,
+    private readonly bench: BenchRun,
     private readonly program: Program,
-    private readonly scratch: string,
-    private readonly command: string[],
   ) {}
 
   /** `sources` are the simulator's arguments for the design: a netlist can stand in for the folder's own files. */
@@ -29,72 +17,26 @@ export class Simulation {
     simulator: SimulatorName,
     folder: string,
     program: Program,
-    sources = ['-f', 'files.f'],
+    sources?: string[],
   ): Promise<Simulation> {
-    const scratch = mkdtempSync(join(tmpdir(), 'ldpc-sched-'));
-    const bench = join(scratch, 'ldpc_tb.v');
-    const built = join(scratch, 'bench');
-    const design = [...sources, bench];
-    try {
-      writeFileSync(bench, benchSource(program.core));
-      if (simulator === 'icarus') {
-        await runTool(['iverilog', '-g2005', '-s', 'ldpc_tb', '-o', built, ...design], folder);
-        return new Simulation(folder, program, scratch, ['vvp', '-n', built]);
-      }
-      const quickBuild = ['-j', '0', '-MAKEFLAGS', 'OPT_FAST=-O1 OPT_GLOBAL=-O0'];
-      const options = ['--binary', '-Wno-fatal', '--top-module', 'ldpc_tb', '--Mdir', scratch, '-o', 'bench'];
-      await runTool(['verilator', ...options, ...quickBuild, ...design], folder);
-      // Memories and registers start with random contents, as they would after another frame.
-      return new Simulation(folder, program, scratch, [built, '+verilator+rand+reset+2', '+verilator+seed+1']);
-    } catch (error) {
-      rmSync(scratch, { recursive: true, force: true });
-      throw error;
-    }
+    const { core } = program;
+    const source = benchSource(core).replace('ldpc_top', renamed('ldpc_top', core));
+    return new Simulation(
+      await BenchRun.build(simulator, folder, { source, outputBytes: streamWidths(core)[1] }, sources),
+      program,
+    );
   }
 
-  /**
-   * Plays a script, with the images that are in the folder now, and returns the frames that came out.
-   * `programOfFrame` is needed where those images have changed, or the script loads others.
-   */
+  /** `programOfFrame` is needed where the folder's images have changed, or the script loads others. */
   async run(
     script: readonly string[],
-    pauses: Pauses = {},
+    pauses?: Pauses,
     programOfFrame = (_frame: number): Program => this.program,
-  ): Promise<Observed[]> {
-    const [scriptFile, logFile] = [join(this.scratch, 'script.txt'), join(this.scratch, 'log.txt')];
-
-    writeFileSync(scriptFile, `${script.join('\n')}\n`);
-    const printed = await runTool(
-      [
-        ...this.command,
-        `+script=${scriptFile}`,
-        `+log=${logFile}`,
-        `+input_pauses=${pauses.input ?? 0}`,
-        `+output_pauses=${pauses.output ?? 0}`,
-      ],
-      this.folder,
-    );
-    const complaint = /^.*(ERROR|FAIL|[Ww]arning|WARNING).*$/m.exec(printed)?.[0];
-    if (complaint || !/^PASS/m.test(printed))
-      throw new WorkError(`the simulation failed: ${complaint ?? 'it ended early'}`);
-    return parseLog(readFileSync(logFile, 'latin1'), programOfFrame);
+  ): Promise<Timed<Decoded>[]> {
+    return (await this.bench.run(script, pauses)).map((packet, frame) => observedOf(packet, programOfFrame(frame)));
   }
 
   close(): void {
-    rmSync(this.scratch, { recursive: true, force: true });
+    this.bench.close();
   }
-}
-
-/** Runs a program without a shell, and returns what it printed. */
-function runTool([tool, ...args]: string[], cwd: string): Promise<string> {
-  return new Promise((resolve, reject) => {
-    execFile(tool, args, { cwd, maxBuffer: 1 << 28 }, (error, stdout, stderr) => {
-      if (!error) return resolve(stdout + stderr);
-      if (error.code === 'ENOENT') {
-        return reject(new WorkError(`${tool} is not on the PATH; install it, or use --engine model`));
-      }
-      const lines = `${stderr}\n${stdout}`.trim().split('\n');
-      reject(new WorkError(`${tool} failed: ${lines.find((line) => /error|^FAIL/i.test(line)) ?? lines[0]}`));
-    });
-  });
 }

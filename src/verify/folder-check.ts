@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type RomLayout, slicesOf, wordWidth } from '../core/layout.js';
+import { renamed, type Streams } from '../core/streams.js';
 import { WordArray } from '../core/word-array.js';
 import type { FileRecord } from '../program/bundle.js';
 import { digestOf, withoutCarriageReturns } from '../rom/digest.js';
@@ -22,6 +23,7 @@ export class FolderCheck {
     files: FileRecord[],
     /** Says what a word of a ROM is for, such as "code 0, cycle 5". */
     private readonly describeWord: (rom: RomLayout, word: number) => string,
+    private readonly naming: Pick<Streams, 'module'>,
   ) {
     this.unread = new Map(files.map(({ path, sha256 }) => [path, sha256]));
   }
@@ -52,7 +54,7 @@ export class FolderCheck {
     let whole = true;
     for (const { name, firstBit, width, depth } of slicesOf(layout)) {
       const copies = (Object.keys(IMAGE_FORMATS) as ImageFormat[])
-        .flatMap((format) => this.readCopy(format, imagePath(format, name), width, depth) ?? [])
+        .flatMap((format) => this.readCopy(format, renamed(imagePath(format, name), this.naming), width, depth) ?? [])
         .sort((a, b) => Number(b.intact) - Number(a.intact));
       let suspect = copies[0]?.words;
       for (const { file, words, intact } of copies) {

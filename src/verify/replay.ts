@@ -11,11 +11,13 @@ import { compactReplayer } from './compact/replayer.js';
 import { type Fault, ReplayFault } from './fault.js';
 import { type FoundEntry, type Replayer, requireAll, requireFields } from './replayer.js';
 import { ringReplayer } from './ring/replayer.js';
+import { checkSelection } from './selection-check.js';
 
 const REPLAYERS: Record<MappingName, Replayer> = { ring: ringReplayer, compact: compactReplayer };
 
 /** Proves that ROM contents make the core decode the program's codes. Returns the first fault of each code. */
-export function replay({ core, codes, llrStep }: Program, roms: Roms): Fault[] {
+export function replay(program: Program, roms: Roms): Fault[] {
+  const { core, codes, llrStep } = program;
   const replayer = REPLAYERS[core.mapping ?? 'ring'];
   const [codeLayout] = replayer.layouts(core);
   const faults: Fault[] = [];
@@ -34,6 +36,7 @@ export function replay({ core, codes, llrStep }: Program, roms: Roms): Fault[] {
       if (!code) continue;
       checkEntry(entry, code, core);
       replayer.replayCode(roms, core, code, entry, index);
+      if (core.output === 'information') checkSelection(roms.select, program, index);
     } catch (error) {
       if (!(error instanceof ReplayFault)) throw error;
       faults.push({

@@ -44,7 +44,7 @@ export function checkFolder(folder: string): Verdict {
     throw error;
   }
   const { program, files } = bundle;
-  const check = new FolderCheck(folder, files, (rom, word) => describeWord(program, rom, word));
+  const check = new FolderCheck(folder, files, (rom, word) => describeWord(program, rom, word), program.core);
   const layouts = romLayouts(program.core);
   const roms = layouts.flatMap((layout): [string, WordArray][] => {
     const rom = check.readRom(layout);

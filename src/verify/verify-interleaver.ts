@@ -17,7 +17,7 @@ export function readInterleaverFile(folder: string): ReturnType<typeof parseInte
 /** Proves from the files alone that an interleaver's images carry out its permutation. */
 export function checkInterleaverFolder(folder: string): { faults: Fault[] } {
   const { spec, files } = readInterleaverFile(folder);
-  const check = new FolderCheck(folder, files, (_, word) => `cycle ${word}`);
+  const check = new FolderCheck(folder, files, (_, word) => `cycle ${word}`, spec);
   const [natural, permuted] = interleaverLayouts(spec).map((layout) => check.readRom(layout));
   check.checkRest();
   return { faults: [...(natural && permuted ? replay(spec, natural, permuted) : []), ...check.faults] };

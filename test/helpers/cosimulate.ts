@@ -3,7 +3,7 @@ import { decodeWithModel, isCodeword } from '../../src/index.js';
 import { frameScript } from '../../src/sim/bench-script.js';
 import { Simulation } from '../../src/sim/simulator.js';
 
-export const scriptOf = (frames, { core }) => frames.flatMap((frame) => frameScript(frame, core.lanes));
+export const scriptOf = (frames, { core }) => frames.flatMap((frame) => frameScript(frame, core));
 export const untimed = (observed) => observed.map(({ cycle: _, ...frame }) => frame);
 
 export async function withSimulation(simulator, { folder, program }, use, sources = undefined) {

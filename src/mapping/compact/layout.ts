@@ -10,6 +10,7 @@ import {
 } from '../../core/layout.js';
 import { laneRams, type Memory, ram } from '../../core/memories.js';
 import type { Architecture, CoreParameters } from '../../core/parameters.js';
+import { valueBits } from '../../core/streams.js';
 import { bitsFor } from '../../support/integers.js';
 import { freshMargin } from './pipeline.js';
 
@@ -82,8 +83,8 @@ export function compactRams(core: CoreParameters): Memory[] {
   const { lanes, messageBits, storedBits = messageBits, sumBits, frameBeats } = core;
   return [
     ram('input', lanes * core.channelBits, frameBeats),
-    ram('output', lanes, frameBeats),
-    { ...ram('exact sums', sumBits + 2, frameBeats, lanes), inBlocks: frameBeats > 128 },
+    ram('output', lanes * valueBits(core), frameBeats),
+    { ...ram('exact sums', sumBits + 1 + valueBits(core), frameBeats, lanes), inBlocks: frameBeats > 128 },
     ram('narrow sums', Math.min(sumBits, messageBits + 2), frameBeats, lanes),
     ram('R', lanes * storedBits, core.bankDepth),
     ram('message tables', storedBits - 1, tableWords(core), lanes),

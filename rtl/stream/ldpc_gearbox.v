@@ -1,0 +1,82 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// Cuts frames anew: beats of IN units go in, and beats of OUT units come out. Only a frame's last beat may have fewer.
+// Within a frame, the narrower side moves a beat in every cycle. No output depends combinationally on an input.
+//
+// Units queue up from bit 0 of a register. A beat leaves only when more is known to follow, or the frame has ended,
+// so a last beat that turns out to be empty still leaves an earlier one to carry `last`.
+module ldpc_gearbox #(
+    parameter UNIT      = 8,  // bits in a unit
+    parameter IN        = 4,  // units in a beat that comes in
+    parameter OUT       = 4,  // units in a beat that goes out
+    parameter EXTRA     = 0,  // a frame's last beat may bring this many more than IN
+    parameter RAGGED    = 0,  // 1 lets any beat that comes in have fewer, if the rest of it is zero
+    parameter USER_BITS = 1   // read on a frame's first beat, and given on all its beats
+) (
+    input  wire                       clk,
+    input  wire                       rst,
+    input  wire [(IN+EXTRA)*UNIT-1:0] in_data,
+    input  wire [               11:0] in_count,  // of units
+    input  wire [      USER_BITS-1:0] in_user,
+    input  wire                       in_last,
+    input  wire                       in_valid,
+    output wire                       in_ready,
+    output wire [       OUT*UNIT-1:0] out_data,
+    output wire [               11:0] out_count,
+    output reg  [      USER_BITS-1:0] out_user,
+    output wire                       out_last,
+    output wire                       out_valid,
+    input  wire                       out_ready
+);
+
+  function integer common_divisor(input integer a, input integer b);
+    integer divisor;
+    begin
+      common_divisor = 1;
+      for (divisor = 2; divisor <= a; divisor = divisor + 1) if (a % divisor == 0 && b % divisor == 0) common_divisor = divisor;
+    end
+  endfunction
+
+  // A beat is always put at a multiple of STEP units, which keeps the shifter small.
+  localparam STEP = RAGGED != 0 ? 1 : common_divisor(IN, OUT);
+  localparam MOST_TO_ACCEPT = OUT + (IN < OUT ? IN : OUT);
+  localparam BITS = (MOST_TO_ACCEPT + IN + EXTRA) * UNIT;
+  localparam LEVEL_BITS = $clog2(MOST_TO_ACCEPT + IN + EXTRA + 1);
+  localparam SHIFT_BITS = $clog2(MOST_TO_ACCEPT / STEP + 1);
+
+  reg [BITS-1:0] queue_q, arriving;
+  reg [LEVEL_BITS-1:0] level_q, steps_q;
+  reg begun_q, ended_q;
+  integer k;
+
+  // Counts are compared with parameters throughout, and none can exceed its register.
+  /* verilator lint_off WIDTH */
+  wire accept = in_valid && in_ready;
+  wire emit = out_valid && out_ready;
+  wire [BITS-1:0] joined = accept ? queue_q | arriving : queue_q;
+
+  assign in_ready  = !ended_q && level_q <= MOST_TO_ACCEPT;
+  assign out_valid = ended_q || level_q > OUT;
+  assign out_last  = ended_q && level_q <= OUT;
+  assign out_count = out_last ? level_q : OUT;
+  assign out_data  = queue_q[OUT*UNIT-1:0];
+
+  always @* begin
+    arriving = in_data;
+    for (k = 0; k < SHIFT_BITS; k = k + 1) if (steps_q[k]) arriving = arriving << (STEP * UNIT << k);
+  end
+
+  always @(posedge clk) begin
+    queue_q <= emit ? joined >> OUT * UNIT : joined;
+    level_q <= level_q + (accept ? in_count : 0) - (emit ? OUT : 0);
+    steps_q <= steps_q + (!accept ? 0 : RAGGED != 0 ? in_count : IN / STEP) - (emit ? OUT / STEP : 0);
+    if (!begun_q) out_user <= in_user;
+    if (accept) {begun_q, ended_q} <= {1'b1, in_last};
+    if (rst || (emit && out_last)) {queue_q, level_q, steps_q, begun_q, ended_q} <= 0;
+  end
+  /* verilator lint_on WIDTH */
+
+endmodule
+
+`default_nettype wire
