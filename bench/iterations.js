@@ -1,9 +1,9 @@
 // Mean iterations of the core and of the ideal decoders, on the same noisy codewords.
 import { Encoder, quantise } from '../dist/index.js';
 import { FrameSource } from '../dist/sim/ber/frame-source.js';
+import { ReferenceDecoder } from '../dist/sim/decoders/reference.js';
 import { Kernel } from '../dist/sim/fast/kernel.js';
 import { CoreModel } from '../dist/sim/model.js';
-import { ReferenceDecoder } from '../dist/sim/reference.js';
 import { minSum } from '../dist/sim/rules/min-sum.js';
 import { mean } from './tools.js';
 

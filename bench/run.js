@@ -1,7 +1,7 @@
 // `make bench`, or `node bench/run.js NAME...` for some parts. docs/performance.md holds the figures.
 import { cpus } from 'node:os';
 
-// `curves`, `tables` and `soak` take long, and run only when they are named.
+// `curves`, `tables`, `decoders`, `giving-up` and `soak` take long, and run only when they are named.
 const PARTS = ['schedules', 'memory', 'frames', 'compile', 'passes', 'simulation'];
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : PARTS;

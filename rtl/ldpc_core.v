@@ -21,6 +21,7 @@ module ldpc_core #(
     parameter LOOPS              = 0,             // compact only: 1 lets a program repeat, as that of a quasi-cyclic code can
     parameter RING_GAP           = 5,             // the gaps that the compiler assumed; only checked
     parameter FRESH_MARGIN       = 10,
+    parameter GIVE_UP            = 0,             // stops a frame after this many iterations without progress; 0 never does
     parameter DEFAULT_ITERATIONS = 0,             // the limit of a frame whose tuser gives 0; with 0 such a frame is bad
     parameter INFORMATION        = 0,             // 1 sends only a frame's information bits
     parameter VALUE_BITS         = 1,             // compact only: 8 sends an LLR for each bit, in place of a decision
@@ -263,6 +264,7 @@ module ldpc_core #(
           .SUM_PRODUCT   (SUM_PRODUCT),
           .RING_GAP      (RING_GAP),
           .FRESH_MARGIN  (FRESH_MARGIN),
+          .GIVE_UP       (GIVE_UP),
           .RELOADABLE    (RELOADABLE),
           .ROM_PREFIX    (ROM_PREFIX),
           .BEAT_BITS     (BEAT_BITS),
@@ -309,6 +311,7 @@ module ldpc_core #(
           .NETWORK_STAGES(NETWORK_STAGES),
           .SUM_PRODUCT   (SUM_PRODUCT),
           .FRESH_MARGIN  (FRESH_MARGIN),
+          .GIVE_UP       (GIVE_UP),
           .RELOADABLE    (RELOADABLE),
           .ROM_PREFIX    (ROM_PREFIX),
           .BEAT_BITS     (BEAT_BITS),

@@ -19,6 +19,7 @@ const BUILDS = [
   ['xc7', WIMAX, { lanes: 16, mapping }],
   ['xc7', NR, { lanes: 32, mapping }],
   ['xc7', DVB, { lanes: 32, mapping }],
+  ['xc7', WIFI, { lanes: 32, mapping, giveUp: 8 }],
   ['cyclonev', WIFI, { lanes: 32, mapping }],
   ['ice40', TANNER, { lanes: 4 }],
   ['ice40', TANNER, { lanes: 4, mapping }],

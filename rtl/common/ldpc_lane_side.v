@@ -22,6 +22,7 @@ module ldpc_lane_side #(
     parameter CHANNEL_BITS   = 6,
     parameter NETWORK_STAGES = 1,
     parameter SUM_PRODUCT    = 0,
+    parameter GIVE_UP        = 0,
     parameter RELOADABLE     = 0,
     parameter ROM_PREFIX     = "",
     parameter COUNT_BITS     = 8,
@@ -240,7 +241,9 @@ module ldpc_lane_side #(
   endgenerate
 
   ldpc_stop #(
-      .LANES(LANES)
+      .LANES     (LANES),
+      .COUNT_BITS(COUNT_BITS),
+      .GIVE_UP   (GIVE_UP)
   ) stop_test (
       .clk       (clk),
       .start     (start && iterating),

@@ -7,7 +7,9 @@
 // decision changes after its variable's first edge. Every check has then seen one and the same word,
 // which is the word left in the banks, so it is a codeword.
 module ldpc_stop #(
-    parameter LANES = 4
+    parameter LANES      = 4,  // see ldpc_core
+    parameter COUNT_BITS = 8,  // of the number of cycles in an iteration
+    parameter GIVE_UP    = 0   // see ldpc_core
 ) (
     input  wire             clk,
     input  wire             start,           // of a frame
@@ -33,8 +35,19 @@ module ldpc_stop #(
 
   wire [LANES-1:0] parity = parity_q ^ decisions;
   wire clean = !dirty_q && !flipped && ~|odd_q;
+  wire hopeless;
 
-  assign finish = judging_q && (at_limit_q || (clean && !never_stop_q));
+  assign finish = judging_q && (at_limit_q || ((clean || hopeless) && !never_stop_q));
+
+  generate
+    if (GIVE_UP != 0) begin : g_give_up
+      ldpc_give_up #(.LANES(LANES), .COUNT_BITS(COUNT_BITS), .PATIENCE(GIVE_UP)) give_up (
+          .clk(clk), .start(start), .valid(valid_q), .last(judging_q), .odd(odd_q), .hopeless(hopeless)
+      );
+    end else begin : g_persist
+      assign hopeless = 1'b0;
+    end
+  endgenerate
 
   always @(posedge clk) begin
     parity_q   <= valid ? parity & ~check_ends : {LANES{1'b0}};

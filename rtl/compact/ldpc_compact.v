@@ -25,6 +25,7 @@ module ldpc_compact #(
     parameter VALUE_BITS     = 1,
     parameter LOOPS          = 0,
     parameter FRESH_MARGIN   = 8,
+    parameter GIVE_UP        = 0,
     parameter RELOADABLE     = 0,
     parameter ROM_PREFIX     = "",
     parameter BEAT_BITS      = 4,
@@ -196,6 +197,7 @@ module ldpc_compact #(
       .MESSAGE_BITS  (STORED_BITS),
       .LINK_BITS     (LINK_BITS),
       .VALUE_BITS    (VALUE_BITS),
+      .GIVE_UP       (GIVE_UP),
       .ASK           (F_ASK),
       .DECIDE        (T_NARROW - T_ANSWER),
       .TIMES         (T_PARITY + 1)

@@ -20,6 +20,7 @@ module ldpc_ring #(
     parameter SUM_PRODUCT    = 0,
     parameter RING_GAP       = 5,
     parameter FRESH_MARGIN   = 10,
+    parameter GIVE_UP        = 0,
     parameter RELOADABLE     = 0,
     parameter ROM_PREFIX     = "",
     parameter BEAT_BITS      = 4,
@@ -148,6 +149,7 @@ module ldpc_ring #(
       .SWITCH_BITS   (SWITCH_BITS),
       .MESSAGE_BITS  (MESSAGE_BITS),
       .LINK_BITS     (LINK_BITS),
+      .GIVE_UP       (GIVE_UP),
       .ASK           (1),
       .DECIDE        (1),
       .TIMES         (T_STORE + 1)

@@ -7,6 +7,7 @@ import { InputError } from '../support/errors.js';
 import type { Arguments } from './command.js';
 import { notice, tell } from './terminal.js';
 
+const COLUMN_LISTS = ['puncture', 'shorten'];
 const group = 'Reading a code (or for one file, FILE@z=27@name=H):';
 
 export const codeOptions = {
@@ -27,6 +28,12 @@ export const codeOptions = {
     list: true,
     describe: 'Columns that are not sent, from 0: 0-103,200 or first:768 or last:512 or none',
   },
+  shorten: {
+    group,
+    type: 'string',
+    list: true,
+    describe: 'Columns that are known to be 0 and are not sent, written as for --puncture',
+  },
 } as const;
 
 export const codeArgument = { code: { type: 'string', demandOption: true, describe: 'A matrix file' } } as const;
@@ -34,7 +41,7 @@ export const codeArgument = { code: { type: 'string', demandOption: true, descri
 /** Reads the code that an argument names. Options after the file name, as in `base.txt@z=27`, are for that file alone. */
 export function loadCode(argument: string, args: Arguments<typeof codeOptions>): Code {
   const options = Object.fromEntries(Object.keys(codeOptions).map((key) => [key, args[key]]));
-  options.puncture &&= [options.puncture].flat().join();
+  for (const key of COLUMN_LISTS) options[key] &&= [options[key]].flat().join();
   const [file, ...suffixes] = existsSync(argument) ? [argument] : argument.split(/@(?=[a-z]+=)/);
   for (const suffix of suffixes) {
     const [key, value] = suffix.split(/=(.*)/s);
@@ -43,11 +50,10 @@ export function loadCode(argument: string, args: Arguments<typeof codeOptions>):
     options[key] = key === 'z' || key === 'n' ? Number(value) : value;
   }
   const code = readCode(file, { ...(options as ReadOptions), onNotice: notice });
-  if (/^\d+$/.test(`${options.puncture}`)) {
+  for (const key of COLUMN_LISTS.filter((one) => /^\d+$/.test(`${options[one]}`)))
     notice(
-      `--puncture ${options.puncture} is that one column; for so many columns write first:${options.puncture} or last:${options.puncture}`,
+      `--${key} ${options[key]} is that one column; for so many columns write first:${options[key]} or last:${options[key]}`,
     );
-  }
   return code;
 }
 

@@ -49,6 +49,18 @@ export const compileOptions = {
     describe: 'Quarters of full scale added to a saturated answer, 0 to 2',
     defaultDescription: 'by scale and offset',
   },
+  'give-up': {
+    group,
+    type: 'number',
+    describe: 'Stop a frame once this many iterations in a row have not lowered its count of unsatisfied checks; try 8',
+    defaultDescription: 'never',
+  },
+  'drop-checks': {
+    group,
+    type: 'boolean',
+    describe: 'Drop the checks that punctured columns of degree 1 make useless; those columns are then not decoded',
+    defaultDescription: 'with --shorten',
+  },
   'channel-bits': { group, type: 'number', describe: 'Width of a channel value, 3 to 8', defaultDescription: '6' },
   'message-bits': { group, type: 'number', describe: 'Width of a message, 3 to 8', defaultDescription: '6' },
   'sum-bits': {
@@ -74,13 +86,15 @@ export const compileOptions = {
   seed: { group, type: 'number', describe: 'The same seed gives the same bytes', defaultDescription: '1' },
 } as const;
 
-export function compileOptionsFrom(args: Arguments<typeof compileOptions>): CompileOptions {
+export function compileOptionsFrom(args: Arguments<typeof compileOptions>): Omit<CompileOptions, 'onProgress'> {
   const { p, rule, boost, channelBits, messageBits, sumBits, llrStep, networkStages, effort, maxStale, seed } = args;
   const [scale, offset] = [numberList(args.scale), numberList(args.offset)];
   return {
     lanes: p,
     mapping: args.mapping,
     loops: args.loops,
+    giveUp: args.giveUp,
+    dropChecks: args.dropChecks,
     messageTable: numberList(args.messageTable),
     rule,
     scale,

@@ -8,7 +8,7 @@ import { notice, print, printJson } from './terminal.js';
 
 export const convertCommand = defineCommand({
   usage: 'convert <code> <out>',
-  describe: 'Write a matrix as .alist, .mtx, .csv or .gexf',
+  describe: 'Write a matrix as .alist, .mtx, .csv, .qc or .gexf',
   options: {
     ...codeArgument,
     out: { type: 'string', demandOption: true, describe: 'The file to write; its extension chooses the format' },
@@ -23,12 +23,14 @@ export const convertCommand = defineCommand({
 export async function saveCode(file: string, makeCode: () => Code, json?: boolean): Promise<void> {
   const { formatMatrix, formatOfPath } = await import('../formats/write-code.js');
   const format = formatOfPath(file);
-  const { matrix, punctured = [] } = makeCode();
+  const { matrix, punctured = [], shortened = [] } = makeCode();
   const { n, m } = matrix;
   const edges = matrix.columnOfEdge.length;
   writeFileWhole(file, formatMatrix(matrix, format));
   if (punctured.length > 0)
     notice(`${file} cannot hold the puncturing; read it with --puncture ${formatRanges(punctured)}`);
+  if (shortened.length > 0)
+    notice(`${file} cannot hold the shortening; read it with --shorten ${formatRanges(shortened)}`);
   if (format === 'alist' && m > n)
     notice(`${file} has more rows than columns; read it with --orientation columns-first`);
   if (json) printJson({ file, n, m, edges });

@@ -1,9 +1,11 @@
 import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { readText } from '../formats/text.js';
 import { ensureFolder } from '../output/file-system.js';
 import { writeFileWhole } from '../output/write-file.js';
 import { curveCsv } from '../report/curve-text.js';
 import type { Curve } from '../sim/ber/curve.js';
+import { parseCurves } from '../sim/ber/merge.js';
 import { causeOf, InputError } from '../support/errors.js';
 import type { Arguments } from './command.js';
 import { folderOptions } from './folder-options.js';
@@ -24,31 +26,45 @@ const MARKS = {
   svg: /^<svg [^>]*class="ldpc-sched-ber"/,
 };
 
-/** Checks at once that the files can be written and would replace only a curve, and returns a function that writes them. */
-export async function curveWriter({
-  out,
-  force,
-}: Arguments<typeof curveOutputOptions>): Promise<(curve: Curve) => void> {
-  if (out === undefined) return () => undefined;
-  let stem = out.replace(/\.(json|csv|svg)$/i, '');
+/** The curves in some files, and for each the name of its file. */
+export function readCurves(files: string[]): { curves: Curve[]; names: string[] } {
+  const found = files.map((file) => parseCurves(readText(file), file));
+  return { curves: found.flat(), names: found.flatMap((curves, index) => curves.map(() => files[index])) };
+}
+
+/** Refuses a path that cannot be written, or that holds anything but an earlier file of its kind. */
+export function checkReplaceable(path: string, kind: keyof typeof MARKS, force?: boolean): void {
   try {
-    if (/[\\/]$/.test(out) || statSync(out, { throwIfNoEntry: false })?.isDirectory()) stem = join(out, 'ber');
-    ensureFolder(dirname(stem));
-    accessSync(dirname(stem), constants.W_OK);
-    for (const [extension, mark] of Object.entries(MARKS)) {
-      const path = `${stem}.${extension}`;
-      const earlier = existsSync(path) ? readFileSync(path, 'latin1') : '';
-      if (earlier !== '' && !mark.test(earlier) && !force) {
-        throw new Error(`${path} is in the way, and is no earlier curve; choose another name, or pass --force`);
-      }
-    }
+    ensureFolder(dirname(path));
+    accessSync(`${dirname(path)}/`, constants.W_OK);
+    const earlier = existsSync(path) ? readFileSync(path, 'latin1') : '';
+    if (earlier !== '' && !MARKS[kind].test(earlier) && !force)
+      throw new Error(`${path} is in the way, and is no earlier curve; choose another name, or pass --force`);
   } catch (error) {
-    throw new InputError(`cannot write ${out}: ${causeOf(error)}`);
+    throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
   }
-  const { curveSvg } = await import('../report/curve-plot.js');
-  return (curve) => {
-    writeFileWhole(`${stem}.json`, `${JSON.stringify(curve, null, 2)}\n`);
-    writeFileWhole(`${stem}.csv`, curveCsv(curve));
-    writeFileWhole(`${stem}.svg`, curveSvg(curve));
+}
+
+/**
+ * Checks at once that the files can be written, and returns a function that writes them. With several `decoders` each has a JSON
+ * and a CSV file of its own, and they share the figure.
+ */
+export async function curveWriter(
+  { out, force }: Arguments<typeof curveOutputOptions>,
+  decoders = [''],
+): Promise<(curves: Curve[]) => void> {
+  if (out === undefined) return () => undefined;
+  const isFolder = /[\\/]$/.test(out) || (existsSync(out) && statSync(out).isDirectory());
+  const stem = isFolder ? join(out, 'ber') : out.replace(/\.(json|csv|svg)$/i, '');
+  const stems = decoders.length > 1 ? decoders.map((decoder) => `${stem}-${decoder}`) : [stem];
+  for (const one of stems) for (const kind of ['json', 'csv'] as const) checkReplaceable(`${one}.${kind}`, kind, force);
+  checkReplaceable(`${stem}.svg`, 'svg', force);
+  const { plotCurves } = await import('../report/curve-plot.js');
+  return (curves) => {
+    for (const [index, curve] of curves.entries()) {
+      writeFileWhole(`${stems[index]}.json`, `${JSON.stringify(curve, null, 2)}\n`);
+      writeFileWhole(`${stems[index]}.csv`, curveCsv(curve));
+    }
+    writeFileWhole(`${stem}.svg`, plotCurves(curves, { y: stems.length > 1 ? 'fer' : ['fer', 'ber'] }));
   };
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { Encoder } from '../code/encoder.js';
 import { quantise } from '../core/arithmetic.js';
 import { LLR_FORMATS, parseLlrFrames } from '../formats/llr-frames.js';
 import { Source } from '../formats/source.js';
@@ -11,6 +12,9 @@ import { WorkError, wholeNumber } from '../support/errors.js';
 import { count } from '../support/wording.js';
 import { defineCommand, jsonOption } from './command.js';
 import { notice, print, printJson, tell } from './terminal.js';
+
+/** The byte for a shortened column. */
+const CERTAIN_ZERO = 127;
 
 export const decodeCommand = defineCommand({
   usage: 'decode <folder> <llrs>',
@@ -47,6 +51,7 @@ export const decodeCommand = defineCommand({
       defaultDescription: "the core's default, or 50",
     },
     'early-stop': { type: 'boolean', default: true, describe: 'Stop at a codeword; --no-early-stop runs to the limit' },
+    information: { type: 'boolean', describe: 'Print only the K bits that encode was given' },
     raw: { type: 'boolean', describe: 'The values are the bytes of s_axis_tdata, not real LLRs; 244 is -12' },
     ...jsonOption,
   },
@@ -83,6 +88,8 @@ export const decodeCommand = defineCommand({
       iterationLimit: args.iterations,
       neverStopEarly: !args.earlyStop,
     }));
+    const compiled = program.codes[code];
+    for (const { llrs } of frames) for (const column of compiled.shortened ?? []) llrs[column] = CERTAIN_ZERO;
     const decoded = await decodeFolder(args.folder, frames, args.engine, {
       onNotice: notice,
       port: args.port,
@@ -91,10 +98,13 @@ export const decodeCommand = defineCommand({
     const { vectors } = args;
     if (vectors !== undefined)
       for (const { path, content } of benchVectors(program, frames)) writeFileWhole(join(vectors, path), content);
+    const positions = args.information && !compiled.information ? Encoder.of(compiled).informationPositions : undefined;
+    const shown = (values: ArrayLike<number>): number[] =>
+      positions ? Array.from(positions, (column) => values[column]) : Array.from(values);
     // LLRs come out in the units in which they went in.
     const results = decoded.map(({ bits, llrs, ...status }) => ({
-      bits: bits.join(''),
-      ...(llrs && { llrs: Array.from(llrs, (value) => value * (step ?? 1)) }),
+      bits: shown(bits).join(''),
+      ...(llrs && { llrs: shown(llrs).map((value) => value * (step ?? 1)) }),
       ...status,
     }));
     if (args.json) printJson({ frames: results });
@@ -112,7 +122,7 @@ export const decodeCommand = defineCommand({
     const failed = results.filter(({ codeword }) => !codeword).length;
     if (failed > 0)
       notice(
-        `${failed} of ${count(results.length, 'frame')} not proven a codeword after ${count(iterationLimit, 'iteration')}`,
+        `${failed} of ${count(results.length, 'frame')} not proven a codeword ${program.core.giveUp ? 'within' : 'after'} ${count(iterationLimit, 'iteration')}`,
       );
   },
 });

@@ -3,25 +3,26 @@ import { parseBitFrames } from '../formats/bit-frames.js';
 import { formatRanges } from '../formats/puncture.js';
 import { Source } from '../formats/source.js';
 import { readText } from '../formats/text.js';
-import { codeArgument, codeOptions, loadCode } from './code-options.js';
+import { codeOptions } from './code-options.js';
 import { defineCommand, jsonOption } from './command.js';
+import { loadSource, sourceOptions } from './source-options.js';
 import { notice, print, printJson } from './terminal.js';
 
 export const encodeCommand = defineCommand({
-  usage: 'encode <code> [bits]',
+  usage: 'encode <source> [bits]',
   describe: 'Encode lines of K bits to codewords, and say where the information bits lie',
   options: {
-    ...codeArgument,
+    ...sourceOptions,
     bits: { type: 'string', describe: 'A text file of frames, one a line, or - for standard input' },
     ...codeOptions,
     ...jsonOption,
   },
   examples: [
-    ['encode code.alist bits.txt', 'Print a codeword for each line, punctured columns included'],
+    ['encode code.alist bits.txt', 'Print a codeword for each line, punctured and shortened columns included'],
     ['encode code.alist', 'Print only K and the information positions'],
   ],
-  run(args) {
-    const encoder = Encoder.for(loadCode(args.code, args).matrix);
+  async run(args) {
+    const encoder = Encoder.of(await loadSource(args));
     const informationPositions = [...encoder.informationPositions];
     const k = informationPositions.length;
     const frames =

@@ -1,20 +1,21 @@
 import type { CodeInfo } from '../code/analyse.js';
 import { printable } from '../support/wording.js';
-import { codeArgument, codeOptions, loadCode } from './code-options.js';
+import { codeOptions } from './code-options.js';
 import { defineCommand, jsonOption } from './command.js';
+import { loadSource, sourceOptions } from './source-options.js';
 import { print, printJson, tell } from './terminal.js';
 
 export const infoCommand = defineCommand({
-  usage: 'info <code>',
+  usage: 'info <source>',
   describe: "Show a code's size, degrees, rank, girth and structure",
-  options: { ...codeArgument, ...codeOptions, ...jsonOption },
+  options: { ...sourceOptions, ...codeOptions, ...jsonOption },
   examples: [
     ['info code.alist', 'Describe a code'],
     ['info 5G_bg1.csv --z 384 --json', 'Lift a base graph, and print JSON'],
   ],
   async run(args) {
     const { analyse } = await import('../code/analyse.js');
-    const info = analyse(loadCode(args.code, args));
+    const info = analyse(await loadSource(args));
     if (args.json) printJson(info);
     else print(describe(info));
     for (const warning of info.warnings) tell('warning', warning);
@@ -27,7 +28,10 @@ function describe(info: CodeInfo): string[] {
       .map(([degree, amount]) => `${amount} of degree ${degree}`)
       .join(', ');
   const facts: [string, string | number | null][] = [
-    ['N', `${info.n}${info.punctured > 0 ? ` (${info.punctured} punctured)` : ''}`],
+    [
+      'N',
+      `${info.n}${info.punctured > 0 ? ` (${info.punctured} punctured)` : ''}${info.shortened ? ` (${info.shortened} shortened)` : ''}`,
+    ],
     ['M', info.m],
     ['edges', info.edges],
     ['density', `${Number((100 * info.density).toPrecision(3))}%`],

@@ -14,6 +14,7 @@ import { infoCommand } from './info.js';
 import { interleaveCommand } from './interleave.js';
 import { mapCommand } from './map.js';
 import { mergeCommand } from './merge.js';
+import { plotCommand } from './plot.js';
 import { tell } from './terminal.js';
 import { verifyCommand } from './verify.js';
 
@@ -27,6 +28,7 @@ const COMMANDS = [
   encodeCommand,
   berCommand,
   mergeCommand,
+  plotCommand,
   exploreCommand,
   interleaveCommand,
 ];

@@ -1,8 +1,7 @@
-import { readText } from '../formats/text.js';
 import { tableHead, tableRow } from '../report/curve-text.js';
-import { mergeCurves, parseCurve } from '../sim/ber/merge.js';
+import { mergeCurves } from '../sim/ber/merge.js';
 import { defineCommand, jsonOption } from './command.js';
-import { curveOutputOptions, curveWriter } from './curve-files.js';
+import { curveOutputOptions, curveWriter, readCurves } from './curve-files.js';
 import { print, printJson, tell } from './terminal.js';
 
 export const mergeCommand = defineCommand({
@@ -15,12 +14,12 @@ export const mergeCommand = defineCommand({
   },
   examples: [['merge shard-*.json -o curve', 'Write curve.json, .csv and .svg']],
   async run(args) {
-    const curves = args.files.map((file) => parseCurve(readText(file), file));
-    const curve = mergeCurves(curves, args.files);
+    const { curves, names } = readCurves(args.files);
+    const curve = mergeCurves(curves, names);
     for (const { ebn0, shards } of curve.points.filter((point) => point.shards.length < curve.shardCount)) {
       tell('warning', `only ${shards.length} of the ${curve.shardCount} shards have a point at ${ebn0} dB`);
     }
-    (await curveWriter(args))(curve);
+    (await curveWriter(args))([curve]);
     if (args.json) printJson(curve);
     else print([...tableHead(curve.setup), ...curve.points.map(tableRow)]);
   },

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { countFourCycles, girthOf } from './cycles.js';
 import { GAP_LIMIT } from './gap-solver.js';
 import { type Code, checkCode, columnDegrees, type ParityCheckMatrix, rateOf, rowDegrees } from './matrix.js';
-import { rankOf } from './rank.js';
+import { dimensionOf, rankOf } from './rank.js';
 import { circulantSizeOf, countComponents } from './structure.js';
 import { toTannerGraph } from './tanner-graph.js';
 import { warningsAbout } from './warnings.js';
@@ -20,6 +20,8 @@ export interface CodeInfo {
   k: number | null;
   /** The number of punctured columns. */
   punctured: number;
+  /** The number of shortened columns, if there are any. K leaves them out. */
+  shortened?: number;
   /** K over the columns that are sent. */
   rate: number | null;
   /** How many columns have each degree. */
@@ -37,10 +39,11 @@ export interface CodeInfo {
 }
 
 export function analyse(code: Code): CodeInfo {
-  const { name, matrix, punctured = [] } = checkCode(code);
+  const { name, punctured = [], shortened = [], wholeMatrix: matrix = code.matrix } = checkCode(code);
   const { n, m } = matrix;
   const edges = matrix.columnOfEdge.length;
   const rank = rankOf(matrix) ?? null;
+  const k = rank === null ? null : shortened.length === 0 ? n - rank : (dimensionOf(code) ?? null);
   const fourCycles = countFourCycles(matrix);
   const components = countComponents(matrix);
   const info = {
@@ -49,9 +52,10 @@ export function analyse(code: Code): CodeInfo {
     m,
     edges,
     rank,
-    k: rank === null ? null : n - rank,
+    k,
     punctured: punctured.length,
-    rate: rank === null ? null : rateOf(n - rank, n, punctured),
+    ...(shortened.length > 0 && { shortened: shortened.length }),
+    rate: k === null ? null : rateOf(k, code),
     columnDegrees: histogram(columnDegrees(matrix)),
     rowDegrees: histogram(rowDegrees(matrix)),
     density: edges / (n * m),

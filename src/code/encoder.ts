@@ -1,7 +1,7 @@
 import { InputError, WorkError } from '../support/errors.js';
 import { indices } from '../support/integers.js';
-import { GAP_LIMIT, type GapSolution, solveGap } from './gap-solver.js';
-import { checkMatrix, type ParityCheckMatrix } from './matrix.js';
+import { GAP_LIMIT, type GapSolution, QUICK_GAP, solveGap } from './gap-solver.js';
+import { type Code, checkMatrix, checksOf, type ParityCheckMatrix } from './matrix.js';
 import { type Triangle, triangulate } from './triangulate.js';
 
 /** Parity bits go last, as standards have them, unless that leaves more dense rows than this. */
@@ -16,34 +16,51 @@ export class Encoder {
   readonly informationPositions: Int32Array;
   private readonly syndromes: Int32Array;
 
-  /** Use `Encoder.for`. This takes the parts that it found, which a worker thread can be sent. */
+  /** Use `Encoder.for` or `Encoder.of`. This takes the parts that it found, which a worker thread can be sent. */
   constructor(
     readonly matrix: ParityCheckMatrix,
     readonly triangle: Triangle,
     readonly gap: GapSolution,
+    /** These columns are empty in `matrix`, and 0 in every codeword. */
+    readonly shortened: readonly number[] = [],
   ) {
-    const isParity = new Uint8Array(matrix.n);
-    for (const column of triangle.pivotColumns) isParity[column] = 1;
-    for (const column of gap.columns) isParity[column] = 1;
-    this.informationPositions = indices(matrix.n).filter((column) => isParity[column] === 0);
+    const isTaken = new Uint8Array(matrix.n);
+    for (const column of triangle.pivotColumns) isTaken[column] = 1;
+    for (const column of gap.columns) isTaken[column] = 1;
+    for (const column of shortened) isTaken[column] = 1;
+    this.informationPositions = indices(matrix.n).filter((column) => isTaken[column] === 0);
     this.syndromes = new Int32Array(triangle.gapRows.length);
   }
 
-  /** Returns nothing if more than `gapLimit` rows would have to be solved densely. */
-  static within(matrix: ParityCheckMatrix, gapLimit: number): Encoder | undefined {
+  /** Returns nothing if more than `gapLimit` rows would have to be solved densely. The limit changes nothing else. */
+  static within(matrix: ParityCheckMatrix, gapLimit: number, shortened?: readonly number[]): Encoder | undefined {
     const firstParity = Math.max(0, matrix.n - matrix.m);
     const conventional = triangulate(matrix, firstParity);
-    if (conventional.gapRows.length <= Math.min(gapLimit, CONVENTIONAL_GAP)) {
-      return new Encoder(matrix, conventional, solveGap(matrix, conventional, firstParity));
-    }
-    const free = triangulate(matrix);
-    return free.gapRows.length <= gapLimit ? new Encoder(matrix, free, solveGap(matrix, free)) : undefined;
+    const isConventional = conventional.gapRows.length <= CONVENTIONAL_GAP;
+    const triangle = isConventional ? conventional : triangulate(matrix);
+    if (triangle.gapRows.length > gapLimit) return undefined;
+    return new Encoder(
+      matrix,
+      triangle,
+      solveGap(matrix, triangle, isConventional ? firstParity : matrix.n),
+      shortened,
+    );
   }
 
   static for(matrix: ParityCheckMatrix): Encoder {
-    const encoder = Encoder.within(checkMatrix(matrix), GAP_LIMIT);
+    return Encoder.of({ matrix: checkMatrix(matrix) });
+  }
+
+  /** The encoder of a code, which may be shortened or compiled. */
+  static of(code: Omit<Code, 'name'>): Encoder {
+    const encoder = Encoder.within(checksOf(code), GAP_LIMIT, code.shortened);
     if (encoder) return encoder;
     throw new WorkError(`this matrix is too large to encode: over ${GAP_LIMIT} of its rows need dense elimination`);
+  }
+
+  /** The same, or nothing if finding it would slow the compiler. */
+  static ifQuick(code: Code): Encoder | undefined {
+    return Encoder.within(checksOf(code), QUICK_GAP, code.shortened);
   }
 
   /** The codeword that has these K bits at the information positions. */
@@ -66,6 +83,7 @@ export class Encoder {
     const { syndromes } = this;
     const { columns, combinations } = this.gap;
     for (const column of columns) words[column] = 0;
+    for (const column of this.shortened) words[column] = 0;
     this.solvePivots(words);
     if (columns.length === 0) return;
     for (let i = 0; i < syndromes.length; i++) syndromes[i] = this.syndrome(this.triangle.gapRows[i], words);

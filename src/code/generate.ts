@@ -1,13 +1,26 @@
 import { InputError, realNumber, wholeNumber } from '../support/errors.js';
 import { sum } from '../support/integers.js';
 import { checkSeed, Random } from '../support/random.js';
+import { flagOf } from '../support/wording.js';
 import { growEdges } from './edge-growth.js';
-import { type Code, MATRIX_LIMIT } from './matrix.js';
+import { liftProtograph, type Protograph } from './lifting.js';
+import { type Code, MATRIX_LIMIT, type ParityCheckMatrix, rowOfEdges } from './matrix.js';
 
 const MOST_COLUMN_DEGREE = 100;
+const MOST_GIRTH = 24;
+/** Without a wanted girth, a lifting aims at this. No code whose protograph has two rows that share three columns can pass it. */
+const USUAL_GIRTH = 12;
+const [USUAL_N, USUAL_BLOCK_COLUMNS] = [1008, 24];
 
 export interface GenerateOptions {
-  n: number;
+  /** 1008 by default. With `z` it is `rowDegree` circulants for a regular code, and otherwise 24. */
+  n?: number;
+  /** Makes the code quasi-cyclic, with circulants of this size. */
+  z?: number;
+  /** With `z`: the shortest cycle that may remain. The code falls short of it if the search fails; `analyse` tells. */
+  girth?: number;
+  /** With `z`, in place of the sizes and degrees: for each row of the protograph, how many edges join it to each column. */
+  base?: readonly (readonly number[])[];
   /** One degree for a regular code, or the share of columns that have each, as in `{ 2: 0.5, 3: 0.3, 8: 0.2 }`. 3 by default. */
   columnDegrees?: number | Record<number, number>;
   /** Any one of these three sets the number of rows. With none the rate is 1/2. */
@@ -17,18 +30,71 @@ export interface GenerateOptions {
   seed?: number;
 }
 
-/** Makes a code by progressive edge growth. Columns come in rising order of degree. */
+/** Makes a code by progressive edge growth, with its columns in rising order of degree, or lifts a protograph. */
 export function generateCode(options: GenerateOptions): Code {
-  const n = wholeNumber('--n', options.n, 2, 1_000_000);
-  const degrees = degreeOfEachColumn(n, options.columnDegrees ?? 3);
-  const edges = wholeNumber('the number of edges', sum(degrees), 1, MATRIX_LIMIT);
-  const m = rowCount(options, edges);
-  if (m < degrees[n - 1])
-    throw new InputError(`a column of degree ${degrees[n - 1]} needs as many rows, and there are ${m}`);
-  return { name: `peg-${n}x${m}`, matrix: growEdges(degrees, m, new Random(checkSeed(options.seed))), punctured: [] };
+  const random = new Random(checkSeed(options.seed));
+  if (options.z === undefined) {
+    if (options.girth !== undefined || options.base)
+      throw new InputError('--girth and --base need --z, the circulant size');
+    const matrix = grown(options, wholeNumber('--n', options.n ?? USUAL_N, 2, 1_000_000), random);
+    return { name: `peg-${matrix.n}x${matrix.m}`, matrix, punctured: [] };
+  }
+  const z = wholeNumber('--z', options.z, 1, 100_000);
+  const girth = wholeNumber('--girth', options.girth ?? USUAL_GIRTH, 4, MOST_GIRTH);
+  if (girth % 2 !== 0) throw new InputError(`--girth must be even, as every cycle of a Tanner graph is, not ${girth}`);
+  const base = options.base ? givenBase(options, options.base, z) : grownBase(options, z, random);
+  wholeNumber('the number of edges', base.rowOfEdge.length * z, 1, MATRIX_LIMIT);
+  wholeNumber('the number of rows and columns', (base.rows + base.columns) * z, 1, MATRIX_LIMIT);
+  const matrix = liftProtograph(base, z, girth, random);
+  return { name: `qc-${matrix.n}x${matrix.m}`, matrix, punctured: [] };
 }
 
-function rowCount({ n, m, rate, rowDegree }: GenerateOptions, edges: number): number {
+function grown(options: GenerateOptions, n: number, random: Random, unit = ''): ParityCheckMatrix {
+  const degrees = degreeOfEachColumn(n, options.columnDegrees ?? 3);
+  const edges = wholeNumber('the number of edges', sum(degrees), 1, MATRIX_LIMIT);
+  const m = rowCount({ ...options, n }, edges);
+  if (m < degrees[n - 1])
+    throw new InputError(`a column of degree ${degrees[n - 1]} needs as many ${unit}rows, and there are ${m}`);
+  return growEdges(degrees, m, random);
+}
+
+function grownBase(options: GenerateOptions, z: number, random: Random): Protograph {
+  const [n, m] = (['n', 'm'] as const).map((key) => {
+    const size = options[key];
+    if (size !== undefined && size % z !== 0) throw new InputError(`--${key} ${size} is no multiple of --z ${z}`);
+    return size && size / z;
+  });
+  const isRegular = Object.keys(Object(options.columnDegrees)).length <= 1;
+  const columns = wholeNumber(
+    'the number of block columns',
+    n ?? (isRegular ? options.rowDegree : undefined) ?? USUAL_BLOCK_COLUMNS,
+    2,
+    1_000_000,
+  );
+  const matrix = grown({ ...options, m }, columns, random, 'block ');
+  return { rows: matrix.m, columns, rowOfEdge: rowOfEdges(matrix), columnOfEdge: matrix.columnOfEdge };
+}
+
+function givenBase(options: GenerateOptions, counts: readonly (readonly number[])[], z: number): Protograph {
+  const other = (['m', 'rate', 'rowDegree', 'columnDegrees'] as const).find((key) => options[key] !== undefined);
+  if (other) throw new InputError(`${flagOf(other)} cannot be used: the protograph settles it`);
+  const columns = counts[0]?.length ?? 0;
+  if (counts.some((row) => row.length !== columns)) throw new InputError('the rows of the protograph differ in length');
+  if (options.n !== undefined && options.n !== columns * z)
+    throw new InputError(`the protograph and --z give ${columns * z} columns, not --n ${options.n}`);
+  const places = counts
+    .flat()
+    .flatMap((count, place) => new Array(wholeNumber('the edges between a row and a column', count, 0, z)).fill(place));
+  const edges = Int32Array.from(places);
+  return {
+    rows: counts.length,
+    columns,
+    rowOfEdge: edges.map((place) => place / columns),
+    columnOfEdge: edges.map((place) => place % columns),
+  };
+}
+
+function rowCount({ n, m, rate, rowDegree }: GenerateOptions & { n: number }, edges: number): number {
   const counts = new Set<number>();
   if (m !== undefined) counts.add(m);
   if (rate !== undefined) counts.add(Math.round(n * (1 - realNumber('--rate', rate, 0, 1))));

@@ -1,5 +1,5 @@
 import { InputError, wholeNumber } from '../support/errors.js';
-import { type Groups, groupBy, tally } from '../support/integers.js';
+import { type Groups, groupBy, IntList, tally } from '../support/integers.js';
 
 /**
  * A binary parity-check matrix H, stored by rows. Each one is an edge of the Tanner graph, and edges
@@ -20,6 +20,10 @@ export interface Code {
   readonly matrix: ParityCheckMatrix;
   /** Columns that are never transmitted, 0-based and rising. */
   readonly punctured?: readonly number[];
+  /** Columns that are known to be 0 and are not transmitted either. None of them is among the punctured ones. */
+  readonly shortened?: readonly number[];
+  /** Only if `matrix` lacks edges that a decoder has no use for: the matrix with all of them. */
+  readonly wholeMatrix?: ParityCheckMatrix;
 }
 
 const isMatrix = (value: unknown): boolean => Object(value).rowStart?.length > 0 && 'columnOfEdge' in Object(value);
@@ -40,8 +44,8 @@ export function checkMatrix(matrix: ParityCheckMatrix): ParityCheckMatrix {
 }
 
 /** K over the columns that are sent. */
-export function rateOf(k: number, n: number, punctured: readonly number[]): number {
-  return k / (n - punctured.length);
+export function rateOf(k: number, { matrix, punctured = [], shortened = [] }: Omit<Code, 'name'>): number {
+  return k / (matrix.n - punctured.length - shortened.length);
 }
 
 /** The most edges, columns or rows that a matrix may have. */
@@ -81,6 +85,27 @@ export function matrixFromEntries(
 export function matrixFromRows(n: number, rows: readonly (readonly number[])[]): ParityCheckMatrix {
   const rowOfEntry = rows.flatMap((columns, row) => columns.map(() => row));
   return matrixFromEntries(n, rows.length, rowOfEntry, rows.flat());
+}
+
+/** The same rows and columns, with only some of the edges. */
+export function keepEdges(
+  matrix: ParityCheckMatrix,
+  keeps: (row: number, column: number) => boolean,
+): ParityCheckMatrix {
+  const rowStart = new Int32Array(matrix.m + 1);
+  const columns = new IntList();
+  for (let row = 0; row < matrix.m; row++) {
+    for (let edge = matrix.rowStart[row]; edge < matrix.rowStart[row + 1]; edge++)
+      if (keeps(row, matrix.columnOfEdge[edge])) columns.push(matrix.columnOfEdge[edge]);
+    rowStart[row + 1] = columns.length;
+  }
+  return { n: matrix.n, m: matrix.m, rowStart, columnOfEdge: columns.view().slice() };
+}
+
+/** A code's checks as they bind the bits that are not shortened. The shortened columns are empty. */
+export function checksOf({ matrix, wholeMatrix = matrix, shortened = [] }: Omit<Code, 'name'>): ParityCheckMatrix {
+  const known = new Set(shortened);
+  return known.size === 0 ? wholeMatrix : keepEdges(wholeMatrix, (_, column) => !known.has(column));
 }
 
 export function rowOfEdges({ m, rowStart, columnOfEdge }: ParityCheckMatrix): Int32Array {

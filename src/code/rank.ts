@@ -1,5 +1,5 @@
 import { GAP_LIMIT, solveGap } from './gap-solver.js';
-import { type ParityCheckMatrix, transpose } from './matrix.js';
+import { type Code, checksOf, type ParityCheckMatrix, transpose } from './matrix.js';
 import { triangulate } from './triangulate.js';
 
 /** The rank over GF(2), or nothing if the part that must be eliminated densely is over `gapLimit` rows. */
@@ -8,4 +8,10 @@ export function rankOf(given: ParityCheckMatrix, gapLimit = GAP_LIMIT): number |
   const triangle = triangulate(matrix);
   if (triangle.gapRows.length > gapLimit) return undefined;
   return triangle.pivotRows.length + solveGap(matrix, triangle).columns.length;
+}
+
+/** K: the information bits of a code, after any shortening. Nothing if its rank is not found. */
+export function dimensionOf(code: Code, gapLimit = GAP_LIMIT): number | undefined {
+  const rank = rankOf(checksOf(code), gapLimit);
+  return rank === undefined ? undefined : code.matrix.n - (code.shortened?.length ?? 0) - rank;
 }

@@ -9,9 +9,11 @@ const FORMAT = 'ldpc-sched core';
 /** The newest version of core.json, program.pb and the ROM word layouts. It rises when an older reader would misread them. */
 const FORMAT_VERSION = 2;
 
-/** The oldest version that can describe a core. Version 2 added the compact mapping and the options of the streams. */
+/** The oldest version that can describe a core. Version 2 added the compact mapping, giving up, and the options of the streams. */
 export function formatVersionOf(core: CoreParameters): number {
-  return core.mapping === undefined && Object.keys(checkStreams(core)).length === 0 ? 1 : 2;
+  return core.mapping === undefined && core.giveUp === undefined && Object.keys(checkStreams(core)).length === 0
+    ? 1
+    : 2;
 }
 
 export function checkFormatVersion(file: string, version: unknown, newest = FORMAT_VERSION): void {

@@ -21,6 +21,8 @@ export interface Architecture extends Pipeline, Streams {
   storedBits?: number;
   /** Only in a compact core: it can run programs that loop. */
   loops?: boolean;
+  /** Only in a core that gives up early: it stops a frame after this many iterations in a row without progress. */
+  giveUp?: number;
   /** Whether it has the AXI4-Lite port through which a processor replaces the program. */
   reloadable: boolean;
 }
@@ -71,6 +73,7 @@ export function checkArchitecture(values: Partial<Record<keyof Architecture, unk
     networkStages: wholeNumber(`network stages for ${lanes} lanes`, values.networkStages, 1, mostNetworkStages(lanes)),
     rule: oneOf("the core's rule", values.rule ?? 'min-sum', CORE_RULES),
     reloadable,
+    ...(values.giveUp !== undefined && { giveUp: wholeNumber('--give-up', values.giveUp, 1, 254) }),
     ...checkStreams(values),
   };
 }

@@ -19,7 +19,7 @@ const CONTAINERS: Record<string, (bytes: Buffer, source: Source) => Member[]> = 
   npz: npzMembers,
 };
 
-/** Reads frames of N values. A frame may leave out the punctured columns, which then count as 0. */
+/** Reads frames of N values. A frame may leave out the columns that are not sent, which then count as 0. */
 export function parseLlrFrames(
   file: Buffer,
   format: LlrFormat,
@@ -28,7 +28,7 @@ export function parseLlrFrames(
   source: Source,
 ): Float64Array[] {
   const { n } = code.matrix;
-  const unsent = new Set(code.punctured);
+  const unsent = new Set([...(code.punctured ?? []), ...(code.shortened ?? [])]);
   // A capture of the stream has whole beats.
   const padded = format === 'int8' || format === 'hex' ? lanes * Math.ceil(n / lanes) : n;
   const lengths = [...new Set([n, n - unsent.size, padded])];

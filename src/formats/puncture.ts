@@ -1,8 +1,8 @@
 import { InputError } from '../support/errors.js';
 
 /** Reads 0-based columns such as `0-103,200`, `first:768`, `last:512` or `none`, and returns them rising. */
-export function parsePuncture(given: string | readonly number[], n: number): number[] {
-  const punctured = new Uint8Array(n);
+export function parseColumns(flag: string, given: string | readonly number[], n: number): number[] {
+  const listed = new Uint8Array(n);
   for (const part of typeof given === 'string' ? given.trim().split(/\s*,\s*|\s+/) : given.map(String)) {
     if (part.trim() === 'none') continue;
     const [, end, amount] = /^\s*(first|last):(\d+)\s*$/.exec(part) ?? [];
@@ -11,19 +11,19 @@ export function parsePuncture(given: string | readonly number[], n: number): num
     const high = end === undefined ? Number(to) : low + Number(amount) - 1;
     if (!(low <= high)) {
       throw new InputError(
-        `--puncture takes columns from 0, such as 0-103,200 or first:768 or last:512, not ${JSON.stringify(part)}`,
+        `${flag} takes columns from 0, such as 0-103,200 or first:768 or last:512, not ${JSON.stringify(part)}`,
       );
     }
-    if (low < 0 || high >= n) throw new InputError(`--puncture ${part} is outside the code's columns, 0 to ${n - 1}`);
-    punctured.fill(1, low, high + 1);
+    if (low < 0 || high >= n) throw new InputError(`${flag} ${part} is outside the code's columns, 0 to ${n - 1}`);
+    listed.fill(1, low, high + 1);
   }
-  if (!punctured.includes(0)) throw new InputError('--puncture leaves no column to send');
+  if (!listed.includes(0)) throw new InputError(`${flag} leaves no column to send`);
   const columns: number[] = [];
-  for (let column = 0; column < n; column++) if (punctured[column]) columns.push(column);
+  for (let column = 0; column < n; column++) if (listed[column]) columns.push(column);
   return columns;
 }
 
-/** Rising numbers in the notation that `parsePuncture` reads. */
+/** Rising numbers in the notation that `parseColumns` reads. */
 export function formatRanges(numbers: ArrayLike<number>): string {
   const ranges: string[] = [];
   for (let i = 0, start = 0; i < numbers.length; i++) {

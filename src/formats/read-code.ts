@@ -12,7 +12,7 @@ import { npyMembers } from './npy.js';
 import { npzMembers } from './npz.js';
 import { octaveMembers } from './octave.js';
 import { readPchk } from './pchk.js';
-import { parsePuncture } from './puncture.js';
+import { parseColumns } from './puncture.js';
 import { readMembers } from './read-members.js';
 import { isTableFormat, readTable } from './read-table.js';
 import { recogniseBinary, recogniseText, refuseForeignText } from './recognise.js';
@@ -24,6 +24,8 @@ import { decodeText, readBytes } from './text.js';
 export interface ReadOptions extends Hints {
   /** 0-based columns, or text such as `0-103,200`. They replace any that the file gives. */
   puncture?: string | readonly number[];
+  /** Columns that are known to be 0 and are not sent, in the same notation. */
+  shorten?: string | readonly number[];
 }
 
 /** A reader gives the code, or the members of a file that can hold several things. read-table.ts has the others. */
@@ -59,11 +61,12 @@ export function parseCode(content: Uint8Array | string, file: string, options: R
   source.noticeUnusedHints();
   if (punctured.length === matrix.n && options.puncture === undefined)
     throw source.error('its flags puncture every column');
-  return {
-    name: name ?? basename(file),
-    matrix,
-    punctured: options.puncture === undefined ? punctured : parsePuncture(options.puncture, matrix.n),
-  };
+  const unsent = options.puncture === undefined ? punctured : parseColumns('--puncture', options.puncture, matrix.n);
+  const shortened = new Set(parseColumns('--shorten', options.shorten ?? [], matrix.n));
+  const code = { name: name ?? basename(file), matrix, punctured: unsent.filter((column) => !shortened.has(column)) };
+  if (code.punctured.length + shortened.size === matrix.n)
+    throw source.error('shortening and puncturing leave no column to send');
+  return shortened.size > 0 ? { ...code, shortened: [...shortened] } : code;
 }
 
 function read(bytes: Buffer, source: Source): Reading | Member[] {

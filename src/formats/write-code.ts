@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { checkMatrix, type ParityCheckMatrix, rowDegrees, transpose } from '../code/matrix.js';
+import { circulantSizeOf } from '../code/structure.js';
 import { toTannerGraph } from '../code/tanner-graph.js';
 import { InputError } from '../support/errors.js';
 import { largest } from '../support/integers.js';
@@ -8,7 +9,7 @@ import { BYTE_LIMIT } from './source.js';
 
 const GEXF_LIMIT = 1_000_000;
 
-const WRITERS = { alist: formatAlist, mtx: formatMatrixMarket, csv: formatCsv, gexf: formatGexf };
+const WRITERS = { alist: formatAlist, mtx: formatMatrixMarket, csv: formatCsv, qc: formatQc, gexf: formatGexf };
 
 export type WritableFormat = keyof typeof WRITERS;
 
@@ -66,6 +67,22 @@ function formatCsv(matrix: ParityCheckMatrix): string {
     for (const column of columns) line[2 * column]++;
     return `${line.toString('latin1', 0, line.length - 1)}\n`;
   });
+}
+
+/** The header and the shifts of the largest circulants. A sum of circulants is written as 3+17. */
+function formatQc(matrix: ParityCheckMatrix): string {
+  const z = circulantSizeOf(matrix);
+  if (z === undefined)
+    throw new InputError('this matrix is not made of circulants, so it has no .qc form; write .alist');
+  const [columns, rows] = [matrix.n / z, matrix.m / z];
+  checkLength(3 * rows * columns, '.qc');
+  const lines = Array.from({ length: rows }, (_, row) => {
+    const shifts = Array.from({ length: columns }, (): number[] => []);
+    for (const column of matrix.columnOfEdge.subarray(matrix.rowStart[row * z], matrix.rowStart[row * z + 1]))
+      shifts[Math.floor(column / z)].push(column % z);
+    return `${shifts.map((sum) => (sum.join('+') || '-1').padStart(Math.max(2, `${z - 1}`.length))).join(' ')}\n`;
+  });
+  return `${columns} ${rows} ${z}\n${lines.join('')}`;
 }
 
 function formatGexf(matrix: ParityCheckMatrix): string {

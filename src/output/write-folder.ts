@@ -5,7 +5,7 @@ import { buildRoms } from '../program/build-roms.js';
 import { encodeBundle, type FileRecord } from '../program/bundle.js';
 import type { Program } from '../program/program.js';
 import { reportPage } from '../report/page/page.js';
-import { type Report, reportOf } from '../report/report.js';
+import { formatReport, type Report, reportOf } from '../report/report.js';
 import type { OutputFile } from '../rom/image-files.js';
 import { LOAD_IMAGE, loadImage } from '../rom/load-image.js';
 import { topModule } from '../rom/top-module.js';
@@ -52,6 +52,6 @@ function* folderFiles(program: Program, report: Report): Generator<OutputFile> {
     yield shippedFile('rtl/driver/ldpc_load.h', 'load/ldpc_load.h');
   }
   yield { path: 'core.json', content: formatCoreFile(core, program.llrStep) };
-  yield { path: 'report.json', content: `${JSON.stringify(report, null, 2)}\n` };
+  yield { path: 'report.json', content: formatReport(report) };
   yield { path: 'report.html', content: reportPage(program, report, roms) };
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import protobuf from 'protobufjs';
-import { matrixFromEntries, rowDegrees } from '../code/matrix.js';
+import { matrixFromEntries, type ParityCheckMatrix, rowDegrees } from '../code/matrix.js';
 import { checkFormatVersion, formatVersionOf } from '../core/core-file.js';
 import { type CoreParameters, checkCore } from '../core/parameters.js';
 import { causeOf, errorAt, InputError } from '../support/errors.js';
@@ -28,7 +28,10 @@ type Lists = Record<
   | 'cycleOfEdge'
   | 'bankOfEdge'
   | 'messageTable'
-  | 'information',
+  | 'information'
+  | 'shortened'
+  | 'wholeRowDegrees'
+  | 'wholeColumnOfEdge',
   number[]
 >;
 type CodeMessage = Lists &
@@ -61,8 +64,16 @@ export function encodeBundle({ program, files }: Bundle): Uint8Array {
   const body = programType()
     .encode({
       ...program,
-      formatVersion: formatVersionOf(program.core),
-      codes: program.codes.map((code) => ({ ...code, ...code.matrix, rowDegrees: rowDegrees(code.matrix) })),
+      formatVersion: program.codes.some((code) => code.shortened || code.wholeMatrix)
+        ? 2
+        : formatVersionOf(program.core),
+      codes: program.codes.map((code) => ({
+        ...code,
+        ...code.matrix,
+        rowDegrees: rowDegrees(code.matrix),
+        wholeRowDegrees: code.wholeMatrix && rowDegrees(code.wholeMatrix),
+        wholeColumnOfEdge: code.wholeMatrix?.columnOfEdge,
+      })),
       files: files.map(({ path, sha256 }) => ({ path, sha256: Buffer.from(sha256, 'hex') })),
     })
     .finish();
@@ -119,14 +130,14 @@ function decodeCode(message: CodeMessage): CompiledCode {
   if ([columnOfEdge, laneOfEdge, cycleOfEdge, bankOfEdge].some((list) => list.length !== edges)) {
     throw new Error(`the lists of code ${JSON.stringify(name)} differ in length`);
   }
-  const rowOfEdge = new Int32Array(edges);
-  for (let row = 0, edge = 0; row < message.rowDegrees.length; row++) {
-    for (let i = 0; i < message.rowDegrees[row]; i++) rowOfEdge[edge++] = row;
-  }
   return {
     name,
-    matrix: matrixFromEntries(n, message.rowDegrees.length, rowOfEdge, columnOfEdge),
+    matrix: matrixOf(n, message.rowDegrees, columnOfEdge),
     punctured: [...punctured],
+    ...(message.shortened.length > 0 && { shortened: [...message.shortened] }),
+    ...(message.wholeRowDegrees.length > 0 && {
+      wholeMatrix: matrixOf(n, message.wholeRowDegrees, message.wholeColumnOfEdge),
+    }),
     cyclesPerIteration,
     laneOfEdge: new Uint16Array(laneOfEdge),
     cycleOfEdge: new Int32Array(cycleOfEdge),
@@ -138,4 +149,11 @@ function decodeCode(message: CodeMessage): CompiledCode {
     ...(message.information.length > 0 && { information: Int32Array.from(message.information) }),
     ...(message.repetitions > 0 && { repetitions: message.repetitions }),
   };
+}
+
+function matrixOf(n: number, degrees: number[], columnOfEdge: number[]): ParityCheckMatrix {
+  const rowOfEdge = new Int32Array(columnOfEdge.length);
+  for (let row = 0, edge = 0; row < degrees.length; edge += degrees[row++])
+    rowOfEdge.fill(row, edge, edge + degrees[row]);
+  return matrixFromEntries(n, degrees.length, rowOfEdge, columnOfEdge);
 }

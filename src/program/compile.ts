@@ -1,5 +1,6 @@
 import { Encoder } from '../code/encoder.js';
 import { type Code, checkCode } from '../code/matrix.js';
+import { pruned } from '../code/prune.js';
 import { checkCore, MOST_CODES } from '../core/parameters.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { InputError, wholeNumber } from '../support/errors.js';
@@ -12,18 +13,15 @@ import type { CompiledCode, Program } from './program.js';
  * The same codes and options give the same program.
  */
 export function compile(input: Code | readonly Code[], options: CompileOptions = {}): Program {
-  const sources = [input].flat().map(checkCode);
+  const sources = [input].flat().map((code) => pruned(checkCode(code), options.dropChecks));
   wholeNumber('the number of codes', sources.length, 1, MOST_CODES);
   const { architecture, corrections, llrStep, reserve, ...search } = settingsFor(options, sources.length);
   const codes = sources.map((code, index): CompiledCode => {
     const onProgress = (fraction: number): void => options.onProgress?.((index + fraction) / sources.length);
     const placement = mappingOf(architecture).place(code.matrix, architecture, { ...search, onProgress });
     onProgress(1);
-    const { name, matrix, punctured = [] } = code;
     return {
-      name,
-      matrix,
-      punctured,
+      ...code,
       ...placement,
       ...corrections[index],
       ...(architecture.output === 'information' && { information: informationOf(code) }),
@@ -41,8 +39,9 @@ export function compile(input: Code | readonly Code[], options: CompileOptions =
   return { core: checkCore({ ...architecture, loops, ...withReserve(needed, reserve, architecture) }), codes, llrStep };
 }
 
-function informationOf({ name, matrix }: Code): Int32Array {
-  const { informationPositions } = Encoder.for(matrix);
-  if (informationPositions.length === 0) throw new InputError(`${name} has no information bits to send: its rank is N`);
+function informationOf(code: Code): Int32Array {
+  const { informationPositions } = Encoder.of(code);
+  if (informationPositions.length === 0)
+    throw new InputError(`${code.name} has no information bits to send: its rank is N`);
   return informationPositions;
 }

@@ -28,6 +28,11 @@ const COARSE_SCALE = 0.75;
 export interface CompileOptions extends Partial<Omit<Architecture, 'storedBits'>> {
   /** False declines loops. True gives a new compact core the means to loop even if none of its first codes does. */
   loops?: boolean;
+  /**
+   * Drops each check that a punctured parity column of degree 1 makes useless. Such a column then comes out as it went in.
+   * By default this is done only for a shortened code.
+   */
+  dropChecks?: boolean;
   /** Another name for `lanes`. */
   p?: number;
   /** A core that is already built, as `readCore` gives it. Then only the images are new. */
@@ -114,6 +119,7 @@ function newArchitecture(options: CompileOptions): Architecture {
     networkStages: options.networkStages ?? defaultNetworkStages(lanes),
     rule: options.rule,
     reloadable: options.reloadable,
+    giveUp: options.giveUp,
     ...checkStreams(options),
   });
   const storedBits = options.messageTable && mappingOf(architecture).narrowedBits?.(options.messageTable, architecture);
@@ -123,6 +129,7 @@ function newArchitecture(options: CompileOptions): Architecture {
 function builtArchitecture(core: BuiltCore, options: CompileOptions): Architecture {
   const architecture = checkArchitecture(checkCore(core));
   const usual = {
+    giveUp: 'unset',
     streamBytes: 'unset',
     defaultIterations: 'unset',
     statusTrailer: false,

@@ -1,6 +1,11 @@
 import type { Correction } from '../core/arithmetic.js';
 import type { Curve, Point, Setup } from '../sim/ber/curve.js';
-import { printable } from '../support/wording.js';
+import { isPublished, PUBLISHED } from '../sim/decoders/decoders.js';
+import { flagOf, printable } from '../support/wording.js';
+
+/** What a figure can show against Eb/N0. */
+export const QUANTITIES = ['fer', 'ber', 'iterations'] as const;
+export type Quantity = (typeof QUANTITIES)[number];
 
 export function describeCorrection({
   scale,
@@ -10,11 +15,35 @@ export function describeCorrection({
   return messageTable ? `message table ${messageTable.join(' ')}` : `scale ${scale}, offset ${offset}`;
 }
 
-export function describeDecoder({ decoder, core, rule, scale, offset, iterationLimit }: Setup): string {
+/** What there is to say of a run's decoder, in short phrases. */
+export function decoderFacts({
+  decoder,
+  core,
+  settings,
+  ownRule,
+  rule,
+  scale,
+  offset,
+  iterationLimit,
+}: Setup): string[] {
+  const limit = `at most ${iterationLimit} iterations`;
+  if (settings) {
+    const values = Object.entries(settings).filter(([, value]) => `${value}` !== '0');
+    const named = values.map(
+      ([name, value]) => `${flagOf(name).slice(2).replace('-', ' ')} ${[value].flat().join(' ') || 'none'}`,
+    );
+    return [isPublished(decoder) ? PUBLISHED[decoder].title : decoder, ...named, limit];
+  }
   const kind = core
     ? `${core.messageBits}-bit ${core.mapping ? `${core.mapping} ` : ''}core on ${core.lanes} lanes`
     : `floating-point ${decoder}`;
-  return `${kind}, ${rule}, ${describeCorrection({ scale, offset, messageTable: core?.messageTable })}, at most ${iterationLimit} iterations`;
+  const correction = describeCorrection({ scale, offset, messageTable: core?.messageTable }).split(', ');
+  const giveUp = core?.giveUp ? [`giving up after ${core.giveUp} without progress`] : [];
+  return [kind, ...(ownRule ? [`rule ${ownRule}`] : [rule, ...correction]), limit, ...giveUp];
+}
+
+function describeDecoder(setup: Setup): string {
+  return `${decoderFacts(setup).join(', ')}${setup.settings ? '; simulation only, the Verilog has no such decoder' : ''}`;
 }
 
 const WIDTHS = [6, 12, 8, 10, 21, 10, 11];

@@ -1,6 +1,7 @@
+import { Encoder } from '../code/encoder.js';
 import { QUICK_GAP } from '../code/gap-solver.js';
 import { rateOf } from '../code/matrix.js';
-import { rankOf } from '../code/rank.js';
+import { dimensionOf } from '../code/rank.js';
 import { wordWidth } from '../core/layout.js';
 import type { CoreParameters, MappingName } from '../core/parameters.js';
 import { formatRanges } from '../formats/puncture.js';
@@ -18,13 +19,20 @@ export interface CodeReport extends LaneAdvice {
   n: number;
   m: number;
   edges: number;
-  /** N less the rank. It is null, as is the rate, where finding it would slow the compiler; `info` tries harder. */
+  /** N less the rank and the shortened columns. It is null, as is the rate, where finding it would slow the compiler; `info` tries harder. */
   k: number | null;
   /** K over the columns that are sent. */
   rate: number | null;
+  /** The columns that carry the information bits, rising. Null where finding them would slow the compiler; `encode` gives them. */
+  informationPositions: number[] | null;
   /** The number of punctured columns, and which they are, as in `0-103,200`. */
   punctured: number;
   puncturedColumns: string;
+  /** The same for the shortened columns. */
+  shortened: number;
+  shortenedColumns: string;
+  /** Edges of H that the decoder has no use for. `edges` does not count them. */
+  droppedEdges: number;
   cyclesPerIteration: number;
   /** Only if the program is a loop: how many times it repeats in an iteration. */
   repetitions?: number;
@@ -77,9 +85,16 @@ export function reportOf(program: Program): Report {
   };
 }
 
+/** The text of report.json. A list of numbers takes one line. */
+export function formatReport(report: Report): string {
+  const text = JSON.stringify(report, null, 2);
+  return `${text.replace(/\[\n[\d\s,]*\]/g, (list) => list.replace(/\s+/g, ''))}\n`;
+}
+
 function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeReport {
-  const { name, matrix, cyclesPerIteration, punctured = [] } = compiled;
-  const rank = rankOf(matrix, QUICK_GAP);
+  const { name, matrix, cyclesPerIteration, punctured = [], shortened = [], wholeMatrix = matrix } = compiled;
+  const information = compiled.information ?? Encoder.ifQuick(compiled)?.informationPositions;
+  const k = information?.length ?? dimensionOf(compiled, QUICK_GAP);
   const edges = matrix.columnOfEdge.length;
   const gaps = gapsOf(core, compiled);
   const bound = lowerBound(matrix, core.lanes, gaps);
@@ -99,10 +114,14 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeRep
     n: matrix.n,
     m: matrix.m,
     edges,
-    k: rank === undefined ? null : matrix.n - rank,
-    rate: rank === undefined ? null : rateOf(matrix.n - rank, matrix.n, punctured),
+    k: k ?? null,
+    rate: k === undefined ? null : rateOf(k, compiled),
+    informationPositions: information ? [...information] : null,
     punctured: punctured.length,
     puncturedColumns: formatRanges(punctured),
+    shortened: shortened.length,
+    shortenedColumns: formatRanges(shortened),
+    droppedEdges: wholeMatrix.columnOfEdge.length - edges,
     cyclesPerIteration,
     ...(compiled.repetitions && { repetitions: compiled.repetitions }),
     lowerBound: bound.cycles,

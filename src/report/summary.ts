@@ -20,9 +20,15 @@ export function summarise(program: Program, report: Report, folder: string, file
 function summariseCode(code: CodeReport, label: string, { core: { lanes, rule }, llrStep }: Report): string[] {
   const units = code.messageTable ? `, in LLR steps of ${llrStep}` : '';
   const rate = code.rate === null ? '' : `, rate ${code.rate.toFixed(3)}`;
-  const punctured = code.punctured > 0 ? ` with ${code.punctured} punctured` : '';
+  const unsent = (['punctured', 'shortened'] as const).flatMap((kind) =>
+    code[kind] > 0 ? `${code[kind]} ${kind}` : [],
+  );
+  const punctured = unsent.length > 0 ? ` with ${unsent.join(' and ')}` : '';
   const lines = [
     `${label}${printable(code.name)}: N ${code.n}, M ${code.m}, ${count(code.edges, 'edge')}${rate}${punctured}, on ${count(lanes, 'lane')}`,
+    ...(code.droppedEdges > 0
+      ? [`  dropped      ${code.droppedEdges} more edges, which would tell the decoder nothing`]
+      : []),
     `  cycles       ${code.cyclesPerIteration} per iteration; the lower bound is ${code.lowerBound}, set by ${code.limit}`,
     `  utilisation  ${percent(code.utilisation)}`,
     `  stale edges  ${code.staleEdges} (${percent(code.staleEdges / Math.max(1, code.edges))})`,

@@ -40,6 +40,7 @@ function parametersOf(core: CoreParameters): Instance['parameters'] {
     NETWORK_STAGES: core.networkStages,
     SUM_PRODUCT: Number(core.rule === 'sum-product'),
     ...mappingOf(core).verilogParameters(core),
+    ...(core.giveUp && { GIVE_UP: core.giveUp }),
     ...(core.defaultIterations && { DEFAULT_ITERATIONS: core.defaultIterations }),
     ...(core.output && { INFORMATION: Number(core.output === 'information'), VALUE_BITS: valueBits(core) }),
     ...(core.streamBytes && { COUNTED: 1 }),

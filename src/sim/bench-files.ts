@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { Encoder } from '../code/encoder.js';
-import { QUICK_GAP } from '../code/gap-solver.js';
 import { largestMagnitude } from '../core/arithmetic.js';
 import type { CoreParameters } from '../core/parameters.js';
 import { streamWidths } from '../core/streams.js';
@@ -61,9 +60,10 @@ export function benchVectors(program: Program, frames: readonly Frame[]): Output
  * A codeword with a few wrong bits, and noise. The noise never settles, so its result hangs on every
  * edge. A matrix that is slow to encode gets the all-zero word.
  */
-export function testFrames({ matrix }: CompiledCode, { channelBits }: CoreParameters, random: Random): Frame[] {
+export function testFrames(code: CompiledCode, { channelBits }: CoreParameters, random: Random): Frame[] {
   const most = largestMagnitude(channelBits);
-  const encoder = Encoder.within(matrix, QUICK_GAP);
+  const { matrix } = code;
+  const encoder = Encoder.ifQuick(code);
   const word = encoder?.encode(encoder.informationPositions.map(() => random.bits() & 1));
   const [noisy, noise] = [new Int8Array(matrix.n), new Int8Array(matrix.n)];
   for (let column = 0; column < matrix.n; column++) {

@@ -3,8 +3,10 @@ import { largestMagnitude } from '../core/arithmetic.js';
 import type { Architecture } from '../core/parameters.js';
 import { mappingOf } from '../mapping/mappings.js';
 import type { CompiledCode, Program } from '../program/program.js';
+import { sum as total } from '../support/integers.js';
 import { type DecodePlan, planDecoding } from './decode-plan.js';
 import { type Decoded, type Frame, limitOf, type Outcome } from './frame.js';
+import { GiveUp } from './give-up.js';
 import { frameBytes } from './input-bytes.js';
 import type { CheckRule } from './rules/rule.js';
 import { RULES } from './rules/rules.js';
@@ -51,8 +53,10 @@ export class CoreModel {
 
     let iterations = 0;
     let codeword = false;
-    while (iterations < iterationLimit && (neverStopEarly || !codeword)) {
+    const giveUp = new GiveUp(this.architecture.giveUp);
+    for (let ended = false; iterations < iterationLimit && (neverStopEarly || !ended); ) {
       codeword = this.iterate();
+      ended = giveUp.after(total(this.parities)) || codeword;
       iterations++;
     }
     const bits = new Uint8Array(sums.length);

@@ -34,6 +34,11 @@ export class Channel {
     this.deviation = Math.sqrt(1 / (2 * rate * 10 ** (ebn0 / 10)));
   }
 
+  /** The LLR of a received value of 1. */
+  get llrOfOne(): number {
+    return 2 / this.deviation ** 2;
+  }
+
   /** The LLR of a zero that was sent. That of a one is its negative, which has the right distribution too. */
   llrOf(word: number): number {
     return (2 * (1 + this.deviation * normalOf(word))) / this.deviation ** 2;

@@ -1,8 +1,7 @@
 import type { MappingName } from '../../core/parameters.js';
+import type { Settings } from '../decoders/decoder.js';
+import type { DecoderName } from '../decoders/decoders.js';
 import type { RuleName } from '../rules/rules.js';
-
-export const DECODERS = ['core', 'layered', 'flooding'] as const;
-export type DecoderName = (typeof DECODERS)[number];
 
 /** What was counted at one Eb/N0. Counts add up when shards are merged. */
 export interface Tally {
@@ -36,6 +35,10 @@ export interface Setup {
   /** K over the columns that are sent. */
   rate: number;
   decoder: DecoderName;
+  /** For a published decoder only: all that shapes it. The rule, scale and offset below then say nothing more. */
+  settings?: Settings;
+  /** The name of the caller's own check rule, which was used in place of the rule, scale and offset below. */
+  ownRule?: string;
   rule: RuleName;
   scale: number;
   offset: number;
@@ -46,8 +49,9 @@ export interface Setup {
     /** Missing for the ring. */
     mapping?: MappingName;
     messageTable?: readonly number[];
+    giveUp?: number;
   };
-  /** A digest of the matrix, the puncturing and the core's schedule. */
+  /** A digest of the matrix, the unsent columns and the core's schedule. */
   fingerprint: string;
 }
 

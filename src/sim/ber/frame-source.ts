@@ -1,5 +1,7 @@
 import type { Encoder } from '../../code/encoder.js';
 import { rateOf } from '../../code/matrix.js';
+import { Random } from '../../support/random.js';
+import type { Received } from '../decoders/decoder.js';
 import { type Kernel, paddedLength } from '../fast/kernel.js';
 import { Channel } from './channel.js';
 
@@ -32,12 +34,12 @@ export class FrameSource {
     this.length = paddedLength(n);
     const [counted, sent] = [new Uint8Array(this.length), new Uint8Array(this.length).fill(255, 0, n)];
     for (const column of encoder.informationPositions) counted[column] = 255;
-    for (const column of punctured) sent[column] = 0;
+    for (const column of [...punctured, ...encoder.shortened]) sent[column] = 0;
     this.counted = kernel.place(counted);
     this.sent = kernel.place(sent);
     this.codewords = kernel.allocate(4 * this.length);
     this.noise = kernel.allocate(4 * this.length);
-    this.rate = rateOf(encoder.informationPositions.length, n, punctured);
+    this.rate = rateOf(encoder.informationPositions.length, { ...encoder, punctured });
     this.channel = new Channel(0, this.rate);
     this.sampler = kernel.allocate(Channel.SAMPLER_BYTES);
   }
@@ -70,7 +72,7 @@ export class FrameSource {
   }
 
   /** The same frame in floating point. */
-  exact(index: number, llrs: Float64Array, word: Uint8Array): void {
+  exact(index: number, llrs: Float64Array, word: Uint8Array): Received {
     this.draw(index);
     const { kernel, channel, length } = this;
     const [noise, codewords] = [kernel.words(this.noise, length), kernel.words(this.codewords, length)];
@@ -80,6 +82,7 @@ export class FrameSource {
       word[column] = (codewords[column] >>> bit) & 1;
       llrs[column] = sent[column] === 0 ? 0 : (1 - 2 * word[column]) * channel.llrOf(noise[column]);
     }
+    return { llrs, llrOfOne: channel.llrOfOne, random: new Random(this.seed, this.point, index / 2 ** 32, index) };
   }
 
   private draw(index: number): void {

@@ -3,31 +3,40 @@ import { CURVE_FORMAT, type Curve, emptyTally, pointOf, type Setup, type Tally }
 
 const COUNTS = ['frames', 'frameErrors', 'bitErrors', 'iterations'] as const;
 
-/** Reads the JSON that `ber` wrote. `file` names it in errors. */
-export function parseCurve(text: string, file: string): Curve {
+/** Reads the JSON that `ber` wrote: one curve, or those of several decoders. `file` names it in errors. */
+export function parseCurves(text: string, file: string): Curve[] {
   try {
-    const curve = JSON.parse(text) as Curve;
-    if (curve?.format !== CURVE_FORMAT) throw new Error('not the JSON that "ldpc-sched ber" writes');
-    if (wholeNumber('formatVersion', curve.formatVersion, 1, 1e9) > 1)
-      throw new Error(`its format version is ${curve.formatVersion}; install a newer ldpc-sched`);
-    const { setup, shardCount, points } = curve;
-    if (typeof setup?.name !== 'string' || !Array.isArray(points)) {
-      throw new Error('it lacks its setup or points');
-    }
-    realNumber('the rate', setup.rate, 0, 1e9);
-    wholeNumber('the number of shards', shardCount, 1, 1e9);
-    wholeNumber('k', setup.k, 1, Number.MAX_SAFE_INTEGER);
-    for (const point of points) {
-      realNumber('ebn0', point?.ebn0, -1000, 1000);
-      if (!Array.isArray(point.shards)) throw new Error('a point lacks its shards');
-      for (const shard of point.shards) wholeNumber('a shard', shard, 1, shardCount);
-      for (const key of COUNTS)
-        wholeNumber(key, point[key], 0, key === 'frameErrors' ? point.frames : Number.MAX_SAFE_INTEGER);
-    }
-    return curve;
+    const values = JSON.parse(text);
+    return (Array.isArray(values?.curves) && values.curves.length > 0 ? values.curves : [values]).map(checkCurve);
   } catch (error) {
     throw errorAt(file, undefined, `${error instanceof SyntaxError ? 'not JSON: ' : ''}${causeOf(error)}`);
   }
+}
+
+/** The rates are worked out anew from the counts. */
+function checkCurve(curve: Curve): Curve {
+  if (curve?.format !== CURVE_FORMAT) throw new Error('not the JSON that "ldpc-sched ber" writes');
+  if (wholeNumber('formatVersion', curve.formatVersion, 1, 1e9) > 1)
+    throw new Error(`its format version is ${curve.formatVersion}; install a newer ldpc-sched`);
+  const { setup, shardCount, points } = curve;
+  if (typeof setup?.name !== 'string' || !Array.isArray(points)) {
+    throw new Error('it lacks its setup or points');
+  }
+  realNumber('the rate', setup.rate, 0, 1e9);
+  wholeNumber('the number of shards', shardCount, 1, 1e9);
+  for (const key of ['n', 'scale', 'offset', 'iterationLimit'] as const) realNumber(key, setup[key], 0, 1e9);
+  if (typeof setup.decoder !== 'string' || typeof setup.rule !== 'string')
+    throw new Error('it names no decoder or rule');
+  wholeNumber('k', setup.k, 1, Number.MAX_SAFE_INTEGER);
+  for (const point of points) {
+    realNumber('ebn0', point?.ebn0, -1000, 1000);
+    if (!Array.isArray(point.shards)) throw new Error('a point lacks its shards');
+    for (const shard of point.shards) wholeNumber('a shard', shard, 1, shardCount);
+    for (const key of COUNTS)
+      wholeNumber(key, point[key], 0, key === 'frameErrors' ? point.frames : Number.MAX_SAFE_INTEGER);
+    if (point.bitErrors < point.frameErrors) throw new Error('a point has fewer bit errors than frame errors');
+  }
+  return { ...curve, points: points.map((point) => pointOf(point, setup.k)) };
 }
 
 /**

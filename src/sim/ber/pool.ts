@@ -1,26 +1,11 @@
 import { once, setMaxListeners } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
-import type { Encoder } from '../../code/encoder.js';
 import { startWorker } from '../../support/threads.js';
+import { type Block, type BlockResult, blockRunner, type WorkerData } from './blocks.js';
 import type { Tally } from './curve.js';
-import type { Shard } from './shard.js';
-import type { TrialSpec } from './trial.js';
 
-export interface WorkerData {
-  spec: TrialSpec;
-  encoder: Pick<Encoder, 'matrix' | 'triangle' | 'gap'>;
-  shard: Shard;
-}
-
-/** A run of a shard's own frames. */
-export interface Block {
-  ebn0: number;
-  first: number;
-  count: number;
-}
-
-/** The frames at which a point could end: those with errors, and the last. Frames and iterations count from the block's start. */
-export type BlockResult = [frames: number, iterations: number, bitErrors: number][];
+type Runner = (block: Block) => Promise<BlockResult>;
 
 /** A point ends with the frame that reaches either. */
 export interface Limits {
@@ -38,19 +23,32 @@ const MOST_BLOCK = 1 << 17;
  * results are counted frame by frame in index order, so the counts depend on neither timing nor threads.
  */
 export class Pool {
-  private readonly workers: Worker[];
-  private readonly failures: unknown[] = [];
+  private readonly workers: Worker[] = [];
+  private readonly runners: Runner[];
 
-  constructor(
-    jobs: number,
-    workerData: WorkerData,
-    private readonly signal?: AbortSignal,
-  ) {
+  constructor(jobs: number, workerData: WorkerData, signal?: AbortSignal) {
     if (signal) setMaxListeners(0, signal);
+    // A function of the caller's cannot be sent to another thread.
+    const here = 'ownRule' in workerData.spec.decoder && blockRunner(workerData);
+    this.runners = here
+      ? [async (block) => here(await setImmediate(block, { signal }))]
+      : Array.from({ length: jobs }, () => this.startRunner(workerData, signal));
+  }
+
+  private startRunner(workerData: WorkerData, signal?: AbortSignal): Runner {
     // The caller's flags, such as --input-type, are not meant for this script.
-    this.workers = Array.from({ length: jobs }, () => startWorker('sim/ber/worker.js', workerData, []));
+    const worker = startWorker('sim/ber/worker.js', workerData, []);
+    this.workers.push(worker);
     // A worker that fails between blocks has nobody waiting to hear of it.
-    for (const worker of this.workers) worker.on('error', (error) => this.failures.push(error));
+    let failure: unknown;
+    worker.on('error', (error) => {
+      failure = error;
+    });
+    return async (block) => {
+      if (failure) throw failure;
+      worker.postMessage(block);
+      return (await once(worker, 'message', { signal }))[0];
+    };
   }
 
   /** Counts into `tally`, which holds a valid first part of the point whenever `onProgress` is called or this throws. */
@@ -58,17 +56,15 @@ export class Pool {
     const early = new Map<number, BlockResult>();
     const reached = (): boolean => tally.frames >= limits.frames || tally.frameErrors >= limits.frameErrors;
     let dealt = 0;
-    const work = async (worker: Worker): Promise<void> => {
+    const work = async (run: Runner): Promise<void> => {
       for (let size = LEAST_BLOCK; dealt < limits.frames && !reached(); ) {
         const wanted = ((limits.frameErrors - tally.frameErrors) * (tally.frames + 1)) / (tally.frameErrors + 1);
-        const share = Math.min(wanted, limits.frames - dealt) / this.workers.length;
+        const share = Math.min(wanted, limits.frames - dealt) / this.runners.length;
         const count = Math.min(Math.max(LEAST_BLOCK, Math.ceil(Math.min(size, share))), limits.frames - dealt);
         const block = { ebn0: tally.ebn0, first: dealt, count };
         const begun = performance.now();
         dealt += count;
-        if (this.failures.length > 0) throw this.failures[0];
-        worker.postMessage(block);
-        early.set(block.first, (await once(worker, 'message', { signal: this.signal }))[0]);
+        early.set(block.first, await run(block));
         size = Math.min(MOST_BLOCK, count * Math.min(8, BLOCK_MILLISECONDS / (performance.now() - begun)));
         for (let results = early.get(tally.frames); results && !reached(); results = early.get(tally.frames)) {
           early.delete(tally.frames);
@@ -77,7 +73,7 @@ export class Pool {
         onProgress();
       }
     };
-    await Promise.all(this.workers.map(work));
+    await Promise.all(this.runners.map(work));
     tally.complete = true;
   }
 

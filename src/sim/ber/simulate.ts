@@ -1,40 +1,22 @@
 import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { Encoder } from '../../code/encoder.js';
-import { type Code, checkCode, rateOf } from '../../code/matrix.js';
-import { compile } from '../../program/compile.js';
-import { type CompileOptions, DEFAULT_OFFSET } from '../../program/options.js';
+import { type Code, rateOf } from '../../code/matrix.js';
 import type { Program } from '../../program/program.js';
-import { InputError, oneOf, realNumber, wholeNumber } from '../../support/errors.js';
+import { InputError, realNumber, wholeNumber } from '../../support/errors.js';
 import { checkSeed } from '../../support/random.js';
-import { flagOf } from '../../support/wording.js';
 import { DEFAULT_ITERATION_LIMIT } from '../frame.js';
-import { RULE_NAMES, type RuleName } from '../rules/rules.js';
-import {
-  CURVE_FORMAT,
-  type Curve,
-  DECODERS,
-  type DecoderName,
-  emptyTally,
-  pointOf,
-  type Setup,
-  type Tally,
-} from './curve.js';
+import { CURVE_FORMAT, type Curve, emptyTally, pointOf, type Setup, type Tally } from './curve.js';
+import { type DecoderOptions, type DecoderSpec, decoderFor } from './decoder-spec.js';
 import { Pool } from './pool.js';
 import { framesOfShard, type Shard } from './shard.js';
-import type { DecoderSpec } from './trial.js';
 
 const DEFAULT_FRAME_ERRORS = 100;
 const DEFAULT_MAX_FRAMES = 1_000_000;
 
-/** The options of `compile` shape the core. The floating-point decoders take only the rule, scale and offset, unrounded. */
-export interface SimulateOptions extends Omit<CompileOptions, 'rule' | 'onProgress'> {
+export interface SimulateOptions extends DecoderOptions {
   /** The points, in dB. */
   ebn0: readonly number[];
-  decoder?: DecoderName;
-  rule?: RuleName;
-  /** Which code of a compiled program. 0 by default. */
-  code?: number;
   iterationLimit?: number;
   /** A point ends after this many frame errors or this many frames. Shards divide both among them. */
   frameErrors?: number;
@@ -50,7 +32,7 @@ export interface SimulateOptions extends Omit<CompileOptions, 'rule' | 'onProgre
 
 /** Measures error rates with random codewords, BPSK and white Gaussian noise. */
 export async function simulateErrors(input: Code | Program, options: SimulateOptions): Promise<Curve> {
-  const kind = oneOf('the decoder', options.decoder ?? 'core', DECODERS);
+  const kind = options.decoder ?? 'core';
   if (!(options.ebn0?.length > 0)) throw new InputError('give at least one Eb/N0');
   const ebn0s = new Set(options.ebn0.map((ebn0) => realNumber('Eb/N0', ebn0, -30, 60)));
   const iterationLimit = wholeNumber(
@@ -65,7 +47,7 @@ export async function simulateErrors(input: Code | Program, options: SimulateOpt
   const count = wholeNumber('the number of shards', options.shard?.count ?? 1, 1, 1_000_000);
   const shard = { index: wholeNumber('the shard', options.shard?.index ?? 1, 1, count), count };
   const seed = checkSeed(options.seed);
-  const decoder = decoderFor(kind, input, options);
+  const decoder = decoderFor(input, options);
   const encoder = encoderFor(decoder.code);
 
   const setup = { ...describe(decoder, encoder), iterationLimit, seed };
@@ -97,67 +79,42 @@ export async function simulateErrors(input: Code | Program, options: SimulateOpt
 }
 
 /** Refuses a code that has no error rate. */
-export function encoderFor({ name, matrix, punctured = [] }: Code): Encoder {
-  const encoder = Encoder.for(matrix);
+export function encoderFor(code: Code): Encoder {
+  const { name, matrix, punctured = [] } = code;
+  const encoder = Encoder.of(code);
   if (encoder.informationPositions.length === 0) throw new InputError(`${name} has no information bits: its rank is N`);
   if (punctured.length === matrix.n) throw new InputError(`every column of ${name} is punctured`);
   return encoder;
 }
 
-const FIXED_POINT_ONLY = ['core', 'channelBits', 'messageBits', 'sumBits', 'llrStep', 'boost', 'messageTable'] as const;
-const FIXED_BY_PROGRAM = [
-  ...FIXED_POINT_ONLY,
-  'mapping',
-  'loops',
-  'lanes',
-  'p',
-  'networkStages',
-  'rule',
-  'scale',
-  'offset',
-  'effort',
-  'maxStale',
-] as const;
-
-function decoderFor(kind: DecoderName, input: Code | Program, options: SimulateOptions): DecoderSpec {
-  const refuse = (keys: readonly (keyof SimulateOptions)[], reason: string): void => {
-    const given = keys.find((key) => options[key] !== undefined);
-    if (given) throw new InputError(`${flagOf(given)} cannot be used: ${reason}`);
-  };
-  const codes = 'codes' in Object(input) ? (input as Program).codes : [checkCode(input as Code)];
-  const index = wholeNumber('the code', options.code ?? 0, 0, codes.length - 1);
-  if (kind === 'core') {
-    if ('codes' in input) refuse(FIXED_BY_PROGRAM, 'this program is already compiled');
-    const program = 'codes' in input ? input : compile(input, { ...options, onProgress: undefined } as CompileOptions);
-    return { kind, code: program.codes[index], architecture: program.core, llrStep: program.llrStep };
-  }
-  refuse(FIXED_POINT_ONLY, `the ${kind} decoder is floating point`);
-  const rule = oneOf('the rule', options.rule ?? 'min-sum', RULE_NAMES);
-  const only = (values: CompileOptions['scale']): unknown =>
-    [values].flat().length === 1 ? [values].flat()[0] : values;
-  const usualOffset = rule === 'min-sum' && options.scale === undefined ? DEFAULT_OFFSET : 0;
-  return {
-    kind,
-    code: codes[index],
-    rule,
-    scale: realNumber('the scale', only(options.scale) ?? 1, 1 / 16, 1),
-    offset: realNumber('the offset', only(options.offset) ?? usualOffset, 0, 100),
-  };
-}
-
 function describe(decoder: DecoderSpec, encoder: Encoder): Omit<Setup, 'iterationLimit' | 'seed'> {
-  const { name, matrix, punctured = [] } = decoder.code;
+  const { name, matrix, punctured = [], shortened = [] } = decoder.code;
   const k = encoder.informationPositions.length;
   const cycles = decoder.kind === 'core' ? decoder.code.cycleOfEdge : [];
   const hash = createHash('sha256');
   for (const list of [matrix.rowStart, matrix.columnOfEdge, punctured, cycles])
     hash.update(Int32Array.of(list.length)).update(new Int32Array(list));
-  const shared = { name, n: matrix.n, k, rate: rateOf(k, matrix.n, punctured), decoder: decoder.kind };
+  const ownRule = 'ownRule' in decoder ? decoder.ownRule : undefined;
+  hash.update(new Int32Array(shortened)).update(`${ownRule ?? ''}`);
+  const shared = { name, n: matrix.n, k, rate: rateOf(k, decoder.code), decoder: decoder.kind };
   const fingerprint = hash.digest('hex').slice(0, 16);
-  if (decoder.kind !== 'core')
-    return { ...shared, rule: decoder.rule, scale: decoder.scale, offset: decoder.offset, fingerprint };
+  if ('settings' in decoder) {
+    const { settings } = decoder;
+    return {
+      ...shared,
+      settings,
+      rule: 'min-sum',
+      scale: Number(settings.scale ?? 1),
+      offset: Number(settings.offset ?? 0),
+      fingerprint,
+    };
+  }
+  if (decoder.kind !== 'core') {
+    const { rule, scale, offset } = decoder;
+    return { ...shared, ...(ownRule && { ownRule: ownRule.name || 'unnamed' }), rule, scale, offset, fingerprint };
+  }
   const { code, llrStep } = decoder;
-  const { rule, lanes, channelBits, messageBits, networkStages, mapping } = decoder.architecture;
+  const { rule, lanes, channelBits, messageBits, networkStages, mapping, giveUp } = decoder.architecture;
   const { boost, messageTable } = code;
   const core = {
     lanes,
@@ -167,6 +124,7 @@ function describe(decoder: DecoderSpec, encoder: Encoder): Omit<Setup, 'iteratio
     llrStep,
     boost,
     ...(mapping && { mapping }),
+    ...(giveUp && { giveUp }),
     ...(messageTable && { messageTable }),
   };
   return { ...shared, rule, scale: code.scale / 16, offset: code.offset * llrStep, core, fingerprint };

@@ -1,22 +1,10 @@
 import type { Encoder } from '../../code/encoder.js';
-import type { Code } from '../../code/matrix.js';
-import { quantise } from '../../core/arithmetic.js';
-import type { Architecture } from '../../core/parameters.js';
-import type { CompiledCode } from '../../program/program.js';
 import { FastDecoder, SLOTS } from '../fast/fast-decoder.js';
 import { Kernel } from '../fast/kernel.js';
-import type { Outcome } from '../frame.js';
-import { CoreModel } from '../model.js';
-import { ReferenceDecoder, type ReferenceSchedule } from '../reference.js';
-import type { RuleSettings } from '../rules/rule.js';
-import { RULES, type RuleName } from '../rules/rules.js';
+import { type DecoderSpec, plainDecoder } from './decoder-spec.js';
 import { FrameSource } from './frame-source.js';
 
-export type DecoderSpec =
-  | { kind: 'core'; code: CompiledCode; architecture: Architecture; llrStep: number }
-  | ({ kind: ReferenceSchedule; code: Code; rule: RuleName } & RuleSettings);
-
-/** Plain data, so that a worker can be sent it. */
+/** Plain data, so that a worker can be sent it, unless it has a check rule of the caller's own. */
 export interface TrialSpec {
   decoder: DecoderSpec;
   iterationLimit: number;
@@ -75,19 +63,9 @@ function plainRun({ decoder: spec, iterationLimit }: TrialSpec, encoder: Encoder
   const word = new Uint8Array(llrs.length);
   return (indexOf, results) => {
     for (let frame = 0; frame < results.bitErrors.length; frame++) {
-      source.exact(indexOf(frame), llrs, word);
-      const { bits, iterations } = decode(llrs, iterationLimit);
+      const { bits, iterations } = decode(source.exact(indexOf(frame), llrs, word), iterationLimit);
       for (const column of encoder.informationPositions) results.bitErrors[frame] += bits[column] ^ word[column];
       results.iterations[frame] = iterations;
     }
   };
-}
-
-function plainDecoder(spec: DecoderSpec): (llrs: Float64Array, iterationLimit: number) => Outcome {
-  if (spec.kind === 'core') {
-    const model = new CoreModel(spec.code, spec.architecture, spec.llrStep);
-    return (llrs, limit) => model.decode(quantise(llrs, spec.llrStep), limit);
-  }
-  const reference = new ReferenceDecoder(spec.code.matrix, spec.kind, RULES[spec.rule].floating(spec));
-  return (llrs, limit) => reference.decode(llrs, limit);
 }

@@ -6,6 +6,7 @@ import { mappingOf } from '../../mapping/mappings.js';
 import type { CompiledCode } from '../../program/program.js';
 import { largest, sum } from '../../support/integers.js';
 import { planDecoding } from '../decode-plan.js';
+import { GiveUp } from '../give-up.js';
 import { type Kernel, paddedLength } from './kernel.js';
 import { listSteps, PARITY_BYTES, STALE_BYTES, SUM_BYTES } from './step-list.js';
 
@@ -31,6 +32,8 @@ export class FastDecoder {
   readonly input: number;
   readonly output: number;
   private readonly keep: number;
+  private readonly counts: number;
+  private readonly patience?: number;
   private readonly exchange: (lane: number) => void;
 
   /** The kernel has 8-bit answers and 16-bit sums, adds phi in 31 bits and cuts magnitudes at 255, which is exact for all but extreme settings. */
@@ -39,6 +42,7 @@ export class FastDecoder {
     const cutIsExact = levels.length <= 256 || levels[255] === levels[256];
     return (
       cutIsExact &&
+      (!architecture.giveUp || code.matrix.m < 1 << 16) &&
       largest(worthOfLevel) < 128 &&
       sumBitsFor(architecture, largest(columnDegrees(code.matrix))) <= 16 &&
       largest(rowDegrees(code.matrix)) < 1 << 13
@@ -76,6 +80,9 @@ export class FastDecoder {
     this.input = kernel.allocate(length);
     this.output = kernel.allocate(length);
     this.keep = kernel.allocate(LANES);
+    this.counts = kernel.allocate(2 * LANES);
+    this.patience = architecture.giveUp;
+    kernel.functions.countInto(this.patience ? this.counts : 0);
     const pairs = Int32Array.from({ length: 2 * staleCount }, (_, i) =>
       i % 2 === 0 ? staleRecords + STALE_BYTES * (i >> 1) : this.input + columnOfEdge[staleEdges[i >> 1]],
     );
@@ -94,18 +101,22 @@ export class FastDecoder {
       );
   }
 
-  /** Decodes frames 0 to `count` - 1, each until it is proven a codeword or reaches the limit. */
+  /** Decodes frames 0 to `count` - 1, each until it is proven a codeword, is given up or reaches the limit. */
   decode(count: number, iterationLimit: number, traffic: FrameTraffic): void {
     const { iterate } = this.kernel.functions;
     const keep = this.kernel.bytes(this.keep, LANES);
     const frameOfLane = new Int32Array(LANES).fill(-1);
     const slotOfLane = frameOfLane.map((_, lane) => 2 * lane);
     const iterations = new Int32Array(LANES);
+    const counts = new Uint16Array(keep.buffer, this.counts, LANES);
+    const giveUps = Array.from(frameOfLane, () => new GiveUp());
     for (let next = 0, finished = 0, dirty = 0; ; dirty = iterate(this.keep)) {
       for (let lane = 0; lane < LANES; lane++) {
         const frame = frameOfLane[lane];
         const clean = ((dirty >> lane) & 1) === 0;
-        const goesOn = frame >= 0 && ++iterations[lane] < iterationLimit && !clean;
+        const goesOn =
+          frame >= 0 && ++iterations[lane] < iterationLimit && !clean && !giveUps[lane].after(counts[lane]);
+        counts[lane] = 0;
         keep[lane] = goesOn ? -1 : 0;
         if (goesOn || (frame < 0 && next === count)) continue;
         const slot = slotOfLane[lane];
@@ -118,6 +129,7 @@ export class FastDecoder {
           finished++;
         }
         iterations[lane] = 0;
+        giveUps[lane] = new GiveUp(this.patience);
       }
       if (finished === count) return;
     }

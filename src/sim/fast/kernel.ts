@@ -5,7 +5,7 @@ import { packageFile } from '../../support/package-files.js';
 
 /** The functions of assembly/, which documents them. Every argument is an address or a 32-bit integer. */
 type KernelFunctions = Record<
-  'configure' | 'iterate' | 'exchange' | 'fillRandom' | 'transmit' | 'countErrors',
+  'configure' | 'countInto' | 'iterate' | 'exchange' | 'fillRandom' | 'transmit' | 'countErrors',
   (...args: number[]) => number
 >;
 

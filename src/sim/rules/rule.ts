@@ -2,7 +2,8 @@ import type { Quantiser } from '../../core/arithmetic.js';
 
 /**
  * A check rule: fills `answers[from]` to `answers[to - 1]` from the questions at the same places.
- * Each answer leaves out its own edge's question. A rule knows nothing of schedules.
+ * Each answer leaves out its own edge's question. The places are the numbers of the check's edges in the matrix.
+ * A rule knows nothing of schedules.
  */
 export type CheckRule<Values = Float64Array> = (questions: Values, answers: Values, from: number, to: number) => void;
 

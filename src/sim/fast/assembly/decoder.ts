@@ -19,6 +19,8 @@ let phiTable: usize = 0;
 let inverseTable: usize = 0;
 let largestPhi = 0;
 
+let unsatisfied: usize = 0;
+
 let answerTable: usize = 0;
 let answerTableEnd: usize = 0;
 
@@ -53,6 +55,20 @@ export function configure(
   phiTable = phi;
   inverseTable = inverse;
   largestPhi = limit;
+}
+
+/** From now on each iteration adds every frame's unsatisfied checks to a 16-bit count at this address. */
+export function countInto(counts: usize): void {
+  unsatisfied = counts;
+}
+
+/** Takes the parities of a check in the sign bits, and hands them on. */
+function counted(parity: v128): v128 {
+  if (unsatisfied === 0) return parity;
+  const odd = i8x16.lt_s(parity, i8x16.splat(0));
+  v128.store(unsatisfied, i16x8.sub(v128.load(unsatisfied), i16x8.extend_low_i8x16_s(odd)));
+  v128.store(unsatisfied, i16x8.sub(v128.load(unsatisfied, 16), i16x8.extend_high_i8x16_s(odd)), 16);
+  return parity;
 }
 
 function magnitudes(low: v128, high: v128): v128 {
@@ -166,7 +182,7 @@ function run(keep: v128, tables: bool): i32 {
       parity = v128.xor(parity, decision);
       dirty = v128.or(dirty, v128.and(v128.xor(decision, v128.load(edge, DECISION)), v128.load32_splat(at, 4)));
     }
-    if (stale === updates) dirty = v128.or(dirty, parity);
+    if (stale === updates) dirty = v128.or(dirty, inline.always(counted(parity)));
     else v128.store(parityRecord, parity);
     for (let at = stale; at < updates; at += 4, edge += EDGE_BYTES) {
       v128.store(load<usize>(at), inline.always(answerOf(edge, signs, least, usual, change, tables)), STALE_NEW);
@@ -211,7 +227,7 @@ function updateStale(at: usize, keep: v128): v128 {
   const parity = v128.xor(v128.load(parityRecord), decision);
   v128.store(parityRecord, parity);
   const flipped = v128.and(v128.xor(decision, before), v128.load32_splat(at, 12));
-  return v128.or(flipped, v128.and(parity, v128.load32_splat(at, 16)));
+  return v128.or(flipped, inline.always(counted(v128.and(parity, v128.load32_splat(at, 16)))));
 }
 
 /**

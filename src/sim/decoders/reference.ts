@@ -1,7 +1,6 @@
-import { isCodeword, type ParityCheckMatrix, rowDegrees } from '../code/matrix.js';
-import { largest } from '../support/integers.js';
-import type { Outcome } from './frame.js';
-import type { CheckRule } from './rules/rule.js';
+import { isCodeword, type ParityCheckMatrix } from '../../code/matrix.js';
+import type { Outcome } from '../frame.js';
+import type { CheckRule } from '../rules/rule.js';
 
 export type ReferenceSchedule = 'layered' | 'flooding';
 
@@ -13,7 +12,6 @@ export type ReferenceSchedule = 'layered' | 'flooding';
 export class ReferenceDecoder {
   private readonly sums: Float64Array;
   private readonly nextSums: Float64Array;
-  private readonly held: Float64Array;
   private readonly questions: Float64Array;
   private readonly answers: Float64Array;
 
@@ -24,8 +22,7 @@ export class ReferenceDecoder {
   ) {
     this.sums = new Float64Array(matrix.n);
     this.nextSums = schedule === 'layered' ? this.sums : new Float64Array(matrix.n);
-    this.held = new Float64Array(matrix.columnOfEdge.length);
-    this.questions = new Float64Array(largest(rowDegrees(matrix)));
+    this.questions = new Float64Array(matrix.columnOfEdge.length);
     this.answers = new Float64Array(this.questions.length);
   }
 
@@ -33,7 +30,7 @@ export class ReferenceDecoder {
     const { sums } = this;
     const bits = new Uint8Array(sums.length);
     sums.set(llrs);
-    this.held.fill(0);
+    this.answers.fill(0);
     let iterations = 0;
     let codeword = false;
     while (iterations < iterationLimit && !codeword) {
@@ -48,18 +45,17 @@ export class ReferenceDecoder {
   }
 
   private updateChecks(): void {
-    const { sums, nextSums, held, questions, answers, rule } = this;
+    const { sums, nextSums, questions, answers, rule } = this;
     const { m, rowStart, columnOfEdge } = this.matrix;
     const layered = this.schedule === 'layered';
     for (let row = 0; row < m; row++) {
       const from = rowStart[row];
-      const degree = rowStart[row + 1] - from;
-      for (let i = 0; i < degree; i++) questions[i] = sums[columnOfEdge[from + i]] - held[from + i];
-      rule(questions, answers, 0, degree);
-      for (let i = 0; i < degree; i++) {
-        const column = columnOfEdge[from + i];
-        nextSums[column] = (layered ? questions[i] : nextSums[column]) + answers[i];
-        held[from + i] = answers[i];
+      const to = rowStart[row + 1];
+      for (let edge = from; edge < to; edge++) questions[edge] = sums[columnOfEdge[edge]] - answers[edge];
+      rule(questions, answers, from, to);
+      for (let edge = from; edge < to; edge++) {
+        const column = columnOfEdge[edge];
+        nextSums[column] = (layered ? questions[edge] : nextSums[column]) + answers[edge];
       }
     }
   }

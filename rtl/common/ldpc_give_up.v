@@ -1,0 +1,58 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// Finds a frame hopeless once its count of unsatisfied checks has ceased to fall, after the idea in section 6.2 of
+// Z. Cui, "Low-complexity high-speed VLSI design of low-density parity-check decoders" (2007).
+// An iteration is promising if its count is the lowest yet, or under half of the first iteration's. Frames that have come so
+// far often decode after a long stall.
+// The verdict on an iteration takes two cycles, so it is acted on at the end of the next. src/sim/give-up.ts is its model.
+module ldpc_give_up #(
+    parameter LANES      = 4,  // checks that can end in one cycle
+    parameter COUNT_BITS = 8,  // of the number of cycles in an iteration
+    parameter PATIENCE   = 8   // iterations in a row that are not promising
+) (
+    input  wire             clk,
+    input  wire             start,     // of a frame
+    input  wire             valid,
+    input  wire             last,      // the last cycle of an iteration
+    input  wire [LANES-1:0] odd,       // a check ends unsatisfied
+    output reg              hopeless
+);
+
+  localparam LANE_BITS = $clog2(LANES + 1);
+  localparam BITS = COUNT_BITS + LANE_BITS;
+  localparam [31:0] LAST_STRIKE = PATIENCE - 1;
+
+  reg [LANE_BITS-1:0] ones, ones_q;
+  reg [BITS-1:0] total_q, lowest_q, half_q;
+  reg [7:0] strikes_q;
+  reg valid_q, last_q, first_q;
+  integer i;
+
+  always @* begin
+    ones = {LANE_BITS{1'b0}};
+    /* verilator lint_off WIDTH */
+    for (i = 0; i < LANES; i = i + 1) ones = ones + odd[i];
+    /* verilator lint_on WIDTH */
+  end
+
+  wire [BITS-1:0] total = total_q + {{COUNT_BITS{1'b0}}, ones_q};
+  wire lowest = first_q || total < lowest_q;
+  wire promising = lowest || total < half_q;
+
+  always @(posedge clk) begin
+    {valid_q, last_q, ones_q} <= {valid, last, ones};
+    total_q <= valid_q && !last_q ? total : {BITS{1'b0}};
+    if (last_q) begin
+      if (first_q) half_q <= total >> 1;
+      if (lowest) lowest_q <= total;
+      first_q   <= 1'b0;
+      strikes_q <= promising ? 8'd0 : strikes_q + 1'b1;
+      hopeless  <= !promising && strikes_q == LAST_STRIKE[7:0];
+    end
+    if (start) {first_q, hopeless} <= 2'b10;
+  end
+
+endmodule
+
+`default_nettype wire

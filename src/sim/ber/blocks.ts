@@ -1,0 +1,33 @@
+import { Encoder } from '../../code/encoder.js';
+import { frameIndex, type Shard } from './shard.js';
+import { makeTrial, type TrialSpec } from './trial.js';
+
+/** What a thread needs to run blocks. */
+export interface WorkerData {
+  spec: TrialSpec;
+  encoder: Pick<Encoder, 'matrix' | 'triangle' | 'gap' | 'shortened'>;
+  shard: Shard;
+}
+
+/** A run of a shard's own frames. */
+export interface Block {
+  ebn0: number;
+  first: number;
+  count: number;
+}
+
+/** The frames at which a point could end: those with errors, and the last. Frames and iterations count from the block's start. */
+export type BlockResult = [frames: number, iterations: number, bitErrors: number][];
+
+export function blockRunner({ spec, encoder, shard }: WorkerData): (block: Block) => BlockResult {
+  const trial = makeTrial(spec, new Encoder(encoder.matrix, encoder.triangle, encoder.gap, encoder.shortened));
+  return ({ ebn0, first, count }) => {
+    const { bitErrors, iterations } = trial(ebn0, count, (frame) => frameIndex(shard, first + frame));
+    const result: BlockResult = [];
+    for (let frame = 0, total = 0; frame < count; frame++) {
+      total += iterations[frame];
+      if (bitErrors[frame] > 0 || frame === count - 1) result.push([frame + 1, total, bitErrors[frame]]);
+    }
+    return result;
+  };
+}
