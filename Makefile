@@ -22,6 +22,7 @@ lint: tools build
 	$(VERILOG_LINT) -GRELOADABLE=1 -GSUM_PRODUCT=1 -GFRESH_MARGIN=14 -GGIVE_UP=8 -GINFORMATION=1 -GCOUNTED=1 rtl/ldpc_core.v
 	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=8 -GSTORED_BITS=3 -GVALUE_BITS=8 rtl/ldpc_core.v
 	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=12 -GLOOPS=1 -GRELOADABLE=1 -GSUM_PRODUCT=1 rtl/ldpc_core.v
+	$(VERILOG_LINT) rtl/encoder/ldpc_encoder.v
 	$(VERILOG_LINT) rtl/interleaver/ldpc_interleaver.v
 
 bench: tools build

@@ -2,7 +2,7 @@
 import { cpus } from 'node:os';
 
 // `curves`, `tables`, `decoders`, `giving-up` and `soak` take long, and run only when they are named.
-const PARTS = ['schedules', 'memory', 'frames', 'compile', 'passes', 'simulation'];
+const PARTS = ['schedules', 'memory', 'frames', 'compile', 'passes', 'simulation', 'encoder'];
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);

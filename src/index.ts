@@ -7,12 +7,14 @@ export { fromTannerGraph, type TannerGraph, type TannerNode, toTannerGraph } fro
 export { quantise } from './core/arithmetic.js';
 export type { BuiltCore, CoreParameters, MappingName } from './core/parameters.js';
 export type { Streams } from './core/streams.js';
+export { compileEncoder, type EncoderOptions, type HardwareEncoder } from './encoder/compile-encoder.js';
 export { parseCode, type ReadOptions, readCode } from './formats/read-code.js';
 export { formatMatrix, type WritableFormat } from './formats/write-code.js';
 export { routePermutation, type SwitchColumn, switchColumns } from './network/waksman.js';
 export type { WriteOptions } from './output/commit-folder.js';
 export { type DecodeOptions, decodeFolder } from './output/decode-folder.js';
 export { readCore, readProgram, verifyFolder } from './output/open-folder.js';
+export { writeEncoder } from './output/write-encoder.js';
 export { type Written, writeFolder } from './output/write-folder.js';
 export { writeInterleaver } from './output/write-interleaver.js';
 export type { Reserve } from './program/capacity.js';
@@ -21,6 +23,7 @@ export { type Interleaver, type InterleaverOptions, mapInterleaver } from './pro
 export type { CompileOptions } from './program/options.js';
 export type { CompiledCode, Program } from './program/program.js';
 export { type FigureOptions, plotCurves } from './report/curve-plot.js';
+export type { EncoderReport } from './report/encoder-report.js';
 export { type Exploration, type ExploreOptions, explore, type Sizing } from './report/explore.js';
 export { type CodeReport, type Report, reportOf } from './report/report.js';
 export type { Curve, Point, Setup } from './sim/ber/curve.js';

@@ -1,3 +1,4 @@
+import type { writeEncoder } from '../output/write-encoder.js';
 import type { writeFolder } from '../output/write-folder.js';
 import type { writeInterleaver } from '../output/write-interleaver.js';
 
@@ -7,6 +8,7 @@ import type { writeInterleaver } from '../output/write-interleaver.js';
 export const [STAGING, REPLACING, CANCELLED] = [0, 1, 2];
 
 export interface Writers {
+  writeEncoder: typeof writeEncoder;
   writeFolder: typeof writeFolder;
   writeInterleaver: typeof writeInterleaver;
 }

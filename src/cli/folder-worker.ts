@@ -1,11 +1,12 @@
 // The thread of a FolderWriter.
 import { parentPort, workerData } from 'node:worker_threads';
+import { writeEncoder } from '../output/write-encoder.js';
 import { writeFolder } from '../output/write-folder.js';
 import { writeInterleaver } from '../output/write-interleaver.js';
 import { causeOf, InputError, WorkError } from '../support/errors.js';
 import { type Answer, type Job, REPLACING, STAGING, type Writers } from './folder-job.js';
 
-const WRITERS: Writers = { writeFolder, writeInterleaver };
+const WRITERS: Writers = { writeEncoder, writeFolder, writeInterleaver };
 
 const answer = (message: Answer): void => parentPort?.postMessage(message);
 

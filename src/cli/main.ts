@@ -8,6 +8,7 @@ import { berCommand } from './ber.js';
 import { convertCommand } from './convert.js';
 import { decodeCommand } from './decode.js';
 import { encodeCommand } from './encode.js';
+import { encoderCommand } from './encoder.js';
 import { exploreCommand } from './explore.js';
 import { generateCommand } from './generate.js';
 import { infoCommand } from './info.js';
@@ -26,6 +27,7 @@ const COMMANDS = [
   convertCommand,
   generateCommand,
   encodeCommand,
+  encoderCommand,
   berCommand,
   mergeCommand,
   plotCommand,

@@ -7,14 +7,14 @@ import type { Arguments } from './command.js';
 
 /** For a command that takes its code from a matrix file or from an output folder. */
 export const sourceOptions = {
-  source: { type: 'string', demandOption: true, describe: 'A matrix file, or a folder that map wrote' },
+  source: { type: 'string', demandOption: true, describe: 'A matrix file, or an output folder' },
   code: { type: 'number', describe: "Which of a folder's codes, counted from 0" },
 } as const;
 
 type SourceArguments = Arguments<typeof sourceOptions & typeof codeOptions>;
 
 export function isFolder(args: SourceArguments): boolean {
-  if (!existsSync(join(args.source, 'program.pb'))) return false;
+  if (!['program.pb', 'encoder.json'].some((manifest) => existsSync(join(args.source, manifest)))) return false;
   const reading = Object.keys(codeOptions).find((name) => args[name] !== undefined);
   if (reading) throw new InputError(`--${reading} cannot be used: this program is already compiled`);
   return true;
@@ -22,7 +22,7 @@ export function isFolder(args: SourceArguments): boolean {
 
 export async function loadSource(args: SourceArguments): Promise<Code> {
   const codes = isFolder(args)
-    ? (await import('../output/open-folder.js')).readProgram(args.source).codes
+    ? (await import('../output/open-folder.js')).readCodes(args.source)
     : [loadCode(args.source, args)];
   return codes[wholeNumber('--code', args.code ?? 0, 0, codes.length - 1)];
 }

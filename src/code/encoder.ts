@@ -7,6 +7,14 @@ import { type Triangle, triangulate } from './triangulate.js';
 /** Parity bits go last, as standards have them, unless that leaves more dense rows than this. */
 const CONVENTIONAL_GAP = 2048;
 
+/** The triangle that an encoder uses, and the column from which on its other parity bits are sought first. */
+export function triangleOf(matrix: ParityCheckMatrix): { triangle: Triangle; firstPreferred: number } {
+  const firstParity = Math.max(0, matrix.n - matrix.m);
+  const triangle = triangulate(matrix, firstParity);
+  if (triangle.gapRows.length <= CONVENTIONAL_GAP) return { triangle, firstPreferred: firstParity };
+  return { triangle: triangulate(matrix), firstPreferred: matrix.n };
+}
+
 /**
  * A systematic encoder for any H, by the method of Richardson and Urbanke: most parity bits follow from
  * sparse rows one by one, and only the few rows of the gap are solved densely.
@@ -34,17 +42,9 @@ export class Encoder {
 
   /** Returns nothing if more than `gapLimit` rows would have to be solved densely. The limit changes nothing else. */
   static within(matrix: ParityCheckMatrix, gapLimit: number, shortened?: readonly number[]): Encoder | undefined {
-    const firstParity = Math.max(0, matrix.n - matrix.m);
-    const conventional = triangulate(matrix, firstParity);
-    const isConventional = conventional.gapRows.length <= CONVENTIONAL_GAP;
-    const triangle = isConventional ? conventional : triangulate(matrix);
+    const { triangle, firstPreferred } = triangleOf(matrix);
     if (triangle.gapRows.length > gapLimit) return undefined;
-    return new Encoder(
-      matrix,
-      triangle,
-      solveGap(matrix, triangle, isConventional ? firstParity : matrix.n),
-      shortened,
-    );
+    return new Encoder(matrix, triangle, solveGap(matrix, triangle, firstPreferred), shortened);
   }
 
   static for(matrix: ParityCheckMatrix): Encoder {

@@ -1,8 +1,7 @@
-import { checkFormatVersion } from '../core/core-file.js';
 import { cyclesOf, type InterleaverSpec } from '../core/interleaver-layout.js';
-import { causeOf, errorAt } from '../support/errors.js';
-import { checkPath, type FileRecord } from './bundle.js';
+import type { FileRecord } from './bundle.js';
 import { checkInterleaver, type Interleaver } from './interleaver.js';
+import { type Manifest, parseManifest } from './manifest.js';
 
 /** Version 2 adds `module`, and is written only where that is used. */
 const INTERLEAVER_VERSION = 2;
@@ -25,18 +24,8 @@ export function formatInterleaverFile(interleaver: Interleaver, files: FileRecor
   return `${JSON.stringify({ format: FORMAT, formatVersion, module, ...describeInterleaver(interleaver), files })}\n`;
 }
 
-export function parseInterleaverFile(text: string, file: string): { spec: InterleaverSpec; files: FileRecord[] } {
-  const orDamaged = <T>(read: () => T): T => {
-    try {
-      return read();
-    } catch (error) {
-      throw errorAt(file, undefined, `the file is damaged: ${causeOf(error)}`);
-    }
-  };
-  const values = orDamaged(() => JSON.parse(text));
-  checkFormatVersion(file, values?.format === FORMAT ? values.formatVersion : undefined, INTERLEAVER_VERSION);
-  return orDamaged(() => ({
-    spec: checkInterleaver(values.permutation, values),
-    files: (values.files as FileRecord[]).map(({ path, sha256 }) => ({ path: checkPath(path), sha256 })),
-  }));
+export function parseInterleaverFile(text: string, file: string): Manifest<InterleaverSpec> {
+  return parseManifest(text, file, FORMAT, INTERLEAVER_VERSION, (values: InterleaverSpec) =>
+    checkInterleaver(values.permutation, values),
+  );
 }

@@ -86,7 +86,7 @@ export function reportOf(program: Program): Report {
 }
 
 /** The text of report.json. A list of numbers takes one line. */
-export function formatReport(report: Report): string {
+export function formatReport(report: object): string {
   const text = JSON.stringify(report, null, 2);
   return `${text.replace(/\[\n[\d\s,]*\]/g, (list) => list.replace(/\s+/g, ''))}\n`;
 }

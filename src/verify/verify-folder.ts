@@ -16,7 +16,7 @@ import { replay } from './replay.js';
 export interface Verdict {
   /** Empty if the folder is proven correct. */
   faults: Fault[];
-  /** Missing if program.pb is damaged, and for an interleaver. */
+  /** Missing if program.pb is damaged, and for an encoder or an interleaver. */
   program?: Program;
 }
 
