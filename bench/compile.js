@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatMatrix } from '../dist/index.js';
-import { gallagerMatrix, heading, isPresent, projectFile, row, scratch, sharedMatrix, time } from './tools.js';
+import { gallagerMatrix, heading, isPresent, outsideMatrix, projectFile, row, scratch, time } from './tools.js';
 
 // Extra certificates would slow the empty Node, and flatter the ratio.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
@@ -31,7 +31,7 @@ export default function compileSpeed() {
   heading(`Whole commands; node -e 0 takes ${empty.toFixed(0)} ms`, ['Command', 'Seconds', 'Times node -e 0', 'MB']);
   const show = (label, { milliseconds, megabytes }) =>
     row([label, (milliseconds / 1000).toFixed(2), (milliseconds / empty).toFixed(1), megabytes.toFixed(0)]);
-  const [wifi, dvb] = ['N1944_R12.qc', 'DVB-S2_64800x32400.alist'].map(sharedMatrix);
+  const [wifi, dvb] = ['N1944_R12.qc', 'DVB-S2_64800x32400.alist'].map(outsideMatrix);
   const cases = [
     [5, 'N1944_R12.qc', wifi],
     [5, 'DVB-S2 64800', dvb],

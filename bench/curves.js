@@ -2,9 +2,9 @@
 // CURVES=floating, ring or compact runs one table.
 import { readFileSync } from 'node:fs';
 import { simulateErrors } from '../dist/index.js';
-import { heading, isPresent, projectFile, row, sharedCode } from './tools.js';
+import { heading, isPresent, outsideCode, outsideFile, row } from './tools.js';
 
-const PUBLISHED = projectFile('../shared/curves/aff3ct.tsv');
+const PUBLISHED = outsideFile('curves/aff3ct.tsv');
 const ETHERNET = '10GBPS-ETHERNET_1723_2048.alist';
 const WIMAX = 'WIMAX_288_576.alist';
 const WIFI = 'WIFI_540_648.alist';
@@ -66,7 +66,7 @@ async function compare(title, cases, lastColumn, judge, mapping) {
       iterationLimit,
       maxFrames: 1e9,
     };
-    const code = sharedCode(file, file.endsWith('.csv') ? { n: 16200 } : {});
+    const code = outsideCode(file, file.endsWith('.csv') ? { n: 16200 } : {});
     for (const point of (await simulateErrors(code, options)).points) {
       const fer = Math.exp(interpolate(curve, 'ebn0', 'logFer', point.ebn0));
       const label = `${schedule} ${rule}${scale ? ` ${scale}` : ''}, ${iterationLimit}`;

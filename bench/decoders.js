@@ -1,6 +1,6 @@
 // The published decoders beside their papers' figures, on the 10GBASE-T code. It takes about ten minutes.
 import { simulateErrors } from '../dist/index.js';
-import { crossing, heading, row, sharedCode } from './tools.js';
+import { crossing, heading, outsideCode, row } from './tools.js';
 
 const BIT_ERROR_RATE = 1e-5;
 // Parts and threshold, and the paper's Eb/N0 and mean iterations at a bit error rate of 1e-7.
@@ -14,7 +14,7 @@ const MIN_SUM = { decoder: 'flooding', scale: 0.5, iterationLimit: 11 };
 const [MIN_SUM_EBN0, MIN_SUM_ITERATIONS] = [4.32, 3.75];
 
 export default async function decoders() {
-  const code = sharedCode('10GBPS-ETHERNET_1723_2048.alist');
+  const code = outsideCode('10GBPS-ETHERNET_1723_2048.alist');
   if (!code) return;
   const point = async (ebn0, options) => (await simulateErrors(code, { ...options, ebn0: [ebn0] })).points[0];
   const needs = (first, options) =>

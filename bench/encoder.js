@@ -6,16 +6,16 @@ import { bitLines, encoderBench } from '../dist/sim/encoder-bench.js';
 import { packBits } from '../dist/sim/packets.js';
 import { Random } from '../dist/support/random.js';
 import { synthesise } from './synth/flows.js';
-import { gallagerMatrix, heading, projectFile, row, scratch, sharedCode } from './tools.js';
+import { gallagerMatrix, heading, outsideCode, projectFile, row, scratch } from './tools.js';
 
 const MOST_BITS_SYNTHESISED = 500_000;
 
 export default async function encoder() {
   const codes = [
     readCode(projectFile('fixtures/ieee-802.11n-1944.qc')),
-    sharedCode('10GBPS-ETHERNET_1723_2048.alist'),
-    sharedCode('5G_bg1.csv', { z: 384 }),
-    sharedCode('DVB-S2_64800x32400.alist'),
+    outsideCode('10GBPS-ETHERNET_1723_2048.alist'),
+    outsideCode('5G_bg1.csv', { z: 384 }),
+    outsideCode('DVB-S2_64800x32400.alist'),
     { name: 'random (3,6), N 20000', matrix: gallagerMatrix(60_000) },
   ];
   heading('The encoder, with streams of one byte', [

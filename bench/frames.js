@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { compile, writeFolder } from '../dist/index.js';
 import { frameScript } from '../dist/sim/bench-script.js';
 import { Simulation } from '../dist/sim/simulator.js';
-import { heading, row, scratch, sharedCode } from './tools.js';
+import { heading, outsideCode, row, scratch } from './tools.js';
 
 export default async function frames() {
   heading('Frames back to back, P = 32', [
@@ -17,7 +17,7 @@ export default async function frames() {
     [name, 'ring'],
     [name, 'compact'],
   ])) {
-    const code = sharedCode(file);
+    const code = outsideCode(file);
     if (!code) continue;
     const program = compile(code, { mapping });
     const folder = join(scratch, file);

@@ -2,7 +2,7 @@
 import { compile, reportOf } from '../dist/index.js';
 import { blockRams } from '../dist/report/block-rams.js';
 import { idealIterations, iterationsUntilCorrect, noisyFrames } from './iterations.js';
-import { heading, row, sharedCode } from './tools.js';
+import { heading, outsideCode, row } from './tools.js';
 
 // Files, a lane count, and how to read the files.
 const CORES = [
@@ -24,7 +24,7 @@ const LOOPS = [
 export default function memory() {
   heading('Memory', ['Codes', 'P', 'Mapping', 'ROM bits per edge', 'ROM and RAM bits per edge', 'RAMB18, estimated']);
   for (const [files, lanes, reading] of CORES) {
-    const codes = files.map((file) => sharedCode(file, reading));
+    const codes = files.map((file) => outsideCode(file, reading));
     if (codes.includes(false)) continue;
     const edges = codes.reduce((total, { matrix }) => total + matrix.columnOfEdge.length, 0);
     for (const mapping of ['ring', 'compact']) {
@@ -45,7 +45,7 @@ export default function memory() {
     'Ratio',
   ]);
   for (const [file, lanes, ebn0, reading] of LOOPS) {
-    const code = sharedCode(file, reading);
+    const code = outsideCode(file, reading);
     if (!code) continue;
     const program = compile(code, { mapping: 'compact', lanes });
     const frames = noisyFrames(code, ebn0);

@@ -1,7 +1,7 @@
 // Cycles and stale edges in both mappings, and the iterations that they lead to.
 import { compile, reportOf } from '../dist/index.js';
 import { idealIterations, iterationsUntilStopped, noisyFrames } from './iterations.js';
-import { heading, percent, row, sharedCode } from './tools.js';
+import { heading, outsideCode, percent, row } from './tools.js';
 
 // A file, an Eb/N0, a lane count, and how to read the file.
 const CASES = [
@@ -21,7 +21,7 @@ const CASES = [
 
 export default function schedules() {
   const results = CASES.flatMap(([file, ebn0, lanes, reading]) => {
-    const code = sharedCode(file, reading);
+    const code = outsideCode(file, reading);
     if (!code) return [];
     const frames = noisyFrames(code, ebn0);
     const [ring, compact] = ['ring', 'compact'].map((mapping) => {

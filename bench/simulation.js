@@ -4,7 +4,7 @@ import { FrameSource } from '../dist/sim/ber/frame-source.js';
 import { makeTrial } from '../dist/sim/ber/trial.js';
 import { Kernel } from '../dist/sim/fast/kernel.js';
 import { CoreModel } from '../dist/sim/model.js';
-import { heading, row, sharedCode, time } from './tools.js';
+import { heading, outsideCode, row, time } from './tools.js';
 
 const iterationLimit = 50;
 const CASES = [
@@ -69,7 +69,7 @@ export default async function simulation() {
   ];
   heading('Billions of edge updates a second, on one core', columns);
   for (const [file, ebn0, rule, mapping = 'ring'] of CASES) {
-    const code = sharedCode(file);
+    const code = outsideCode(file);
     if (!code) continue;
     const program = compile(code, { rule, mapping });
     const { fast, plain, share, frames } = oneThread(program, ebn0);

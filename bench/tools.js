@@ -4,9 +4,11 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { matrixFromEntries, readCode } from '../dist/index.js';
 import { Random } from '../dist/support/random.js';
+import { outsideFile } from '../test/helpers/outside-data.js';
 
+export { outsideFile };
 export const projectFile = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-export const sharedMatrix = (file) => projectFile(`../shared/matrices/${file}`);
+export const outsideMatrix = (file) => outsideFile(`matrices/${file}`);
 
 /** Other people's matrices are not part of the project. Without them, those lines are left out. */
 export function isPresent(path) {
@@ -14,7 +16,7 @@ export function isPresent(path) {
   return existsSync(path);
 }
 
-export const sharedCode = (file, options) => isPresent(sharedMatrix(file)) && readCode(sharedMatrix(file), options);
+export const outsideCode = (file, options) => isPresent(outsideMatrix(file)) && readCode(outsideMatrix(file), options);
 
 export const scratch = mkdtempSync(join(tmpdir(), 'ldpc-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));

@@ -19,8 +19,8 @@ module ldpc_core #(
     parameter COMPACT            = 0,             // the mapping: 0 is the ring, and 1 the compact one
     parameter STORED_BITS        = MESSAGE_BITS,  // compact min-sum only: fewer, from 2, if a message table has few values
     parameter LOOPS              = 0,             // compact only: 1 lets a program repeat, as that of a quasi-cyclic code can
-    parameter RING_GAP           = 5,             // the gaps that the compiler assumed; only checked
-    parameter FRESH_MARGIN       = 10,
+    parameter RING_GAP           = 5,             // the ring gap that the compiler assumed; only checked
+    parameter FRESH_MARGIN       = 10,            // the fresh gap that the compiler assumed, less the check degree; only checked
     parameter GIVE_UP            = 0,             // stops a frame after this many iterations without progress; 0 never does
     parameter DEFAULT_ITERATIONS = 0,             // the limit of a frame whose tuser gives 0; with 0 such a frame is bad
     parameter INFORMATION        = 0,             // 1 sends only a frame's information bits

@@ -18,7 +18,7 @@ import { FrameSource } from '../src/sim/ber/frame-source.js';
 import { Kernel } from '../src/sim/fast/kernel.js';
 import { RULES } from '../src/sim/rules/rules.js';
 import { build, codeOf, fixtureCode } from './helpers/codes.js';
-import { cli, fixture, hasShared, program, scratch, scratchFile, shared, tool } from './helpers/files.js';
+import { cli, fixture, hasOutside, outsideFile, program, scratch, scratchFile, tool } from './helpers/files.js';
 
 const tanner = fixtureCode('tanner-155.qc');
 const file = fixture('tanner-155.qc');
@@ -113,7 +113,7 @@ test('ber with two jobs and map --tune run under a limit of 4 GB on addresses, w
     expect(limited(...args)).toMatchObject({ status: 0, stdout: cli(...args).stdout });
 });
 
-test.skipIf(!hasShared).each([
+test.skipIf(!hasOutside()).each([
   ['WIMAX_288_576.alist', 'layered', 'min-sum', 100, 1.75, 'layered'],
   ['WIMAX_288_576.alist', 'layered', 'min-sum', 100, 2.5, 'core'],
   ['WIMAX_288_576.alist', 'flooding', 'sum-product', 100, 1.5, 'flooding'],
@@ -126,7 +126,7 @@ test.skipIf(!hasShared).each([
 ])(
   '%s, %s %s, %i iterations, %f dB: %s agrees with the published point',
   async (name, schedule, rule, iterationLimit, ebn0, decoder) => {
-    const [, , , scale, , , , errors, , fer] = readFileSync(shared('curves/aff3ct.tsv'), 'utf8')
+    const [, , , scale, , , , errors, , fer] = readFileSync(outsideFile('curves/aff3ct.tsv'), 'utf8')
       .split('\n')
       .map((line) => line.split('\t'))
       .find(
@@ -134,16 +134,16 @@ test.skipIf(!hasShared).each([
           [...cells.slice(0, 3), cells[4], +cells[5]].join() === [name, schedule, rule, iterationLimit, ebn0].join(),
       );
     const options = { ebn0: [ebn0], decoder, rule, iterationLimit, scale: Number(scale) || undefined };
-    const [point] = (await simulateErrors(readCode(shared(`matrices/${name}`)), options)).points;
+    const [point] = (await simulateErrors(readCode(outsideFile(`matrices/${name}`)), options)).points;
     expect(Math.abs(Math.log(point.fer / Number(fer)))).toBeLessThan(3 * Math.sqrt(1 / 100 + 1 / Number(errors)));
   },
 );
 
-test.skipIf(!hasShared).each([
+test.skipIf(!hasOutside()).each([
   ['10GBPS-ETHERNET_1723_2048.alist', 0.5],
   ['WIMAX_288_576.alist', 0.8],
 ])('tuning %s finds a scale of about %f', (name, scale) => {
-  const [code] = tune(compile(readCode(shared(`matrices/${name}`)))).codes;
+  const [code] = tune(compile(readCode(outsideFile(`matrices/${name}`)))).codes;
   expect([Math.abs(code.scale / 16 - scale) < 0.07, code.offset]).toEqual([true, 0]);
 });
 

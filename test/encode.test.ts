@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Encoder, generateCode, isCodeword, readCode } from '../src/index.js';
 import { Random } from '../src/support/random.js';
 import { anyCode, codeOf, codewordMaker, fixtureCode, ODD_CODES } from './helpers/codes.js';
-import { cli, fixture, hasShared, scratchFile, shared } from './helpers/files.js';
+import { cli, fixture, hasOutside, outsideFile, scratchFile } from './helpers/files.js';
 
 function expectEncodes({ matrix }, k = matrix.n - codewordMaker(matrix).rank) {
   const encoder = Encoder.for(matrix);
@@ -37,12 +37,12 @@ test('information comes first where the right-hand block allows it, and elsewher
   ).not.toEqual([0, 1]);
 });
 
-test.skipIf(!hasShared).each([
+test.skipIf(!hasOutside()).each([
   ['DVB-S2_64800x32400.alist', 32400],
   ['10GBPS-ETHERNET_1723_2048.alist', 1723],
   ['MACKAY_4000_8000.alist', 4000],
 ])('%s encodes %i bits', (file, k) => {
-  expectEncodes(readCode(shared(`matrices/${file}`)), k);
+  expectEncodes(readCode(outsideFile(`matrices/${file}`)), k);
 });
 
 test('encode prints codewords and positions, and refuses bad lines by number', () => {

@@ -3,7 +3,7 @@ import { compile, decodeWithModel, readCode, reportOf } from '../src/index.js';
 import { Random } from '../src/support/random.js';
 import { build, codewordMaker, fixtureCode, hardFrames, noisyFrame, rowsOf } from './helpers/codes.js';
 import { cosimulate, expectModel, withSimulation } from './helpers/cosimulate.js';
-import { hasShared, shared } from './helpers/files.js';
+import { hasOutside, outsideFile } from './helpers/files.js';
 
 test.each([
   ['hayes-8.alist', 24, 4],
@@ -58,8 +58,8 @@ test('in Verilator the 802.11n code corrects noisy frames, and keeps its cycle c
   });
 });
 
-test.skipIf(!hasShared)('DVB-S2 64800 compiles, verifies and decodes a frame in Verilator', async () => {
-  const code = readCode(shared('matrices/DVB-S2_64800x32400.alist'));
+test.skipIf(!hasOutside())('DVB-S2 64800 compiles, verifies and decodes a frame in Verilator', async () => {
+  const code = readCode(outsideFile('matrices/DVB-S2_64800x32400.alist'));
   const random = new Random(8);
   const word = Uint8Array.from({ length: 64800 }, () => random.bits() & 1);
   // Each row ends in a new parity bit.
@@ -70,7 +70,7 @@ test.skipIf(!hasShared)('DVB-S2 64800 compiles, verifies and decodes a frame in 
   expect(Buffer.compare(result.bits, word)).toBe(0);
 });
 
-test.skipIf(!hasShared).each([
+test.skipIf(!hasOutside()).each([
   ['wimax_2304_0_83.alist', 32, 240, 0.06],
   ['MACKAY_504_1008.alist', 32, 96, 0.04],
   ['10GBPS-ETHERNET_1723_2048.alist', 32, 384, 0.21],
@@ -80,7 +80,7 @@ test.skipIf(!hasShared).each([
   ['5G_H_2704_416_BG2_Z52.txt', 32, 322, 0.24],
   ['N1944_R12.qc', 64, 125, 0.35],
 ])('%s on %i lanes takes at most %i cycles, with a stale share under %f', (file, lanes, cycles, share) => {
-  const [report] = reportOf(compile(readCode(shared(`matrices/${file}`), { z: 384 }), { lanes })).codes;
+  const [report] = reportOf(compile(readCode(outsideFile(`matrices/${file}`), { z: 384 }), { lanes })).codes;
   expect(report.cyclesPerIteration).toBeLessThanOrEqual(cycles);
   expect(report.staleEdges / report.edges).toBeLessThan(share);
 });

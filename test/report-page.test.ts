@@ -5,7 +5,7 @@ import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readCode } from '../src/index.js';
 import { build, fixtureCode, MAPPINGS, ODD_CODES } from './helpers/codes.js';
-import { hasShared, shared, snapshot, tool } from './helpers/files.js';
+import { hasOutside, outsideFile, snapshot, tool } from './helpers/files.js';
 
 const NAME = '</script></select><img src=x onerror="document.title=1">[[style]] $& `x` [exit] */ \nendmodule';
 
@@ -86,8 +86,8 @@ test('a name stays text in the page, and reaches no Verilog, Tcl or image file',
   expect(naming.map(([path]) => path)).toEqual(['program.pb', 'report.html', 'report.json']);
 });
 
-test.skipIf(!hasShared)('the page of DVB-S2 holds its last cycle in under 2 MB', async () => {
-  const built = build(readCode(shared('matrices/DVB-S2_64800x32400.alist')), { lanes: 32 });
+test.skipIf(!hasOutside())('the page of DVB-S2 holds its last cycle in under 2 MB', async () => {
+  const built = build(readCode(outsideFile('matrices/DVB-S2_64800x32400.alist')), { lanes: 32 });
   expect(statSync(join(built.folder, 'report.html')).size).toBeLessThan(2e6);
   await withPage(built, (page) => expectNetwork(page, built.program.codes[0], 7090));
 });

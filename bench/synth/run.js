@@ -3,11 +3,11 @@ import { basename, join } from 'node:path';
 import { compile, readCode, writeFolder } from '../../dist/index.js';
 import { blockRams } from '../../dist/report/block-rams.js';
 import { flagOf } from '../../dist/support/wording.js';
-import { heading, isPresent, median, projectFile, row, sharedMatrix } from '../tools.js';
+import { heading, isPresent, median, outsideMatrix, projectFile, row } from '../tools.js';
 import { FAMILIES, placeAndRoute, synthesise } from './flows.js';
 
 const [WIFI, TANNER] = ['ieee-802.11n-1944.qc', 'tanner-155.qc'].map((file) => projectFile(`fixtures/${file}`));
-const [WIMAX, DVB, NR] = ['wimax_2304_0_83.alist', 'DVB-S2_64800x32400.alist', '5G_bg1.csv'].map(sharedMatrix);
+const [WIMAX, DVB, NR] = ['wimax_2304_0_83.alist', 'DVB-S2_64800x32400.alist', '5G_bg1.csv'].map(outsideMatrix);
 const mapping = 'compact';
 const BUILDS = [
   ['xc7', WIFI, { lanes: 32 }],

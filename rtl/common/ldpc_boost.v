@@ -4,7 +4,7 @@
 // Widens an answer by a bit. A saturated one stands for something stronger than it can say, so it counts
 // as 1 + boost/4 times full scale. Only the top three bits of its magnitude change.
 module ldpc_boost #(
-    parameter MESSAGE_BITS = 6
+    parameter MESSAGE_BITS = 6  // of a message, with its sign
 ) (
     input  wire [             2:0] top,     // 3 + boost
     input  wire [MESSAGE_BITS-1:0] answer,  // both in ones' complement

@@ -5,13 +5,13 @@
 // cycles later. The word that steered the messages here waits beside them, to steer them back.
 // Sum-product adds a cycle before the wait, for its table, and three after it.
 module ldpc_check_lanes #(
-    parameter LANES        = 4,
-    parameter MESSAGE_BITS = 6,
-    parameter SWITCH_BITS  = 5,
+    parameter LANES        = 4,  // edges a cycle, and values a beat
+    parameter MESSAGE_BITS = 6,  // of a message, with its sign
+    parameter SWITCH_BITS  = 5,  // switches in one network
     parameter TAG_BITS     = 4,  // 2^TAG_BITS exceeds the largest lane_delay
-    parameter SUM_PRODUCT  = 0,
-    parameter RELOADABLE   = 0,
-    parameter ROM_PREFIX   = ""
+    parameter SUM_PRODUCT  = 0,  // the check rule: 1 is sum-product, and 0 min-sum
+    parameter RELOADABLE   = 0,  // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX   = ""  // how the names of the image files begin
 ) (
     input  wire                          clk,
     input  wire                          rst,

@@ -4,7 +4,7 @@
 // Counts the cycles of a pass, from the cycle after `start`: once from 0 to `last`, or round and
 // round until it is stopped.
 module ldpc_cycle_counter #(
-    parameter BITS = 8
+    parameter BITS = 8  // of a cycle's number, and of a word's address
 ) (
     input  wire            clk,
     input  wire            start,

@@ -3,7 +3,7 @@
 
 // Delays a word by a fixed number of clock cycles.
 module ldpc_delay #(
-    parameter WIDTH  = 1,
+    parameter WIDTH  = 1,  // bits in a word
     parameter CYCLES = 1   // 0 makes it a wire
 ) (
     input  wire             clk,

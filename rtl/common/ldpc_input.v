@@ -4,12 +4,12 @@
 // Takes one frame from the input stream into a buffer, and holds it until it is taken.
 // A frame is whatever ends in tlast; the sequencer judges its length.
 module ldpc_input #(
-    parameter LANES              = 4,
-    parameter CHANNEL_BITS       = 6,
-    parameter FRAME_BEATS        = 16,
-    parameter DEFAULT_ITERATIONS = 0,      // the limit of a frame whose tuser gives 0
-    parameter BUFFERS            = LANES,  // LANES if each lane reads its own beat, or 1
-    parameter BEAT_BITS          = $clog2(FRAME_BEATS)
+    parameter LANES              = 4,                   // edges a cycle, and values a beat
+    parameter CHANNEL_BITS       = 6,                   // of a channel value
+    parameter FRAME_BEATS        = 16,                  // beats in the longest frame
+    parameter DEFAULT_ITERATIONS = 0,                   // the limit of a frame whose tuser gives 0
+    parameter BUFFERS            = LANES,               // LANES if each lane reads its own beat, or 1
+    parameter BEAT_BITS          = $clog2(FRAME_BEATS)  // of a beat's number in its frame
 ) (
     input  wire                          clk,
     input  wire                          rst,

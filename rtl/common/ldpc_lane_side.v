@@ -17,23 +17,22 @@
 //    n + 4 + DECIDE        the banks give their `decisions`, and a cycle later their `flips`
 //    2n + 4 + DECIDE       the decisions reach the lanes
 module ldpc_lane_side #(
-    // See ldpc_core for these.
-    parameter LANES          = 4,
-    parameter CHANNEL_BITS   = 6,
-    parameter NETWORK_STAGES = 1,
-    parameter SUM_PRODUCT    = 0,
-    parameter GIVE_UP        = 0,
-    parameter RELOADABLE     = 0,
-    parameter ROM_PREFIX     = "",
-    parameter COUNT_BITS     = 8,
-    parameter TAG_BITS       = 4,
-    parameter SWITCH_BITS    = 5,
-    parameter MESSAGE_BITS   = 6,  // of a message in the networks and lanes
-    parameter LINK_BITS      = 6,  // the wider of a message and a channel value
-    parameter VALUE_BITS     = 1,  // of a decision: 8 if it is an LLR, whose sign then decides
-    parameter ASK            = 1,  // cycles from front_cycle to that cycle's `questions`
-    parameter DECIDE         = 1,  // cycles from `answers` to `decisions`
-    parameter TIMES          = 9   // how many times of the back `valid` and `at_last` cover
+    parameter LANES          = 4,   // edges a cycle, and values a beat
+    parameter CHANNEL_BITS   = 6,   // of a channel value
+    parameter NETWORK_STAGES = 1,   // registers in each switch network
+    parameter SUM_PRODUCT    = 0,   // the check rule: 1 is sum-product, and 0 min-sum
+    parameter GIVE_UP        = 0,   // iterations without progress after which a frame stops; 0 never stops it
+    parameter RELOADABLE     = 0,   // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX     = "",  // how the names of the image files begin
+    parameter COUNT_BITS     = 8,   // of a program address, and of a cycle within a pass
+    parameter TAG_BITS       = 4,   // of a count from 0 to the largest check degree
+    parameter SWITCH_BITS    = 5,   // switches in one network
+    parameter MESSAGE_BITS   = 6,   // of a message in the networks and lanes
+    parameter LINK_BITS      = 6,   // the wider of a message and a channel value
+    parameter VALUE_BITS     = 1,   // of a decision: 8 if it is an LLR, whose sign then decides
+    parameter ASK            = 1,   // cycles from front_cycle to that cycle's `questions`
+    parameter DECIDE         = 1,   // cycles from `answers` to `decisions`
+    parameter TIMES          = 9    // how many times of the back `valid` and `at_last` cover
 ) (
     input  wire                          clk,
     input  wire                          rst,

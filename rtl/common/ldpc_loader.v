@@ -7,9 +7,9 @@
 // hang. From the first new word until a whole program has passed its checksum the core takes no frame,
 // and a reset does not change that: half a program would decode wrongly without a sign.
 module ldpc_loader #(
-    parameter [31:0] SIGNATURE = 0,
-    parameter [31:0] LANES     = 4,
-    parameter [31:0] CODES     = 1
+    parameter [31:0] SIGNATURE = 0,  // a hash of the core's parameters, which a program must match
+    parameter [31:0] LANES     = 4,  // edges a cycle, and values a beat
+    parameter [31:0] CODES     = 1   // the most codes that the core holds
 ) (
     input  wire        clk,
     input  wire        rst,

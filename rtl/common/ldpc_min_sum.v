@@ -5,8 +5,8 @@
 // it came in; their answers are asked for later, in the same order. Finished checks wait in a RAM
 // under the tag of their first edge, so checks of any mix of degrees share one constant delay.
 module ldpc_min_sum #(
-    parameter MAGNITUDE_BITS = 5,
-    parameter TAG_BITS       = 4
+    parameter MAGNITUDE_BITS = 5,  // of a message without its sign
+    parameter TAG_BITS       = 4   // of a count from 0 to the largest check degree
 ) (
     input  wire                      clk,
     // Edges coming in.

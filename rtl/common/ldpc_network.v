@@ -12,11 +12,11 @@
 //   port 3  -o-----o---|-------o-     then by lower port. All zeros is the identity.
 //   port 4  -----------o---------
 module ldpc_network #(
-    parameter PORTS       = 4,
-    parameter WIDTH       = 1,
+    parameter PORTS       = 4,  // inputs, and outputs
+    parameter WIDTH       = 1,  // bits in a word
     parameter STAGES      = 1,  // registers on the way: the latency, at most one a column
     parameter MIRRORED    = 0,  // 1 takes the columns backwards, which inverts the permutation
-    parameter SWITCH_BITS = PORTS == 1 ? 1 : PORTS * $clog2(PORTS) - (1 << $clog2(PORTS)) + 1
+    parameter SWITCH_BITS = PORTS == 1 ? 1 : PORTS * $clog2(PORTS) - (1 << $clog2(PORTS)) + 1  // switches in one network
 ) (
     input  wire                   clk,
     input  wire [SWITCH_BITS-1:0] switches,  // given together with `in`

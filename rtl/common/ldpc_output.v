@@ -3,12 +3,12 @@
 
 // Collects a frame's decisions in a buffer, then sends them down the output stream.
 module ldpc_output #(
-    parameter LANES           = 4,
-    parameter FRAME_BEATS     = 16,
-    parameter BUFFERS         = LANES,  // LANES if each lane writes its own beat, or 1
-    parameter BEAT_BITS       = $clog2(FRAME_BEATS),
-    parameter LANE_COUNT_BITS = $clog2(LANES + 1),
-    parameter VALUE_BITS      = 1       // 1 for a decision, or 8 for an LLR
+    parameter LANES           = 4,                    // edges a cycle, and values a beat
+    parameter FRAME_BEATS     = 16,                   // beats in the longest frame
+    parameter BUFFERS         = LANES,                // LANES if each lane writes its own beat, or 1
+    parameter BEAT_BITS       = $clog2(FRAME_BEATS),  // of a beat's number in its frame
+    parameter LANE_COUNT_BITS = $clog2(LANES + 1),    // of a count from 0 to LANES
+    parameter VALUE_BITS      = 1                     // 1 for a decision, or 8 for an LLR
 ) (
     input  wire                         clk,
     input  wire                         rst,

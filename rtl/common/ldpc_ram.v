@@ -5,12 +5,12 @@
 // Nothing may read an address while it is written: vendors disagree on the result, and the
 // attributes below tell them not to spend logic on it.
 module ldpc_ram #(
-    parameter WIDTH        = 8,
-    parameter DEPTH        = 16,  // at least 2
+    parameter WIDTH        = 8,             // bits in a word
+    parameter DEPTH        = 16,            // at least 2
     /* verilator lint_off UNUSEDPARAM */
-    parameter STYLE        = "auto",  // or "block"; only an attribute reads it
+    parameter STYLE        = "auto",        // or "block"; only an attribute reads it
     /* verilator lint_on UNUSEDPARAM */
-    parameter ADDRESS_BITS = $clog2(DEPTH)
+    parameter ADDRESS_BITS = $clog2(DEPTH)  // of an address
 ) (
     input  wire                    clk,
     input  wire                    write,

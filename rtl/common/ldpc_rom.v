@@ -10,14 +10,14 @@
 // a word and 1,000,000 bits a variable. Slice k loads the image {PREFIX, NAME, _k}, with k in three digits.
 // Quartus wants each MIF's name as one string literal, so there the slices come from quartus/ldpc_mif_slice.v, which lists them.
 module ldpc_rom #(
-    parameter WIDTH        = 8,
-    parameter DEPTH        = 2,        // at least 2
-    parameter PORTS        = 1,        // each read port has its own copy of the words
-    parameter WRITABLE     = 0,        // 1 lets a loader replace the words
-    parameter STYLE        = "block",  // or "auto", for a table that is best left in logic
-    parameter PREFIX       = "",
-    parameter NAME         = "code",
-    parameter ADDRESS_BITS = $clog2(DEPTH)
+    parameter WIDTH        = 8,             // bits in a word
+    parameter DEPTH        = 2,             // at least 2
+    parameter PORTS        = 1,             // each read port has its own copy of the words
+    parameter WRITABLE     = 0,             // 1 lets a loader replace the words
+    parameter STYLE        = "block",       // or "auto", for a table that is best left in logic
+    parameter PREFIX       = "",            // how the names of the image files begin
+    parameter NAME         = "code",        // the image's name after its prefix
+    parameter ADDRESS_BITS = $clog2(DEPTH)  // of an address
 ) (
     input  wire                          clk,
     input  wire [PORTS*ADDRESS_BITS-1:0] address,

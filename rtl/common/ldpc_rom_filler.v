@@ -3,9 +3,9 @@
 
 // Gathers 32-bit chunks into the words of one ROM, from address 0 up. A word's highest chunk comes first.
 module ldpc_rom_filler #(
-    parameter WIDTH        = 8,
-    parameter DEPTH        = 2,
-    parameter ADDRESS_BITS = $clog2(DEPTH)
+    parameter WIDTH        = 8,             // bits in a word
+    parameter DEPTH        = 2,             // words in the memory
+    parameter ADDRESS_BITS = $clog2(DEPTH)  // of an address
 ) (
     input  wire                    clk,
     input  wire                    restart,

@@ -4,15 +4,15 @@
 // The part of a ROM that one .mem file fills. Quartus has ldpc_mif_slice in its place.
 // Even the smallest is asked to be a RAM block.
 module ldpc_rom_slice #(
-    parameter WIDTH        = 8,
-    parameter DEPTH        = 2,
-    parameter WRITABLE     = 0,
+    parameter WIDTH        = 8,             // bits in a word
+    parameter DEPTH        = 2,             // words in the memory
+    parameter WRITABLE     = 0,             // 1 gives it a write port, for the loader
     /* verilator lint_off UNUSEDPARAM */
-    parameter STYLE        = "block",  // only an attribute reads it
+    parameter STYLE        = "block",       // only an attribute reads it
     /* verilator lint_on UNUSEDPARAM */
-    parameter PREFIX       = "",       // with NAME, the file's name without its extension
-    parameter NAME         = "code_000",
-    parameter ADDRESS_BITS = $clog2(DEPTH)
+    parameter PREFIX       = "",            // with NAME, the file's name without its extension
+    parameter NAME         = "code_000",    // the image's name after its prefix
+    parameter ADDRESS_BITS = $clog2(DEPTH)  // of an address
 ) (
     input  wire                    clk,
     input  wire [ADDRESS_BITS-1:0] address,

@@ -8,15 +8,15 @@
 //   known, last_beat, last_lanes, program_base, last_cycle, transfer_base, last_transfer,
 //   check_degree, and then the mapping's settings
 module ldpc_sequencer #(
-    parameter CODES           = 1,
-    parameter SETTING_BITS    = 12,
-    parameter BEAT_BITS       = 4,
-    parameter LANE_COUNT_BITS = 3,
-    parameter COUNT_BITS      = 8,  // of a program address, and of a cycle within a pass
-    parameter TAG_BITS        = 4,
-    parameter COUNTED         = 0,  // 1 judges a frame's length to the byte, and not to the beat
-    parameter RELOADABLE      = 0,
-    parameter ROM_PREFIX      = ""
+    parameter CODES           = 1,   // the most codes that the core holds
+    parameter SETTING_BITS    = 12,  // of the mapping's own part of a word of the code ROM
+    parameter BEAT_BITS       = 4,   // of a beat's number in its frame
+    parameter LANE_COUNT_BITS = 3,   // of a count from 0 to LANES
+    parameter COUNT_BITS      = 8,   // of a program address, and of a cycle within a pass
+    parameter TAG_BITS        = 4,   // of a count from 0 to the largest check degree
+    parameter COUNTED         = 0,   // 1 judges a frame's length to the byte, and not to the beat
+    parameter RELOADABLE      = 0,   // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX      = ""   // how the names of the image files begin
 ) (
     input  wire                       clk,
     input  wire                       rst,

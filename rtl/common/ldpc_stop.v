@@ -7,9 +7,9 @@
 // decision changes after its variable's first edge. Every check has then seen one and the same word,
 // which is the word left in the banks, so it is a codeword.
 module ldpc_stop #(
-    parameter LANES      = 4,  // see ldpc_core
+    parameter LANES      = 4,  // edges a cycle, and values a beat
     parameter COUNT_BITS = 8,  // of the number of cycles in an iteration
-    parameter GIVE_UP    = 0   // see ldpc_core
+    parameter GIVE_UP    = 0   // iterations without progress after which a frame stops; 0 never stops it
 ) (
     input  wire             clk,
     input  wire             start,           // of a frame

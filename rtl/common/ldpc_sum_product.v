@@ -7,10 +7,10 @@
 // Phi is its own inverse, but so steep that a table indexed by the sum would be huge. The sum is
 // therefore cut to a small floating-point number: an exponent, and the bits after its leading one.
 module ldpc_sum_product #(
-    parameter PHI_BITS      = 15,
-    parameter MANTISSA_BITS = 3,
-    parameter TAG_BITS      = 4,
-    parameter INDEX_BITS    = $clog2(PHI_BITS - MANTISSA_BITS + 1) + MANTISSA_BITS
+    parameter PHI_BITS      = 15,  // of a value of -ln tanh(x/2)
+    parameter MANTISSA_BITS = 3,   // kept of a sum when it is cut to floating point
+    parameter TAG_BITS      = 4,   // of a count from 0 to the largest check degree
+    parameter INDEX_BITS    = $clog2(PHI_BITS - MANTISSA_BITS + 1) + MANTISSA_BITS  // of an address in the table that leads back to a magnitude
 ) (
     input  wire                  clk,
     // Edges coming in.

@@ -3,8 +3,8 @@
 
 // Tells each stage of the datapath which cycle of the pass it is working on.
 module ldpc_timing #(
-    parameter COUNT_BITS = 8,
-    parameter TAG_BITS   = 4,
+    parameter COUNT_BITS = 8,  // of a program address, and of a cycle within a pass
+    parameter TAG_BITS   = 4,  // of a count from 0 to the largest check degree
     parameter LEAD       = 0,  // the back starts LEAD + lane_delay cycles after the front
     parameter TIMES      = 9   // stages of the back
 ) (

@@ -9,32 +9,31 @@
 // R counts as zero in a frame's first iteration, so no memory needs clearing. The address and the old R wait for the
 // answer in a small RAM. A transfer takes the same road, with the input buffer in the check lanes' place.
 module ldpc_compact #(
-    // See ldpc_core for these.
-    parameter LANES          = 4,
-    parameter CHANNEL_BITS   = 6,
-    parameter MESSAGE_BITS   = 6,
-    parameter STORED_BITS    = 6,
-    parameter SUM_BITS       = 10,
-    parameter CHECK_DEGREE   = 8,
-    parameter FRAME_BEATS    = 16,
-    parameter BANK_DEPTH     = 32,
-    parameter PROGRAM_WORDS  = 32,
-    parameter TRANSFER_WORDS = 16,
-    parameter NETWORK_STAGES = 1,
-    parameter SUM_PRODUCT    = 0,
-    parameter VALUE_BITS     = 1,
-    parameter LOOPS          = 0,
-    parameter FRESH_MARGIN   = 8,
-    parameter GIVE_UP        = 0,
-    parameter RELOADABLE     = 0,
-    parameter ROM_PREFIX     = "",
-    parameter BEAT_BITS      = 4,
-    parameter TAG_BITS       = 4,
-    parameter SWITCH_BITS    = 5,
-    parameter COUNT_BITS     = 6,
-    parameter TABLES         = 2,
-    parameter WORTH_BITS     = 2,
-    parameter SETTING_BITS   = 3
+    parameter LANES          = 4,   // edges a cycle, and values a beat
+    parameter CHANNEL_BITS   = 6,   // of a channel value
+    parameter MESSAGE_BITS   = 6,   // of a message, with its sign
+    parameter STORED_BITS    = 6,   // of a message in the networks and memories
+    parameter SUM_BITS       = 10,  // of a variable's sum
+    parameter CHECK_DEGREE   = 8,   // the most edges in a check
+    parameter FRAME_BEATS    = 16,  // beats in the longest frame
+    parameter BANK_DEPTH     = 32,  // cycles in the longest iteration
+    parameter PROGRAM_WORDS  = 32,  // ROM words for the iterations of all codes
+    parameter TRANSFER_WORDS = 16,  // ROM words for the transfers of all codes
+    parameter NETWORK_STAGES = 1,   // registers in each switch network
+    parameter SUM_PRODUCT    = 0,   // the check rule: 1 is sum-product, and 0 min-sum
+    parameter VALUE_BITS     = 1,   // of an output value: 1 for a decision, or 8 for an LLR
+    parameter LOOPS          = 0,   // 1 lets a program repeat within an iteration
+    parameter FRESH_MARGIN   = 8,   // the fresh gap that the compiler assumed, less the check degree; only checked
+    parameter GIVE_UP        = 0,   // iterations without progress after which a frame stops; 0 never stops it
+    parameter RELOADABLE     = 0,   // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX     = "",  // how the names of the image files begin
+    parameter BEAT_BITS      = 4,   // of a beat's number in its frame
+    parameter TAG_BITS       = 4,   // of a count from 0 to the largest check degree
+    parameter SWITCH_BITS    = 5,   // switches in one network
+    parameter COUNT_BITS     = 6,   // of a program address, and of a cycle within a pass
+    parameter TABLES         = 2,   // message tables in the table ROM, one for each code
+    parameter WORTH_BITS     = 2,   // of the setting that says what each stored answer is worth
+    parameter SETTING_BITS   = 3    // of the mapping's own part of a word of the code ROM
 ) (
     input  wire                          clk,
     input  wire                          rst,

@@ -10,15 +10,15 @@
 // In a transfer every bank's address is the cycle, which is the beat of the frame.
 module ldpc_compact_roms #(
     // See ldpc_core and ldpc_compact for these.
-    parameter LANES          = 4,
-    parameter PROGRAM_WORDS  = 32,
-    parameter TRANSFER_WORDS = 16,
-    parameter LOOPS          = 0,
-    parameter RELOADABLE     = 0,
-    parameter ROM_PREFIX     = "",
-    parameter SWITCH_BITS    = 5,
-    parameter COUNT_BITS     = 6,
-    parameter ADDRESS_BITS   = 5
+    parameter LANES          = 4,   // edges a cycle, and values a beat
+    parameter PROGRAM_WORDS  = 32,  // ROM words for the iterations of all codes
+    parameter TRANSFER_WORDS = 16,  // ROM words for the transfers of all codes
+    parameter LOOPS          = 0,   // 1 lets a program repeat within an iteration
+    parameter RELOADABLE     = 0,   // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX     = "",  // how the names of the image files begin
+    parameter SWITCH_BITS    = 5,   // switches in one network
+    parameter COUNT_BITS     = 6,   // of a program address, and of a cycle within a pass
+    parameter ADDRESS_BITS   = 5    // of an address
 ) (
     input  wire                               clk,
     input  wire                               iterating,

@@ -7,8 +7,8 @@ module ldpc_message_table #(
     parameter MESSAGE_BITS = 6,              // a table has a word for each Q of one more bit
     parameter STORED_BITS  = 6,              // a word is a message without its sign
     parameter TABLES       = 2,              // at least 2
-    parameter RELOADABLE   = 0,              // see ldpc_core
-    parameter ROM_PREFIX   = "",             // see ldpc_core
+    parameter RELOADABLE   = 0,              // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX   = "",             // how the names of the image files begin
     parameter TABLE_BITS   = $clog2(TABLES)  // of a table's number
 ) (
     input  wire                   clk,

@@ -11,11 +11,11 @@
 //   natural    switches between banks and lanes
 //   permuted   switches between banks and lanes; per bank an address
 module ldpc_interleaver #(
-    parameter LANES          = 4,   // words a beat, and banks: 1 to 512
-    parameter WIDTH          = 8,   // of a word
-    parameter CYCLES         = 6,   // beats in a frame
-    parameter NETWORK_STAGES = 1,   // registers in each switch network
-    parameter ROM_PREFIX     = ""   // how the names of the image files begin; must be set
+    parameter LANES          = 4,  // words a beat, and banks: 1 to 512
+    parameter WIDTH          = 8,  // of a word
+    parameter CYCLES         = 6,  // beats in a frame
+    parameter NETWORK_STAGES = 1,  // registers in each switch network
+    parameter ROM_PREFIX     = ""  // how the names of the image files begin; must be set
 ) (
     input  wire                   clk,
     input  wire                   rst,

@@ -8,25 +8,24 @@
 //
 // A transfer takes the same road, with the input buffer in the check lanes' place and the ring network straight.
 module ldpc_ring #(
-    // See ldpc_core for these.
-    parameter LANES          = 4,
-    parameter CHANNEL_BITS   = 6,
-    parameter MESSAGE_BITS   = 6,
-    parameter SUM_BITS       = 10,
-    parameter BANK_DEPTH     = 32,
-    parameter PROGRAM_WORDS  = 32,
-    parameter TRANSFER_WORDS = 16,
-    parameter NETWORK_STAGES = 1,
-    parameter SUM_PRODUCT    = 0,
-    parameter RING_GAP       = 5,
-    parameter FRESH_MARGIN   = 10,
-    parameter GIVE_UP        = 0,
-    parameter RELOADABLE     = 0,
-    parameter ROM_PREFIX     = "",
-    parameter BEAT_BITS      = 4,
-    parameter TAG_BITS       = 4,
-    parameter SWITCH_BITS    = 5,
-    parameter COUNT_BITS     = 8
+    parameter LANES          = 4,   // edges a cycle, and values a beat
+    parameter CHANNEL_BITS   = 6,   // of a channel value
+    parameter MESSAGE_BITS   = 6,   // of a message, with its sign
+    parameter SUM_BITS       = 10,  // of a variable's sum
+    parameter BANK_DEPTH     = 32,  // cycles in the longest iteration
+    parameter PROGRAM_WORDS  = 32,  // ROM words for the iterations of all codes
+    parameter TRANSFER_WORDS = 16,  // ROM words for the transfers of all codes
+    parameter NETWORK_STAGES = 1,   // registers in each switch network
+    parameter SUM_PRODUCT    = 0,   // the check rule: 1 is sum-product, and 0 min-sum
+    parameter RING_GAP       = 5,   // the ring gap that the compiler assumed; only checked
+    parameter FRESH_MARGIN   = 10,  // the fresh gap that the compiler assumed, less the check degree; only checked
+    parameter GIVE_UP        = 0,   // iterations without progress after which a frame stops; 0 never stops it
+    parameter RELOADABLE     = 0,   // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX     = "",  // how the names of the image files begin
+    parameter BEAT_BITS      = 4,   // of a beat's number in its frame
+    parameter TAG_BITS       = 4,   // of a count from 0 to the largest check degree
+    parameter SWITCH_BITS    = 5,   // switches in one network
+    parameter COUNT_BITS     = 8    // of a program address, and of a cycle within a pass
 ) (
     input  wire                          clk,
     input  wire                          rst,

@@ -12,13 +12,13 @@
 //    n+2     store Q with the decision, the sign of S
 //    n+3     store the scaled, narrow Q
 module ldpc_ring_bank #(
-    parameter DEPTH          = 16,
-    parameter MESSAGE_BITS   = 6,
-    parameter LINK_BITS      = 6,  // the wider of a message and a channel value
-    parameter SUM_BITS       = 10,
-    parameter NETWORK_STAGES = 1,
-    parameter ADDRESS_BITS   = $clog2(DEPTH),
-    parameter PRODUCT_BITS   = MESSAGE_BITS + 6
+    parameter DEPTH          = 16,               // words in the memory
+    parameter MESSAGE_BITS   = 6,                // of a message, with its sign
+    parameter LINK_BITS      = 6,                // the wider of a message and a channel value
+    parameter SUM_BITS       = 10,               // of a variable's sum
+    parameter NETWORK_STAGES = 1,                // registers in each switch network
+    parameter ADDRESS_BITS   = $clog2(DEPTH),    // of an address
+    parameter PRODUCT_BITS   = MESSAGE_BITS + 6  // of a magnitude times the scale
 ) (
     input  wire                      clk,
     input  wire                      iterating,     // low while a frame moves in or out

@@ -9,16 +9,16 @@
 //   ring   switches between banks; per lane whether it has an edge     (iteration words only)
 //   beat   per lane a beat of the frame                                (transfer words only)
 module ldpc_ring_roms #(
-    parameter LANES          = 4,
-    parameter SWITCH_BITS    = 5,
-    parameter ADDRESS_BITS   = 5,
-    parameter BEAT_BITS      = 4,
-    parameter PROGRAM_WORDS  = 32,
-    parameter TRANSFER_WORDS = 16,
-    parameter T_ADD          = 5,
-    parameter RELOADABLE     = 0,
-    parameter ROM_PREFIX     = "",
-    parameter COUNT_BITS     = $clog2(PROGRAM_WORDS + TRANSFER_WORDS)
+    parameter LANES          = 4,   // edges a cycle, and values a beat
+    parameter SWITCH_BITS    = 5,   // switches in one network
+    parameter ADDRESS_BITS   = 5,   // of an address
+    parameter BEAT_BITS      = 4,   // of a beat's number in its frame
+    parameter PROGRAM_WORDS  = 32,  // ROM words for the iterations of all codes
+    parameter TRANSFER_WORDS = 16,  // ROM words for the transfers of all codes
+    parameter T_ADD          = 5,   // the time of the back at which the banks add an answer; see ldpc_lane_side
+    parameter RELOADABLE     = 0,   // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX     = "",  // how the names of the image files begin
+    parameter COUNT_BITS     = $clog2(PROGRAM_WORDS + TRANSFER_WORDS)  // of a program address, and of a cycle within a pass
 ) (
     input  wire                          clk,
     input  wire                          iterating,

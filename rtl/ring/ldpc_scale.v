@@ -9,9 +9,9 @@
 // answer with the full range, enough to overrule a saturated channel value.
 // The product is a sum of radix-4 terms, picked in one cycle and added in the next.
 module ldpc_scale #(
-    parameter MESSAGE_BITS = 6,
-    parameter SUM_BITS     = 10,
-    parameter PRODUCT_BITS = MESSAGE_BITS + 6
+    parameter MESSAGE_BITS = 6,                // of a message, with its sign
+    parameter SUM_BITS     = 10,               // of a variable's sum
+    parameter PRODUCT_BITS = MESSAGE_BITS + 6  // of a magnitude times the scale
 ) (
     input  wire                      clk,
     input  wire [               4:0] scale,

@@ -3,8 +3,8 @@
 
 // The constants that every bank's ldpc_scale and ldpc_boost pick from. They settle in three cycles.
 module ldpc_scale_table #(
-    parameter MESSAGE_BITS = 6,
-    parameter PRODUCT_BITS = MESSAGE_BITS + 6
+    parameter MESSAGE_BITS = 6,                // of a message, with its sign
+    parameter PRODUCT_BITS = MESSAGE_BITS + 6  // of a magnitude times the scale
 ) (
     input  wire                      clk,
     input  wire [               4:0] scale,      // in sixteenths, 1 to 16

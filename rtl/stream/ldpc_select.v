@@ -7,10 +7,10 @@
 // A beat that keeps its lowest lanes, or none, passes in one cycle. A scattered one takes a cycle for each lane.
 module ldpc_select #(
     parameter LANES      = 4,  // bits in a beat
-    parameter CODES      = 1,  // see ldpc_core
+    parameter CODES      = 1,  // the most codes that the core holds
     parameter BEAT_BITS  = 4,  // of a beat's number in its frame
-    parameter RELOADABLE = 0,  // see ldpc_core
-    parameter ROM_PREFIX = ""  // see ldpc_core
+    parameter RELOADABLE = 0,  // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX = ""  // how the names of the image files begin
 ) (
     input  wire             clk,
     input  wire             rst,

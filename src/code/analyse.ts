@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { countFourCycles, girthOf } from './cycles.js';
-import { GAP_LIMIT } from './gap-solver.js';
+import { MOST_DENSE_ROWS } from './dense-solver.js';
 import { type Code, checkCode, columnDegrees, type ParityCheckMatrix, rateOf, rowDegrees } from './matrix.js';
 import { dimensionOf, rankOf } from './rank.js';
 import { circulantSizeOf, countComponents } from './structure.js';
@@ -82,6 +82,6 @@ function histogram(degrees: Int32Array): Record<number, number> {
 }
 
 function rankWarnings(k: number | null): string[] {
-  if (k === null) return [`the rank is unknown: more than ${GAP_LIMIT} rows would have to be eliminated densely`];
+  if (k === null) return [`the rank is unknown: more than ${MOST_DENSE_ROWS} rows would have to be eliminated densely`];
   return k === 0 ? ['the only codeword is all zeros'] : [];
 }

@@ -1,23 +1,24 @@
 import { InputError, WorkError } from '../support/errors.js';
 import { indices } from '../support/integers.js';
-import { GAP_LIMIT, type GapSolution, QUICK_GAP, solveGap } from './gap-solver.js';
+import { type DenseSolution, MOST_DENSE_ROWS, QUICK_DENSE_ROWS, solveDenseRows } from './dense-solver.js';
 import { type Code, checkMatrix, checksOf, type ParityCheckMatrix } from './matrix.js';
 import { type Triangle, triangulate } from './triangulate.js';
 
 /** Parity bits go last, as standards have them, unless that leaves more dense rows than this. */
-const CONVENTIONAL_GAP = 2048;
+const CONVENTIONAL_DENSE_ROWS = 2048;
 
 /** The triangle that an encoder uses, and the column from which on its other parity bits are sought first. */
 export function triangleOf(matrix: ParityCheckMatrix): { triangle: Triangle; firstPreferred: number } {
   const firstParity = Math.max(0, matrix.n - matrix.m);
   const triangle = triangulate(matrix, firstParity);
-  if (triangle.gapRows.length <= CONVENTIONAL_GAP) return { triangle, firstPreferred: firstParity };
+  if (triangle.gapRows.length <= CONVENTIONAL_DENSE_ROWS) return { triangle, firstPreferred: firstParity };
   return { triangle: triangulate(matrix), firstPreferred: matrix.n };
 }
 
 /**
  * A systematic encoder for any H, by the method of Richardson and Urbanke: most parity bits follow from
- * sparse rows one by one, and only the few rows of the gap are solved densely.
+ * sparse rows one by one, and only the few rows left over, the dense part, are solved together.
+ * T. Richardson and R. Urbanke, "Efficient encoding of low-density parity-check codes", IEEE Trans. Inf. Theory 47 (2001).
  */
 export class Encoder {
   /** The columns that carry the information bits, rising. There are K of them. */
@@ -28,7 +29,8 @@ export class Encoder {
   constructor(
     readonly matrix: ParityCheckMatrix,
     readonly triangle: Triangle,
-    readonly gap: GapSolution,
+    /** The dense part, solved. */
+    readonly gap: DenseSolution,
     /** These columns are empty in `matrix`, and 0 in every codeword. */
     readonly shortened: readonly number[] = [],
   ) {
@@ -40,11 +42,11 @@ export class Encoder {
     this.syndromes = new Int32Array(triangle.gapRows.length);
   }
 
-  /** Returns nothing if more than `gapLimit` rows would have to be solved densely. The limit changes nothing else. */
-  static within(matrix: ParityCheckMatrix, gapLimit: number, shortened?: readonly number[]): Encoder | undefined {
+  /** Returns nothing if more than `mostDenseRows` rows would have to be solved densely. The limit changes nothing else. */
+  static within(matrix: ParityCheckMatrix, mostDenseRows: number, shortened?: readonly number[]): Encoder | undefined {
     const { triangle, firstPreferred } = triangleOf(matrix);
-    if (triangle.gapRows.length > gapLimit) return undefined;
-    return new Encoder(matrix, triangle, solveGap(matrix, triangle, firstPreferred), shortened);
+    if (triangle.gapRows.length > mostDenseRows) return undefined;
+    return new Encoder(matrix, triangle, solveDenseRows(matrix, triangle, firstPreferred), shortened);
   }
 
   static for(matrix: ParityCheckMatrix): Encoder {
@@ -53,14 +55,16 @@ export class Encoder {
 
   /** The encoder of a code, which may be shortened or compiled. */
   static of(code: Omit<Code, 'name'>): Encoder {
-    const encoder = Encoder.within(checksOf(code), GAP_LIMIT, code.shortened);
+    const encoder = Encoder.within(checksOf(code), MOST_DENSE_ROWS, code.shortened);
     if (encoder) return encoder;
-    throw new WorkError(`this matrix is too large to encode: over ${GAP_LIMIT} of its rows need dense elimination`);
+    throw new WorkError(
+      `this matrix is too large to encode: over ${MOST_DENSE_ROWS} of its rows need dense elimination`,
+    );
   }
 
   /** The same, or nothing if finding it would slow the compiler. */
   static ifQuick(code: Code): Encoder | undefined {
-    return Encoder.within(checksOf(code), QUICK_GAP, code.shortened);
+    return Encoder.within(checksOf(code), QUICK_DENSE_ROWS, code.shortened);
   }
 
   /** The codeword that has these K bits at the information positions. */

@@ -3,17 +3,18 @@ import { type ParityCheckMatrix, rowDegrees, transpose } from './matrix.js';
 
 /**
  * H in the nearly triangular form of Richardson and Urbanke. Pivot row k holds pivot column k and no
- * earlier pivot column, so the pivots can be solved from last to first. The rows left over are the gap.
+ * earlier pivot column, so the pivots can be solved from last to first. The rows left over are the dense part.
  */
 export interface Triangle {
   pivotRows: Int32Array;
   pivotColumns: Int32Array;
+  /** The dense rows, under the name that the paper gives them. They have nothing to do with a pipeline's gaps. */
   gapRows: Int32Array;
 }
 
 /**
  * Takes a column with the fewest rows left: one of them becomes its pivot row and the others join the
- * gap. Only columns from `firstColumn` on may be pivots.
+ * dense part. Only columns from `firstColumn` on may be pivots.
  */
 export function triangulate(matrix: ParityCheckMatrix, firstColumn = 0): Triangle {
   const { n, m, rowStart, columnOfEdge } = matrix;

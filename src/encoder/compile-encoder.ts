@@ -7,7 +7,7 @@ import { scheduleSums } from './schedule.js';
 import { sumsOf } from './sums.js';
 
 /** A dense part of this many rows has about 2 million terms. That is some 35 million bits of ROM, which few FPGAs have. */
-const MOST_DENSE_ROWS = 2048;
+const MOST_DENSE_ROWS_IN_ROM = 2048;
 const ROM_BITS_PER_TERM = 17;
 
 export interface EncoderOptions {
@@ -44,10 +44,10 @@ export function compileEncoder(input: Code, options: EncoderOptions = {}): Hardw
   const { name, punctured = [], shortened = [], wholeMatrix = input.matrix } = checkCode(input);
   const code = { name, matrix: wholeMatrix, punctured, ...(shortened.length > 0 && { shortened }) };
   const denseRows = triangleOf(checksOf(code)).triangle.gapRows.length;
-  if (denseRows > MOST_DENSE_ROWS) {
+  if (denseRows > MOST_DENSE_ROWS_IN_ROM) {
     const megabits = Math.round((ROM_BITS_PER_TERM * denseRows ** 2) / 2e6);
     throw new WorkError(
-      `${name} has a dense part of ${denseRows} rows, which could take ${megabits} Mbit of ROM; the hardware encoder takes up to ${MOST_DENSE_ROWS} rows`,
+      `${name} has a dense part of ${denseRows} rows, which could take ${megabits} Mbit of ROM; the hardware encoder takes up to ${MOST_DENSE_ROWS_IN_ROM} rows`,
     );
   }
   const encoder = Encoder.of(code);

@@ -7,6 +7,7 @@ import { oneOf, realNumber, wholeNumber } from '../support/errors.js';
 import { loopingLanes } from './advice.js';
 import { blockRams, FAMILIES, FAMILY_NAMES, type FamilyName } from './block-rams.js';
 import { type CodeReport, type Report, reportOf } from './report.js';
+import { frameCycles } from './throughput.js';
 
 /** Powers of two fill their networks, and the counts between them halve the steps. */
 const USUAL_LANES = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512];
@@ -130,12 +131,9 @@ function sizingOf(
   k: number,
   use: Pick<Exploration, 'family' | 'clock' | 'iterations'>,
 ): Sizing {
-  const { n, cyclesPerIteration, lowerBound, utilisation, staleEdges, transferCycles, betterLanes, repetitions } =
-    codes[0];
+  const { n, cyclesPerIteration, lowerBound, utilisation, staleEdges, betterLanes, repetitions } = codes[0];
   const { lanes } = core;
-  const decoding = use.iterations * cyclesPerIteration + mappingOf(core).drainCycles(core, core.checkDegree);
-  // The next frame streams in meanwhile, which takes longer only if most columns are empty.
-  const cyclesPerFrame = transferCycles + Math.max(decoding, Math.ceil(n / lanes));
+  const cyclesPerFrame = frameCycles(core, codes[0], use.iterations);
   return {
     ...{ mapping, lanes, cyclesPerIteration, lowerBound, utilisation, staleEdges, romBits, ramBits, cyclesPerFrame },
     blockRams: blockRams(core, use.family),

@@ -1,6 +1,6 @@
+import { QUICK_DENSE_ROWS } from '../code/dense-solver.js';
 import { Encoder } from '../code/encoder.js';
-import { QUICK_GAP } from '../code/gap-solver.js';
-import { rateOf } from '../code/matrix.js';
+import { rateOf, rowDegrees } from '../code/matrix.js';
 import { dimensionOf } from '../code/rank.js';
 import { wordWidth } from '../core/layout.js';
 import type { CoreParameters, MappingName } from '../core/parameters.js';
@@ -9,7 +9,7 @@ import { type BoundLimit, lowerBound } from '../mapping/bound.js';
 import { gapsOf, mappingOf, romLayouts } from '../mapping/mappings.js';
 import { countStaleEdges, ringsOf } from '../mapping/schedule.js';
 import type { CompiledCode, Program } from '../program/program.js';
-import { sum } from '../support/integers.js';
+import { largest, sum } from '../support/integers.js';
 import { adviseOnLanes, type LaneAdvice } from './advice.js';
 import { memoryBits } from './block-rams.js';
 
@@ -19,6 +19,8 @@ export interface CodeReport extends LaneAdvice {
   n: number;
   m: number;
   edges: number;
+  /** The most edges in one check. */
+  checkDegree: number;
   /** N less the rank and the shortened columns. It is null, as is the rate, where finding it would slow the compiler; `info` tries harder. */
   k: number | null;
   /** K over the columns that are sent. */
@@ -94,7 +96,7 @@ export function formatReport(report: object): string {
 function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeReport {
   const { name, matrix, cyclesPerIteration, punctured = [], shortened = [], wholeMatrix = matrix } = compiled;
   const information = compiled.information ?? Encoder.ifQuick(compiled)?.informationPositions;
-  const k = information?.length ?? dimensionOf(compiled, QUICK_GAP);
+  const k = information?.length ?? dimensionOf(compiled, QUICK_DENSE_ROWS);
   const edges = matrix.columnOfEdge.length;
   const gaps = gapsOf(core, compiled);
   const bound = lowerBound(matrix, core.lanes, gaps);
@@ -114,6 +116,7 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeRep
     n: matrix.n,
     m: matrix.m,
     edges,
+    checkDegree: largest(rowDegrees(matrix)),
     k: k ?? null,
     rate: k === undefined ? null : rateOf(k, compiled),
     informationPositions: information ? [...information] : null,

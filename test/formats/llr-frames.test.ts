@@ -5,7 +5,7 @@ import { parseLlrFrames } from '../../src/formats/llr-frames.js';
 import { Source } from '../../src/formats/source.js';
 import { decodeFolder, InputError, readCore } from '../../src/index.js';
 import { build, codeOf, fixtureCode, hardFrames } from '../helpers/codes.js';
-import { cli, hasShared, scratch, scratchFile, shared } from '../helpers/files.js';
+import { cli, hasOutside, outsideFile, scratch, scratchFile } from '../helpers/files.js';
 import { binarySamples } from '../helpers/samples.js';
 
 const FRAMES = [
@@ -114,12 +114,17 @@ test("swapped images are noticed, and the manual's recipe of copying the whole f
   expect([cli('verify', old.folder).status, run(old.folder).stdout]).toEqual([0, expected]);
 });
 
-test.skipIf(!hasShared)('every file of LLRs that was once misread comes out as its index says', () => {
-  const folder = scratch();
-  cli('map', shared('inputs/llr-code.alist'), '--p', 4, '-o', folder);
-  for (const { file, command, args, bits, mentions } of JSON.parse(readFileSync(shared('inputs/index.json'), 'utf8'))) {
-    if (command !== 'decode') continue;
-    const { stdout, stderr } = cli('decode', folder, shared(`inputs/${file}`), ...args);
-    expect(bits ? stdout : stderr, file).toContain(bits ?? mentions);
-  }
-});
+test.skipIf(!hasOutside('inputs/index.json'))(
+  'every file of LLRs that was once misread comes out as its index says',
+  () => {
+    const folder = scratch();
+    cli('map', outsideFile('inputs/llr-code.alist'), '--p', 4, '-o', folder);
+    for (const { file, command, args, bits, mentions } of JSON.parse(
+      readFileSync(outsideFile('inputs/index.json'), 'utf8'),
+    )) {
+      if (command !== 'decode') continue;
+      const { stdout, stderr } = cli('decode', folder, outsideFile(`inputs/${file}`), ...args);
+      expect(bits ? stdout : stderr, file).toContain(bits ?? mentions);
+    }
+  },
+);

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyse, formatMatrix, InputError, parseCode, readCode, toTannerGraph } from '../../src/index.js';
 import { anyCode, rowsOf } from '../helpers/codes.js';
-import { hasShared, shared } from '../helpers/files.js';
+import { hasOutside, outsideFile } from '../helpers/files.js';
 import { binarySamples, DVB_SAMPLE, matrix, ROWS, TEXT_SAMPLES } from '../helpers/samples.js';
 
 const read = (content, options = {}) => rowsOf(parseCode(content, 'file', options).matrix);
@@ -205,14 +205,14 @@ test('GEXF holds the Tanner graph', () => {
   expect(text.match(/<node /g)).toHaveLength(27);
 });
 
-test.skipIf(!hasShared)('every real file comes out as its index says', () => {
+test.skipIf(!hasOutside('matrices/index.json'))('every real file comes out as its index says', () => {
   for (const { file, args = [], expect: outcome, n, m, edges, rank, sha256 } of JSON.parse(
-    readFileSync(shared('matrices/index.json'), 'utf8'),
+    readFileSync(outsideFile('matrices/index.json'), 'utf8'),
   )) {
     const options = Object.fromEntries(
       args.flatMap((arg, i) => (i % 2 ? [[args[i - 1].slice(2), Number(arg) || arg]] : [])),
     );
-    const load = () => readCode(shared(`matrices/${file}`), options);
+    const load = () => readCode(outsideFile(`matrices/${file}`), options);
     if (outcome !== 'read') {
       expect(load, file).toThrow(outcome === 'several codes' ? /37 matrices.*--name: docsis_short/ : InputError);
       continue;
@@ -229,6 +229,6 @@ test.skipIf(!hasShared)('every real file comes out as its index says', () => {
       sha256,
     });
   }
-  const sdfec = readCode(shared('matrices/all_codes.txt'), { name: 'wifi802_11_cr1_2_1944' });
-  expect(sdfec.matrix).toEqual(readCode(shared('matrices/N1944_R12.qc')).matrix);
+  const sdfec = readCode(outsideFile('matrices/all_codes.txt'), { name: 'wifi802_11_cr1_2_1944' });
+  expect(sdfec.matrix).toEqual(readCode(outsideFile('matrices/N1944_R12.qc')).matrix);
 });

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { parseCode, readCode } from '../../src/index.js';
 import { Random } from '../../src/support/random.js';
 import { rowsOf } from '../helpers/codes.js';
-import { cli, fixture, hasShared, scratch, scratchFile, shared } from '../helpers/files.js';
+import { cli, fixture, hasOutside, outsideFile, scratch, scratchFile } from '../helpers/files.js';
 
 function reading(text, options = {}) {
   const notices = [];
@@ -153,27 +153,30 @@ test.each([['map', '-o', scratch()], ['ber', '--ebn0', 3, '--max-frames', 16], [
   },
 );
 
-test.skipIf(!hasShared)('every small matrix that was once misread comes out as its index says', () => {
-  for (const { file, command, args, expect: outcome, sha256, mentions } of JSON.parse(
-    readFileSync(shared('inputs/index.json'), 'utf8'),
-  )) {
-    if (command === 'decode') continue;
-    const out = `${scratch()}/out.mtx`;
-    const { status, stderr } = cli(
-      command,
-      shared(`inputs/${file}`),
-      ...(command === 'map' ? ['-o'] : []),
-      out,
-      ...args,
-    );
-    if (outcome === 'notice or refusal' || (outcome === 'read or refuse' && status === 2))
-      expect(stderr, file).toContain(mentions);
-    else
-      expect(
-        createHash('sha256')
-          .update(lines(rowsOf(readCode(out).matrix)))
-          .digest('hex'),
-        file,
-      ).toBe(sha256);
-  }
-});
+test.skipIf(!hasOutside('inputs/index.json'))(
+  'every small matrix that was once misread comes out as its index says',
+  () => {
+    for (const { file, command, args, expect: outcome, sha256, mentions } of JSON.parse(
+      readFileSync(outsideFile('inputs/index.json'), 'utf8'),
+    )) {
+      if (command === 'decode') continue;
+      const out = `${scratch()}/out.mtx`;
+      const { status, stderr } = cli(
+        command,
+        outsideFile(`inputs/${file}`),
+        ...(command === 'map' ? ['-o'] : []),
+        out,
+        ...args,
+      );
+      if (outcome === 'notice or refusal' || (outcome === 'read or refuse' && status === 2))
+        expect(stderr, file).toContain(mentions);
+      else
+        expect(
+          createHash('sha256')
+            .update(lines(rowsOf(readCode(out).matrix)))
+            .digest('hex'),
+          file,
+        ).toBe(sha256);
+    }
+  },
+);

@@ -3,11 +3,12 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, w
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { outsideFile } from './outside-data.js';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const fixture = (name) => join(root, 'fixtures', name);
-export const shared = (path) => join(root, '..', 'shared', path);
-export const hasShared = existsSync(shared('matrices/index.json'));
+export { outsideFile };
+export const hasOutside = (path = 'matrices') => existsSync(outsideFile(path));
 export const program = join(root, 'dist/cli/main.js');
 
 const scratchFolders = [];

@@ -10,7 +10,7 @@ import { ringsOf } from '../../src/mapping/schedule.js';
 import { Random } from '../../src/support/random.js';
 import { build, codeOf, fixtureCode, hardFrames, ODD_CODES, randomRows } from '../helpers/codes.js';
 import { cosimulate } from '../helpers/cosimulate.js';
-import { cli, fixture, hasShared, scratch, shared } from '../helpers/files.js';
+import { cli, fixture, hasOutside, outsideFile, scratch } from '../helpers/files.js';
 
 const mapping = 'compact';
 const tanner = fixtureCode('tanner-155.qc');
@@ -128,13 +128,13 @@ test('a check is fitted into the calendar whenever some order of its edges fits'
   );
 });
 
-test.skipIf(!hasShared).each([
+test.skipIf(!hasOutside()).each([
   ['N1944_R12.qc', 1.04],
   ['wimax_2304_0_83.alist', 1.04],
   ['10GBPS-ETHERNET_1723_2048.alist', 1.04],
   ['5G_H_2704_416_BG2_Z52.txt', 1.04],
   ['DVB-S2_64800x32400.alist', 1.005],
 ])('%s takes at most %f times its lower bound', (file, share) => {
-  const [report] = reportOf(compile(readCode(shared(`matrices/${file}`)), { mapping })).codes;
+  const [report] = reportOf(compile(readCode(outsideFile(`matrices/${file}`)), { mapping })).codes;
   expect(report.cyclesPerIteration).toBeLessThanOrEqual(share * report.lowerBound);
 });

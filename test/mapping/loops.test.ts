@@ -17,7 +17,7 @@ import { Random } from '../../src/support/random.js';
 import { replay } from '../../src/verify/replay.js';
 import { build, fixtureCode, hardFrames } from '../helpers/codes.js';
 import { cosimulate } from '../helpers/cosimulate.js';
-import { cli, fixture, hasShared, scratch, shared } from '../helpers/files.js';
+import { cli, fixture, hasOutside, outsideFile, scratch } from '../helpers/files.js';
 
 const mapping = 'compact';
 const wifi = fixtureCode('ieee-802.11n-1944.qc');
@@ -114,12 +114,12 @@ test('explore tries the divisors of Z, and map names one that is near', () => {
   expect(map('--p', 27, '--no-loops')).not.toContain('repeated');
 });
 
-test.skipIf(!hasShared).each([
+test.skipIf(!hasOutside()).each([
   ['5G_bg1.csv', 3792, 16],
   ['AR4JA_4096_8192.qc', 960, 20],
 ])('%s takes %i cycles, under 2 bits of ROM an edge and under %i in all', (file, cycles, bits) => {
   const { codes, romBits, ramBits } = reportOf(
-    compile(readCode(shared(`matrices/${file}`), { z: 384 }), { mapping, effort: 0.02 }),
+    compile(readCode(outsideFile(`matrices/${file}`), { z: 384 }), { mapping, effort: 0.02 }),
   );
   expect(codes[0].cyclesPerIteration).toBe(cycles);
   expect([romBits < 2 * codes[0].edges, romBits + ramBits < bits * codes[0].edges]).toEqual([true, true]);

@@ -9,6 +9,13 @@ import { RingCosts } from './ring-costs.js';
 /** A move needs a table of degree squared, so larger checks stay where they were first put. */
 const LARGEST_MOVABLE = 1024;
 const UNLIMITED = 0x3fffffff;
+/**
+ * Of every 32 moves, this many look next door on the same lane, and up to this many nearby in time. The rest look anywhere.
+ * Near moves close up idle cycles, but only a far one parts a check from its variables' other edges, so most are far.
+ */
+const [NEXT_DOOR_MOVES, NEARBY_MOVES] = [2, 10];
+/** What drawing a move counts on the search's clock, so that a search in which no move fits still ends. */
+const WORK_PER_DRAW = 8;
 
 /**
  * The moves of simulated annealing on a schedule of fixed length: reorder a check's edges, or send
@@ -60,8 +67,8 @@ export class Annealer {
       let start = this.cycles;
       for (let i = from; i < rowStart[row + 1]; i++) start = Math.min(start, this.positionOfEntry[i]);
       for (let i = from; i < rowStart[row + 1]; i++) this.positionOfEntry[i] -= start;
-      this.slots.seat(row, initial.laneOfEdge[from] ?? 0, start);
-      this.put(row, start, this.positionOfEntry, from);
+      this.slots.occupy(row, initial.laneOfEdge[from] ?? 0, start);
+      this.addCheck(row, start, this.positionOfEntry, from);
     }
   }
 
@@ -83,21 +90,21 @@ export class Annealer {
   }
 
   /** Reorders a check and tries up to `tries` other places for it. Returns whether it had any cost to lose. */
-  visit(row: number, tries: number): boolean {
+  improveCheck(row: number, tries: number): boolean {
     const { slots, positionOfEntry, rings } = this;
     const degree = this.degreeOfRow[row];
     const from = this.rowStart[row];
     rings.work++;
     if (degree > LARGEST_MOVABLE) return false;
-    this.lift(row, slots.startOfRow[row], positionOfEntry, from);
+    this.removeCheck(row, slots.startOfRow[row], positionOfEntry, from);
     const costly = this.costInPlace(row) > 0;
     if (costly) {
-      this.profile(row, slots.startOfRow[row], UNLIMITED);
+      this.fillCosts(row, slots.startOfRow[row], UNLIMITED);
       let cost = stirOrder(this.costs, degree, positionOfEntry, from, this.noise, this.random.bits());
       rings.work += degree * degree;
       for (let i = 0; i < tries && cost > 0; i++) if (this.tryElsewhere(row, cost)) cost = this.costInPlace(row);
     }
-    this.put(row, slots.startOfRow[row], positionOfEntry, from);
+    this.addCheck(row, slots.startOfRow[row], positionOfEntry, from);
     return costly;
   }
 
@@ -108,30 +115,31 @@ export class Annealer {
     const home = slots.laneOfRow[row];
     const start = slots.startOfRow[row];
     const kind = random.bits() & 31;
-    const lane = kind < 2 ? home : random.below(this.lanes);
+    const lane = kind < NEXT_DOOR_MOVES ? home : random.below(this.lanes);
     let cycle = kind === 0 ? start - 1 : start + degree;
-    if (kind >= 2) cycle = kind < 10 ? start - 2 * degree + random.below(5 * degree) : random.below(this.cycles);
-    this.rings.work += 8;
+    if (kind >= NEXT_DOOR_MOVES)
+      cycle = kind < NEARBY_MOVES ? start - 2 * degree + random.below(5 * degree) : random.below(this.cycles);
+    this.rings.work += WORK_PER_DRAW;
     if (cycle < 0 || cycle >= this.cycles) return false;
 
     const other = slots.rowAt(lane, cycle);
     if (other === IDLE || other === row) {
-      return this.tryMove(row, cost, lane, slots.fit(row, lane, cycle, IDLE, random), IDLE, 0);
+      return this.tryMove(row, cost, lane, slots.startWithin(row, lane, cycle, IDLE, random), IDLE, 0);
     }
     const otherStart = slots.startOfRow[other];
     const growth = degreeOfRow[other] - degree;
     if (degreeOfRow[other] > LARGEST_MOVABLE) return false;
     if (slots.isJustBefore(row, other)) return this.tryMove(row, cost, lane, otherStart + growth, other, start);
     if (slots.isJustBefore(other, row)) return this.tryMove(row, cost, lane, otherStart, other, start - growth);
-    const to = slots.fit(row, lane, cycle, other, random);
-    const otherTo = to < 0 ? -1 : slots.fit(other, home, start, row, random);
+    const to = slots.startWithin(row, lane, cycle, other, random);
+    const otherTo = to < 0 ? -1 : slots.startWithin(other, home, start, row, random);
     // Two checks on one lane may both have claimed the idle cycles between them.
     if (lane === home && to < otherTo + degreeOfRow[other] && otherTo < to + degree) return false;
     return this.tryMove(row, cost, lane, to, other, otherTo);
   }
 
   /**
-   * Moves the lifted `row`, and `other` to its lane, if the noise covers the cost. A swap that helps
+   * Moves the removed `row`, and `other` to its lane, if the noise covers the cost. A swap that helps
    * must help one of the two checks, so it is enough to go on only when it suits this one.
    */
   private tryMove(row: number, cost: number, lane: number, to: number, other: number, otherTo: number): boolean {
@@ -143,43 +151,43 @@ export class Annealer {
 
     if (other !== IDLE) {
       const from = this.rowStart[other];
-      this.put(row, to, ownOrder, 0);
-      this.lift(other, slots.startOfRow[other], positionOfEntry, from);
+      this.addCheck(row, to, ownOrder, 0);
+      this.removeCheck(other, slots.startOfRow[other], positionOfEntry, from);
       budget += this.costInPlace(other);
       budget -= this.orderAt(other, otherTo, budget, otherOrder);
-      this.lift(row, to, ownOrder, 0);
+      this.removeCheck(row, to, ownOrder, 0);
       if (budget >= 0) {
-        slots.unseat(other);
-        slots.unseat(row);
-        this.settle(other, slots.laneOfRow[row], otherTo, otherOrder);
+        slots.vacate(other);
+        slots.vacate(row);
+        this.moveCheck(other, slots.laneOfRow[row], otherTo, otherOrder);
       }
-      this.put(other, slots.startOfRow[other], positionOfEntry, from);
+      this.addCheck(other, slots.startOfRow[other], positionOfEntry, from);
       if (budget < 0) return false;
     } else {
-      slots.unseat(row);
+      slots.vacate(row);
     }
-    this.settle(row, lane, to, ownOrder);
+    this.moveCheck(row, lane, to, ownOrder);
     return true;
   }
 
-  private settle(row: number, lane: number, start: number, order: Int32Array): void {
-    this.slots.seat(row, lane, start);
+  private moveCheck(row: number, lane: number, start: number, order: Int32Array): void {
+    this.slots.occupy(row, lane, start);
     for (let i = 0; i < this.degreeOfRow[row]; i++) this.positionOfEntry[this.rowStart[row] + i] = order[i];
   }
 
-  /** Orders a lifted check for a new start and returns its cost, giving up early once that must exceed `budget`. */
+  /** Orders a removed check for a new start and returns its cost, giving up early once that must exceed `budget`. */
   private orderAt(row: number, start: number, budget: number, order: Int32Array): number {
-    if (!this.profile(row, start, budget)) return UNLIMITED;
+    if (!this.fillCosts(row, start, budget)) return UNLIMITED;
     const degree = this.degreeOfRow[row];
     this.rings.work += degree * degree;
     return chooseOrder(this.costs, degree, order);
   }
 
-  private profile(row: number, start: number, budget: number): boolean {
+  private fillCosts(row: number, start: number, budget: number): boolean {
     const degree = this.degreeOfRow[row];
     const from = this.rowStart[row];
     for (let i = 0, least = 0; i < degree; i++) {
-      least += this.rings.profile(this.columnOfEntry[from + i], start, degree, this.costs, i * degree);
+      least += this.rings.fillCosts(this.columnOfEntry[from + i], start, degree, this.costs, i * degree);
       if (least > budget) return false;
     }
     return true;
@@ -194,14 +202,15 @@ export class Annealer {
     return total;
   }
 
-  private put(row: number, start: number, positions: Int32Array, offset: number): void {
+  /** Enters a check's edges in their variables' rings. `removeCheck` takes them out again. */
+  private addCheck(row: number, start: number, positions: Int32Array, offset: number): void {
     const from = this.rowStart[row];
     for (let i = 0; i < this.degreeOfRow[row]; i++) {
       this.rings.add(this.columnOfEntry[from + i], start + positions[offset + i]);
     }
   }
 
-  private lift(row: number, start: number, positions: Int32Array, offset: number): void {
+  private removeCheck(row: number, start: number, positions: Int32Array, offset: number): void {
     const from = this.rowStart[row];
     for (let i = 0; i < this.degreeOfRow[row]; i++) {
       this.rings.remove(this.columnOfEntry[from + i], start + positions[offset + i]);

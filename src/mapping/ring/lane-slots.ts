@@ -25,14 +25,14 @@ export class LaneSlots {
     return this.rowOfSlot[lane * this.cycles + cycle];
   }
 
-  seat(row: number, lane: number, start: number): void {
+  occupy(row: number, lane: number, start: number): void {
     this.laneOfRow[row] = lane;
     this.startOfRow[row] = start;
-    this.paint(row, row);
+    this.fillSlots(row, row);
   }
 
-  unseat(row: number): void {
-    this.paint(row, IDLE);
+  vacate(row: number): void {
+    this.fillSlots(row, IDLE);
   }
 
   /** Whether only idle cycles lie between the end of one check and the start of the other. */
@@ -44,7 +44,7 @@ export class LaneSlots {
   }
 
   /** A random start for `row` in the room that `leaving` (or IDLE) would free round a slot, or -1 if it is too small. */
-  fit(row: number, lane: number, cycle: number, leaving: number, random: Random): number {
+  startWithin(row: number, lane: number, cycle: number, leaving: number, random: Random): number {
     const start = leaving === IDLE ? cycle : this.startOfRow[leaving];
     const length = leaving === IDLE ? 0 : this.degreeOfRow[leaving];
     const before = this.idleFrom(lane, start - 1, -1, row);
@@ -64,7 +64,7 @@ export class LaneSlots {
     return count;
   }
 
-  private paint(row: number, value: number): void {
+  private fillSlots(row: number, value: number): void {
     const first = this.laneOfRow[row] * this.cycles + this.startOfRow[row];
     for (let i = 0; i < this.degreeOfRow[row]; i++) this.rowOfSlot[first + i] = value;
   }

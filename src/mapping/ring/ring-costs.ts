@@ -1,6 +1,9 @@
 import { columnDegrees, type ParityCheckMatrix } from '../../code/matrix.js';
 
+/** Weights are whole numbers with this many fractional bits. */
 const WEIGHT_BITS = 4;
+/** No stale edge may outweigh the price of a broken rule in a repair. */
+const MOST_WEIGHT = 3;
 
 /**
  * A stale edge delays decoding more where its variable has few others: measured, the harm falls about
@@ -9,7 +12,9 @@ const WEIGHT_BITS = 4;
 function harmWeights(degrees: Int32Array): Int32Array {
   const moment = (power: number): number => degrees.reduce((total, degree) => total + degree ** power, 0);
   const typical = moment(3) / Math.max(1, moment(2));
-  return degrees.map((degree) => Math.round(2 ** WEIGHT_BITS * Math.min(3, Math.sqrt(typical / Math.max(2, degree)))));
+  return degrees.map((degree) =>
+    Math.round(2 ** WEIGHT_BITS * Math.min(MOST_WEIGHT, Math.sqrt(typical / Math.max(2, degree)))),
+  );
 }
 
 /**
@@ -27,7 +32,7 @@ export class RingCosts {
   /** Each variable's visits, in no order. */
   private readonly visits: Int32Array;
   private readonly weights: Int32Array;
-  /** Set by `look`: the distances to the nearest visits. */
+  /** Set by `findNeighbours`: the distances to the nearest visits. */
   private behind = 0;
   private ahead = 0;
 
@@ -58,19 +63,19 @@ export class RingCosts {
 
   /** What a visit at `cycle` would add to the ring's cost. */
   costAt(column: number, cycle: number): number {
-    if (!this.look(column, cycle)) return 0;
+    if (!this.findNeighbours(column, cycle)) return 0;
     const { costOfDistance: cost, behind, ahead } = this;
     return Math.imul(cost[behind] + cost[ahead] - cost[behind + ahead], this.weights[column]) >> WEIGHT_BITS;
   }
 
   /** Writes `costAt` for `length` cycles from `first` into `costs`, and returns the least. */
-  profile(column: number, first: number, length: number, costs: Int32Array, offset: number): number {
+  fillCosts(column: number, first: number, length: number, costs: Int32Array, offset: number): number {
     const cost = this.costOfDistance;
     const weight = this.weights[column];
     let least = 0x3fffffff;
     this.work += length;
     for (let p = 0; p < length; ) {
-      if (!this.look(column, first + p)) {
+      if (!this.findNeighbours(column, first + p)) {
         for (; p < length; p++) costs[offset + p] = 0;
         return 0;
       }
@@ -85,8 +90,8 @@ export class RingCosts {
     return least;
   }
 
-  /** Free of branches, which here would be unpredictable. */
-  private look(column: number, cycle: number): boolean {
+  /** Finds the variable's visits just before and after a cycle, if it has any. Free of branches, which here would be unpredictable. */
+  private findNeighbours(column: number, cycle: number): boolean {
     const { visits, cycles } = this;
     const from = this.start[column];
     const to = this.end[column];

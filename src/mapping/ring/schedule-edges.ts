@@ -12,6 +12,18 @@ import { sweep } from './sweep.js';
 
 /** Above this share of stale edges, a longer search saves enough iterations to be worth the wait. */
 const CROWDED = 0.2;
+/** That longer search gets this many budgets. */
+const CROWDED_BUDGETS = 6;
+/** Steps of work at an effort of 1. A tiny code gets them by the edge, and any other a fixed amount, about half a second, and a few passes. */
+const WORK = { perEdgeOfTinyCode: 30_000, fixed: 110e6, perEdge: 150, perEdgeToRepair: 200 };
+/** The empirical prices of a broken hard rule, in stale edges: while seeking a legal schedule, while improving one, and as a last resort. */
+const BROKEN_RULE = { seeking: 1.6, improving: 1.3, prohibitive: 1000 };
+/** To meet a limit on stale edges, the iteration grows by at least 2%, and by a little more than the share by which it is over. */
+const [LEAST_GROWTH, GROWTH_PER_EXCESS] = [1.02, 1.2];
+/** A length that fails is followed by one a 32nd longer, and the bisection ends within a hundredth. */
+const [FIRST_STEP_DIVISOR, PRECISION_DIVISOR] = [32, 100];
+/** The first sweep compares this many checks for each place, as far as its work allows. */
+const WINDOW = { least: 32, most: 512, work: 2e7 };
 
 /**
  * Gives every edge a lane and a cycle. The hard rules always hold: the iteration is the shortest for
@@ -21,11 +33,13 @@ export function scheduleEdges(matrix: ParityCheckMatrix, lanes: number, gaps: Ga
   const scheduler = new Scheduler({ matrix, lanes, gaps, random: new Random(options.seed) }, options);
   let schedule = scheduler.improve(scheduler.shortestLegal(0), 1);
   for (let excess = scheduler.staleShare(schedule) - options.maxStale; excess > 0; ) {
-    const legal = scheduler.shortestLegal(Math.ceil(schedule.cyclesPerIteration * (1.02 + 1.2 * excess)));
+    const legal = scheduler.shortestLegal(
+      Math.ceil(schedule.cyclesPerIteration * (LEAST_GROWTH + GROWTH_PER_EXCESS * excess)),
+    );
     schedule = scheduler.improve(legal, 1);
     excess = scheduler.staleShare(schedule) - options.maxStale;
   }
-  if (scheduler.staleShare(schedule) > CROWDED) schedule = scheduler.improve(schedule, 6);
+  if (scheduler.staleShare(schedule) > CROWDED) schedule = scheduler.improve(schedule, CROWDED_BUDGETS);
   options.onProgress?.(1);
   return schedule;
 }
@@ -43,9 +57,10 @@ class Scheduler {
   ) {
     this.packing = packChecks(rowDegrees(context.matrix), context.lanes);
     this.edges = context.matrix.columnOfEdge.length;
-    this.budget = options.effort * Math.min(30_000 * this.edges, 110e6 + 150 * this.edges);
+    this.budget =
+      options.effort * Math.min(WORK.perEdgeOfTinyCode * this.edges, WORK.fixed + WORK.perEdge * this.edges);
     // Even the least effort must pay for a few passes over the graph.
-    this.repairBudget = this.budget / 4 + 200 * this.edges;
+    this.repairBudget = this.budget / 4 + WORK.perEdgeToRepair * this.edges;
   }
 
   staleShare(schedule: Schedule): number {
@@ -60,11 +75,11 @@ class Scheduler {
     if (best && atLeast === 0) return best;
     const lastResort = scheduleWithStalls(matrix, lanes, gaps);
     if (lastResort.cyclesPerIteration <= tooShort) return lastResort;
-    for (let step = Math.ceil(tooShort / 32); !best; step *= 2) {
+    for (let step = Math.ceil(tooShort / FIRST_STEP_DIVISOR); !best; step *= 2) {
       best = tooShort + step < lastResort.cyclesPerIteration ? this.legalAt(tooShort + step) : lastResort;
       if (!best) tooShort += step;
     }
-    while (best.cyclesPerIteration - tooShort > 1 + tooShort / 100) {
+    while (best.cyclesPerIteration - tooShort > 1 + tooShort / PRECISION_DIVISOR) {
       const cycles: number = (tooShort + best.cyclesPerIteration) >> 1;
       const shorter = this.legalAt(cycles);
       if (shorter) best = shorter;
@@ -78,7 +93,7 @@ class Scheduler {
     const before = this.staleShare(legal);
     if (before === 0) return legal;
     // A low price for a broken rule searches better, but only one that no gain can match keeps every step legal.
-    for (const brokenRule of [1.3, 1000]) {
+    for (const brokenRule of [BROKEN_RULE.improving, BROKEN_RULE.prohibitive]) {
       const search = new Search(this.context, legal);
       search.cool(budgets * this.budget, brokenRule, 1, this.nextPhase(0.7));
       const improved = search.repair(this.repairBudget);
@@ -90,12 +105,12 @@ class Scheduler {
   private legalAt(cycles: number): Schedule | undefined {
     const { matrix, lanes, gaps, random } = this.context;
     checkSlots(cycles, lanes);
-    const window = Math.min(512, Math.max(32, Math.floor(2e7 / this.edges)));
+    const window = Math.min(WINDOW.most, Math.max(WINDOW.least, Math.floor(WINDOW.work / this.edges)));
     const initial = sweep(matrix, this.packing, cycles, gaps, window, random.permutation(matrix.m));
     const search = new Search(this.context, initial);
     const repaired = search.repair(this.repairBudget / 2);
     if (repaired) return repaired;
-    search.cool(this.budget / 2, 1.6, 0, this.nextPhase(0.1));
+    search.cool(this.budget / 2, BROKEN_RULE.seeking, 0, this.nextPhase(0.1));
     return search.repair(this.repairBudget / 2);
   }
 

@@ -1,17 +1,22 @@
+import { rowOfEdges } from '../../code/matrix.js';
 import { type RomLayout, type Roms, switchBits } from '../../core/layout.js';
-import type { WordArray } from '../../core/word-array.js';
+import { WordArray } from '../../core/word-array.js';
 import { gapsOf, mappingOf, romLayouts } from '../../mapping/mappings.js';
 import { lastEdgesOfChecks, ringsOf } from '../../mapping/schedule.js';
 import { type SwitchColumn, switchColumns } from '../../network/waksman.js';
 import type { CompiledCode, Program } from '../../program/program.js';
-import { sum } from '../../support/integers.js';
+import { bitsFor, IntList, largest, sum } from '../../support/integers.js';
 
-/** The lanes times cycles that a page holds, over all its codes. It keeps the file near a megabyte, and has room for DVB-S2. */
+/** The lanes times cycles that a page holds, over all its codes. It keeps the file under 2 MB, and has room for DVB-S2. */
 const MOST_SLOTS = 300_000;
 const MOST_PIXELS = 800_000;
 
-/** The flags of a slot, above its bank's number. script.ts reads them. */
-const [USED, STALE, ENDS_CHECK] = [1 << 9, 1 << 10, 1 << 11];
+/** Whole numbers of `bits` bits each, end to end, in base64. */
+export interface PackedList {
+  length: number;
+  bits: number;
+  text: string;
+}
 
 /** A bit for each square of `scale` rows and columns: whether it holds a one. */
 export interface MatrixPicture {
@@ -21,18 +26,24 @@ export interface MatrixPicture {
   bits: string;
 }
 
-export interface CodeData<Bytes = string> {
+export interface CodeData {
   /** Those in the page, and those of the whole iteration. */
   cycles: number;
   allCycles: number;
   matrix: MatrixPicture;
-  slots: Bytes;
+  /** For each slot, `cycle * lanes + lane`. A variable is its column plus one, and 0 in an idle slot. */
+  variable: PackedList;
+  bank: PackedList;
+  stale: PackedList;
+  endsCheck: PackedList;
+  /** The checks, in the order of their first slots. */
+  checks: PackedList;
   /** For each ROM of `switchRoms`, its switch bits in each word of the iteration. */
-  networks: Bytes[];
+  networks: string[];
   words: number;
 }
 
-/** What script.ts draws from. It holds numbers and base64 only, and so no user's text. */
+/** What the files of browser/ draw from. It holds numbers and base64 only, and so no user's text. */
 export interface PageData {
   lanes: number;
   switches: number;
@@ -57,7 +68,7 @@ export function pageData(program: Program, roms: Roms): PageData {
       cycles,
       allCycles: code.cyclesPerIteration,
       matrix: matrixPicture(code, MOST_PIXELS / program.codes.length),
-      slots: packSlots(program, code, cycles),
+      ...packSlots(program, code, cycles),
       networks: switchRoms(program.core).map(({ name }) => switchesOf(roms[name])),
       words,
     };
@@ -80,18 +91,43 @@ function matrixPicture({ matrix: { n, m, rowStart, columnOfEdge } }: CompiledCod
   return { width, height, scale, bits: bits.toString('base64') };
 }
 
-function packSlots({ core }: Program, code: CompiledCode, cycles: number): string {
+function packSlots(
+  { core }: Program,
+  code: CompiledCode,
+  cycles: number,
+): Pick<CodeData, 'variable' | 'bank' | 'stale' | 'endsCheck' | 'checks'> {
   const { matrix, cycleOfEdge, laneOfEdge, bankOfEdge } = code;
   const { distance } = ringsOf(matrix, code);
   const { fresh } = gapsOf(core, code);
-  const endsCheck = lastEdgesOfChecks(matrix, code);
-  const slots = Buffer.alloc(2 * cycles * core.lanes);
+  const [isLast, rowOfEdge] = [lastEdgesOfChecks(matrix, code), rowOfEdges(matrix)];
+  const [variable, bank, stale, endsCheck, check] = [0, 1, 2, 3, 4].map(() => new Int32Array(cycles * core.lanes));
   for (let edge = 0; edge < cycleOfEdge.length; edge++) {
-    const flags = USED | (distance[edge] < fresh ? STALE : 0) | (endsCheck[edge] * ENDS_CHECK);
-    if (cycleOfEdge[edge] < cycles)
-      slots.writeUInt16LE(bankOfEdge[edge] | flags, 2 * (cycleOfEdge[edge] * core.lanes + laneOfEdge[edge]));
+    if (cycleOfEdge[edge] >= cycles) continue;
+    const slot = cycleOfEdge[edge] * core.lanes + laneOfEdge[edge];
+    variable[slot] = matrix.columnOfEdge[edge] + 1;
+    bank[slot] = bankOfEdge[edge];
+    stale[slot] = Number(distance[edge] < fresh);
+    endsCheck[slot] = isLast[edge];
+    check[slot] = rowOfEdge[edge] + 1;
   }
-  return slots.toString('base64');
+  const checks = new IntList();
+  for (let slot = 0; slot < check.length; slot++)
+    if (check[slot] > 0 && (slot < core.lanes || check[slot - core.lanes] !== check[slot]))
+      checks.push(check[slot] - 1);
+  return {
+    variable: pack(variable),
+    bank: pack(bank),
+    stale: pack(stale),
+    endsCheck: pack(endsCheck),
+    checks: pack(checks.view()),
+  };
+}
+
+function pack(values: Int32Array): PackedList {
+  const bits = bitsFor(largest(values) + 1);
+  const word = new WordArray(values.length * bits + 1, 1);
+  word.putAll(0, 0, bits, values);
+  return { length: values.length, bits, text: Buffer.from(word.chunks.buffer).toString('base64') };
 }
 
 /** Each cycle's switch bits, in whole bytes. */

@@ -3,28 +3,22 @@ import { type RomLayout, type Roms, slicesOf, wordWidth } from '../../core/layou
 import { romLayouts } from '../../mapping/mappings.js';
 import type { Program } from '../../program/program.js';
 import { packageFile } from '../../support/package-files.js';
-import { count, percent, printable } from '../../support/wording.js';
+import { count, percent } from '../../support/wording.js';
 import { describeCorrection } from '../curve-text.js';
 import type { CodeReport, Report } from '../report.js';
+import { memoryTable, throughputTable } from './budgets.js';
 import { pageData, switchRoms } from './data.js';
+import { escaped, table } from './html.js';
 
-function escaped(value: unknown): string {
-  return printable(String(value)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-/** Every cell is escaped, and the first of each row is its heading. */
-function table(rows: unknown[][]): string {
-  const line = ([label, ...cells]: unknown[]): string =>
-    `<tr><th>${escaped(label)}</th>${cells.map((cell) => `<td>${escaped(cell)}</td>`).join('')}</tr>`;
-  return `<div class="scroll"><table>\n${rows.map(line).join('\n')}\n</table></div>`;
-}
+/** The files of browser/, each after those that it imports. */
+const SCRIPTS = ['code', 'matrix', 'network', 'schedule', 'edges', 'main'];
 
 const FIGURES: [label: string, show: (code: CodeReport) => unknown][] = [
   ['Code', (code) => code.name],
   ['Columns, rows, edges', (code) => `${code.n}, ${code.m}, ${code.edges}`],
   ['K and rate', (code) => (code.rate === null ? 'not worked out' : `${code.k}, ${code.rate.toFixed(3)}`)],
-  ['Punctured columns', (code) => code.punctured],
-  ['Cycles an iteration', (code) => code.cyclesPerIteration],
+  ['Punctured and shortened columns', (code) => `${code.punctured}, ${code.shortened}`],
+  ['Cycles per iteration', (code) => code.cyclesPerIteration],
   ['Repetitions of its program', (code) => code.repetitions ?? 'no loop'],
   ['Lower bound', (code) => `${code.lowerBound}, set by ${code.limit}`],
   ['Utilisation', (code) => percent(code.utilisation)],
@@ -32,7 +26,7 @@ const FIGURES: [label: string, show: (code: CodeReport) => unknown][] = [
   ['Collisions', (code) => code.collisions],
   ['Cycles to load and unload', (code) => code.transferCycles],
   ['Messages', (code) => `${describeCorrection(code)}, boost ${code.boost}`],
-  ['ROM bits', (code) => `${code.romBits} (${code.romBitsPerEdge.toFixed(1)} an edge)`],
+  ['ROM bits', (code) => `${code.romBits} (${code.romBitsPerEdge.toFixed(1)} per edge)`],
 ];
 
 function wordLayout(layout: RomLayout): string {
@@ -56,6 +50,9 @@ ${table(fields.toReversed().map(({ row }) => row))}`;
 export function reportPage(program: Program, report: Report, roms: Roms): string {
   const { core } = program;
   const shipped = (path: string): string => readFileSync(packageFile(path), 'utf8');
+  const script = SCRIPTS.map((name) =>
+    shipped(`dist/report/page/browser/${name}.js`).replace(/^import .*\n|^export /gm, ''),
+  );
   const title = report.codes.length === 1 ? report.codes[0].name : count(report.codes.length, 'code');
   const parts: Record<string, string> = {
     title: escaped(`${title} on ${count(core.lanes, 'lane')}`),
@@ -63,6 +60,8 @@ export function reportPage(program: Program, report: Report, roms: Roms): string
       `the ${report.mapping} mapping and ${core.rule}, with ${core.channelBits}-bit channel values, ${core.messageBits}-bit messages and ${core.sumBits}-bit sums in steps of ${report.llrStep}; ${report.romBits} bits of ROM and ${report.ramBits} of RAM in all.`,
     ),
     figures: table(FIGURES.map(([label, show]) => [label, ...report.codes.map(show)])),
+    throughput: throughputTable(report),
+    memory: memoryTable(core),
     codes: report.codes.map(({ name }, index) => `<option>${index}: ${escaped(name)}</option>`).join(''),
     networks: switchRoms(core)
       .map(({ name, fields }) => `<option value="${name}">${escaped(fields[0].network)}</option>`)
@@ -70,7 +69,7 @@ export function reportPage(program: Program, report: Report, roms: Roms): string
     layouts: romLayouts(core).map(wordLayout).join('\n'),
     style: `<style>\n${shipped('src/report/page/report.css')}</style>`,
     script: `<script id="data" type="application/json">${JSON.stringify(pageData(program, roms))}</script>
-<script type="module">\n${shipped('dist/report/page/script.js')}</script>`,
+<script type="module">\n${script.join('')}</script>`,
   };
   return shipped('src/report/page/report.html').replace(/\[\[(\w+)\]\]/g, (_, name: string) => parts[name]);
 }

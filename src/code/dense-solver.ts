@@ -1,40 +1,44 @@
 import type { ParityCheckMatrix } from './matrix.js';
 import type { Triangle } from './triangulate.js';
 
-/** Dense elimination takes time in the cube of the gap, and a minute or two at this size. */
-export const GAP_LIMIT = 12_000;
+/** Dense elimination takes time in the cube of its rows, and a minute or two at this size. */
+export const MOST_DENSE_ROWS = 12_000;
 
 /** Up to this many rows, it takes a small part of the time to compile. */
-export const QUICK_GAP = 1200;
+export const QUICK_DENSE_ROWS = 1200;
 
-/** The gap rows solved: `columns[k]` is the parity of the gap rows' syndromes that `combinations[k]` selects. */
-export interface GapSolution {
+/** The dense rows solved: `columns[k]` is the parity of the dense rows' syndromes that `combinations[k]` selects. */
+export interface DenseSolution {
   columns: number[];
-  /** Bit sets over the gap rows. */
+  /** Bit sets over the dense rows. */
   combinations: Int32Array[];
 }
 
 /**
- * Eliminates the gap rows, which are dense once the pivots are substituted out. Only about as many
- * columns as there are gap rows are ever held. Combinations of rows that vanish on those columns are
+ * Eliminates the rows that the triangle leaves over, which are dense once the pivots are substituted out. Only about as many
+ * columns as there are dense rows are ever held. Combinations of rows that vanish on those columns are
  * then tested on all others, and columns that tell them apart are added, until none does.
  * Columns from `firstPreferred` on are tried first.
  */
-export function solveGap(matrix: ParityCheckMatrix, triangle: Triangle, firstPreferred = matrix.n): GapSolution {
-  const gap = triangle.gapRows.length;
+export function solveDenseRows(
+  matrix: ParityCheckMatrix,
+  triangle: Triangle,
+  firstPreferred = matrix.n,
+): DenseSolution {
+  const rowCount = triangle.gapRows.length;
   const reducer = new RowReducer(matrix, triangle);
   const pivots = new Set(firstPreferred < matrix.n ? triangle.pivotColumns : []);
   let columns: number[] = [];
   for (let column = firstPreferred; column < matrix.n; column++) if (!pivots.has(column)) columns.push(column);
   for (;;) {
-    const { solution, vanishing } = eliminate(reducer, gap, columns);
+    const { solution, vanishing } = eliminate(reducer, rowCount, columns);
     const added = tellingColumns(reducer, vanishing);
     if (added.length === 0) return solution;
     columns = [...solution.columns, ...added];
   }
 }
 
-/** Substitutes the pivots out of 32 combinations of gap rows at once, one in each bit of a word. */
+/** Substitutes the pivots out of 32 combinations of dense rows at once, one in each bit of a word. */
 class RowReducer {
   readonly wordOfColumn: Int32Array;
 
@@ -63,20 +67,20 @@ class RowReducer {
   }
 }
 
-/** Gauss-Jordan on the gap rows over `columns`, each row carrying the combination that it has become. */
+/** Gauss-Jordan on the dense rows over `columns`, each row carrying the combination that it has become. */
 function eliminate(
   reducer: RowReducer,
-  gap: number,
+  rowCount: number,
   columns: number[],
-): { solution: GapSolution; vanishing: Int32Array[] } {
+): { solution: DenseSolution; vanishing: Int32Array[] } {
   const left = Math.ceil(columns.length / 32);
-  const width = left + Math.ceil(gap / 32);
-  const rows = Array.from({ length: gap }, () => new Int32Array(width));
+  const width = left + Math.ceil(rowCount / 32);
+  const rows = Array.from({ length: rowCount }, () => new Int32Array(width));
   const combinationOf = (row: Int32Array): Int32Array => row.subarray(left);
   rows.forEach((row, i) => {
     row[left + (i >> 5)] = 1 << i;
   });
-  for (let first = 0; first < gap && columns.length > 0; first += 32) {
+  for (let first = 0; first < rowCount && columns.length > 0; first += 32) {
     const group = rows.slice(first, first + 32);
     reducer.reduce(group.map(combinationOf));
     columns.forEach((column, k) => {
@@ -88,8 +92,8 @@ function eliminate(
   const solved: number[] = [];
   columns.forEach((column, k) => {
     let at = solved.length;
-    while (at < gap && ((rows[at][k >> 5] >>> k) & 1) === 0) at++;
-    if (at === gap) return;
+    while (at < rowCount && ((rows[at][k >> 5] >>> k) & 1) === 0) at++;
+    if (at === rowCount) return;
     const pivot = rows[at];
     rows[at] = rows[solved.length];
     rows[solved.length] = pivot;
