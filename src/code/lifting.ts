@@ -17,8 +17,9 @@ const UNSET = -1;
 
 /**
  * Lifts a protograph with shifts that leave no cycle shorter than `girth`, or else as few lengths short of it as it can.
- * A closed walk of the protograph survives exactly when its alternating sum of shifts is 0 modulo Z, the test that Yang, Liu and Shi
- * use in their construction of quasi-cyclic codes with large girth. Here all such walks are tested at once, by a search of the lifted graph.
+ * A closed walk of the protograph survives exactly when its alternating sum of shifts is 0 modulo Z, as in L. Yang, H. Liu and
+ * C.-J. R. Shi, "Code construction and FPGA implementation of a low-error-floor multi-rate low-density parity-check code decoder".
+ * Here all such walks are tested at once, by a search of the lifted graph.
  */
 export function liftProtograph(base: Protograph, z: number, girth: number, random: Random): ParityCheckMatrix {
   const search = new ShiftSearch(base, z, random);

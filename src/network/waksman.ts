@@ -24,7 +24,8 @@ export function switchColumns(ports: number): SwitchColumn[] {
 }
 
 /**
- * Sets the switches of a Waksman network of any size, by the looping algorithm.
+ * Sets the switches of a Waksman network of any size, by the looping algorithm of A. Waksman, "A permutation network",
+ * Journal of the ACM 15 (1968).
  * One router serves many permutations without allocating.
  *
  * At the level of span s, the ports that are equal modulo s form a network of their own. Its outer

@@ -4,6 +4,11 @@ import { mappingOf } from '../mapping/mappings.js';
 import { InputError, wholeNumber } from '../support/errors.js';
 import { bitsFor, largest } from '../support/integers.js';
 
+/**
+ * Message tables follow Nguyen-Ly and others, "High throughput FPGA implementation for regular non-surjective finite alphabet
+ * iterative decoders".
+ */
+
 export const DEFAULT_BITS = 6;
 
 /** The options of `compile` that bear on a message table. */

@@ -2,12 +2,12 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parsePermutation } from '../src/formats/permutation.js';
-import { Source } from '../src/formats/source.js';
-import { mapInterleaver, verifyFolder, writeInterleaver } from '../src/index.js';
+import { parsePermutation } from '../../src/formats/permutation.js';
+import { Source } from '../../src/formats/source.js';
+import { mapInterleaver, verifyFolder, writeInterleaver } from '../../src/index.js';
 
-import { Random } from '../src/support/random.js';
-import { cli, fixture, scratch, snapshot, tool } from './helpers/files.js';
+import { Random } from '../../src/support/random.js';
+import { cli, fixture, scratch, snapshot, tool } from '../helpers/files.js';
 
 const LTE = Array.from({ length: 6144 }, (_, i) => (263 * i + 480 * i * i) % 6144);
 const read = (text) => [...parsePermutation(text, new Source('p.txt'))];

@@ -1,14 +1,14 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { compile, decodeWithModel, verifyFolder } from '../src/index.js';
-import { gapsOf } from '../src/mapping/mappings.js';
-import { mapBanks } from '../src/mapping/ring/map-banks.js';
-import { buildRoms } from '../src/program/build-roms.js';
-import { Random } from '../src/support/random.js';
-import { replay } from '../src/verify/replay.js';
-import { build, codeOf, fixtureCode, hardFrames } from './helpers/codes.js';
-import { expectModel, withSimulation } from './helpers/cosimulate.js';
+import { compile, decodeWithModel, verifyFolder } from '../../src/index.js';
+import { gapsOf } from '../../src/mapping/mappings.js';
+import { mapBanks } from '../../src/mapping/ring/map-banks.js';
+import { buildRoms } from '../../src/program/build-roms.js';
+import { Random } from '../../src/support/random.js';
+import { replay } from '../../src/verify/replay.js';
+import { build, codeOf, fixtureCode, hardFrames } from '../helpers/codes.js';
+import { expectModel, withSimulation } from '../helpers/cosimulate.js';
 
 let built;
 beforeAll(() => {

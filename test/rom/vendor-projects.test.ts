@@ -3,9 +3,9 @@ import { basename, join, resolve } from 'node:path';
 import { runYosys } from '@yowasp/yosys';
 import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { mapInterleaver, verifyFolder, writeInterleaver } from '../src/index.js';
-import { build, fixtureCode } from './helpers/codes.js';
-import { scratch, scratchFile, snapshot, tool } from './helpers/files.js';
+import { mapInterleaver, verifyFolder, writeInterleaver } from '../../src/index.js';
+import { build, fixtureCode } from '../helpers/codes.js';
+import { scratch, scratchFile, snapshot, tool } from '../helpers/files.js';
 
 let folder;
 let files;

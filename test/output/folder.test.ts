@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { compile, readProgram, verifyFolder, writeFolder } from '../src/index.js';
-import { build, codeOf, fixtureCode } from './helpers/codes.js';
-import { cli, fixture, program, root, scratch, scratchFile, snapshot, tool } from './helpers/files.js';
+import { compile, readProgram, verifyFolder, writeFolder } from '../../src/index.js';
+import { build, codeOf, fixtureCode } from '../helpers/codes.js';
+import { cli, fixture, program, root, scratch, scratchFile, snapshot, tool } from '../helpers/files.js';
 
 const small = () => compile(fixtureCode('hayes-8.alist'), { lanes: 2 });
 

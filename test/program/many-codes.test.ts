@@ -1,11 +1,11 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { compile, generateCode, readCore } from '../src/index.js';
-import { Random } from '../src/support/random.js';
-import { build, codeOf, fixtureCode, hardFrames, MAPPINGS, ODD_CODES, randomRows } from './helpers/codes.js';
-import { expectModel, withSimulation } from './helpers/cosimulate.js';
-import { cli, fixture, scratch, scratchFile, snapshot } from './helpers/files.js';
+import { compile, generateCode, readCore } from '../../src/index.js';
+import { Random } from '../../src/support/random.js';
+import { build, codeOf, fixtureCode, hardFrames, MAPPINGS, ODD_CODES, randomRows } from '../helpers/codes.js';
+import { expectModel, withSimulation } from '../helpers/cosimulate.js';
+import { cli, fixture, scratch, scratchFile, snapshot } from '../helpers/files.js';
 
 const tanner = fixtureCode('tanner-155.qc');
 const hailes = fixtureCode('hailes-18.qc');

@@ -5,20 +5,18 @@ import {
   compile,
   Encoder,
   explore,
-  fromTannerGraph,
   InputError,
   mapInterleaver,
   readProgram,
   reportOf,
   simulateErrors,
-  toTannerGraph,
-} from '../src/index.js';
-import { gapsOf } from '../src/mapping/mappings.js';
-import { scheduleWithStalls } from '../src/mapping/ring/stalling.js';
-import { buildRoms } from '../src/program/build-roms.js';
-import { replay } from '../src/verify/replay.js';
-import { anyCode, build, codeOf, fixtureCode, MAPPINGS, ODD_CODES, rowsOf } from './helpers/codes.js';
-import { snapshot } from './helpers/files.js';
+} from '../../src/index.js';
+import { gapsOf } from '../../src/mapping/mappings.js';
+import { scheduleWithStalls } from '../../src/mapping/ring/stalling.js';
+import { buildRoms } from '../../src/program/build-roms.js';
+import { replay } from '../../src/verify/replay.js';
+import { anyCode, build, codeOf, fixtureCode, MAPPINGS, ODD_CODES } from '../helpers/codes.js';
+import { snapshot } from '../helpers/files.js';
 
 /** The hard rules, checked from their definitions. Returns the number of stale edges. */
 function expectLegal(matrix, { cyclesPerIteration, cycleOfEdge, laneOfEdge, bankOfEdge }, gaps, mapping = 'ring') {
@@ -145,20 +143,6 @@ test.each(MAPPINGS)('%s: program.pb gives back the whole program', (mapping) => 
     llrStep: 0.5,
   });
   expect(readProgram(folder)).toEqual(program);
-});
-
-test('a matrix survives the trip through a graphology graph', () => {
-  fc.assert(
-    fc.property(anyCode, ({ matrix }) => {
-      const graph = toTannerGraph(matrix);
-      expect([graph.order, graph.size]).toEqual([matrix.n + matrix.m, matrix.columnOfEdge.length]);
-      expect(rowsOf(fromTannerGraph(graph))).toEqual(rowsOf(matrix));
-    }),
-    { numRuns: 20 },
-  );
-  const graph = toTannerGraph(ODD_CODES[0].matrix);
-  graph.addEdge('v0', 'v1');
-  expect(() => fromTannerGraph(graph)).toThrow('joins two variables');
 });
 
 test('more effort leaves fewer stale edges', () => {

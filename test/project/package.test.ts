@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'n
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { fixture, root, scratch, tool } from './helpers/files.js';
+import { fixture, root, scratch, tool } from '../helpers/files.js';
 
 function run(cwd, command, ...args) {
   const { status, stdout, stderr } = tool(command, args, { cwd });

@@ -3,11 +3,15 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { readCode } from '../src/index.js';
-import { build, fixtureCode, MAPPINGS, ODD_CODES } from './helpers/codes.js';
-import { hasOutside, outsideFile, snapshot, tool } from './helpers/files.js';
+import { rowOfEdges } from '../../src/code/matrix.js';
+import { readCode } from '../../src/index.js';
+import { build, fixtureCode, MAPPINGS, ODD_CODES } from '../helpers/codes.js';
+import { hasOutside, outsideFile, snapshot, tool } from '../helpers/files.js';
 
 const NAME = '</script></select><img src=x onerror="document.title=1">[[style]] $& `x` [exit] */ \nendmodule';
+
+/** As the canvas holds it: alpha, blue, green and red. */
+const STALE_COLOUR = 0xff009fe6;
 
 let browser;
 beforeAll(async () => {
@@ -59,18 +63,44 @@ test.each(MAPPINGS)(
       const ones = (await pixelsOf(page, '#matrix')).pixels.flatMap((colour, pixel) => (colour ? pixel % 155 : []));
       expect(ones).toEqual([...code.matrix.columnOfEdge]);
 
-      const { width, pixels } = await pixelsOf(page, '#schedule');
-      const wide = width / code.cyclesPerIteration;
-      const colourAt = (edge, across, down) =>
-        pixels[(6 + 20 * code.laneOfEdge[edge] + down) * width + wide * code.cycleOfEdge[edge] + across];
+      const wide = Math.min(24, Math.floor(1052 / code.cyclesPerIteration));
+      const centreOf = (cycle, lane) => ({ x: 52 + wide * cycle + (wide >> 1), y: 6 + 20 * lane + 10 });
       const edges = [...code.bankOfEdge.keys()];
-      expect(new Set(edges.map((edge) => colourAt(edge, 3, 1))).size).toBe(11);
-      expect(new Set(edges.map((edge) => `${code.bankOfEdge[edge]} ${colourAt(edge, 3, 1)}`)).size).toBe(11);
-      const dotted = edges.filter((edge) => colourAt(edge, wide >> 1, 10) === 0xff000000);
-      expect([dotted.length, dotted.length > 0]).toEqual([built.report.codes[1].staleEdges, true]);
+      const colours = async () => {
+        const { width, pixels } = await pixelsOf(page, '#schedule');
+        const at = ({ x, y }) => pixels[y * width + x];
+        return edges.map((edge) => at(centreOf(code.cycleOfEdge[edge], code.laneOfEdge[edge])));
+      };
+      const stale = (await colours()).filter((colour) => colour === STALE_COLOUR);
+      expect([stale.length, stale.length > 0]).toEqual([built.report.codes[1].staleEdges, true]);
+      await page.selectOption('#colouring', 'bank');
+      const byBank = await colours();
+      expect([
+        new Set(byBank).size,
+        new Set(edges.map((edge) => `${code.bankOfEdge[edge]} ${byBank[edge]}`)).size,
+      ]).toEqual([11, 11]);
 
-      await page.click('#schedule', { position: { x: 7.5 * wide, y: 20 } });
-      expect(await page.inputValue('#cycle')).toBe('7');
+      const picked = 333;
+      await page.click('#schedule', { position: centreOf(code.cycleOfEdge[picked], code.laneOfEdge[picked]) });
+      expect(await page.inputValue('#cycle')).toBe(`${code.cycleOfEdge[picked]}`);
+      const ends = { check: rowOfEdges(code.matrix), variable: code.matrix.columnOfEdge };
+      for (const [kind, other] of [
+        ['check', 'variable'],
+        ['variable', 'check'],
+      ]) {
+        const own = edges
+          .filter((edge) => ends[kind][edge] === ends[kind][picked])
+          .sort((a, b) => code.cycleOfEdge[a] - code.cycleOfEdge[b]);
+        const listed = await page.$$eval(`#${kind}-edges tr`, (rows) =>
+          rows.map((row) => [...row.querySelectorAll('td')].map((cell) => Number(cell.textContent))),
+        );
+        expect(listed.slice(0, 4)).toEqual(
+          [ends[other], code.cycleOfEdge, code.laneOfEdge, code.bankOfEdge].map((list) =>
+            own.map((edge) => list[edge]),
+          ),
+        );
+      }
+      expect(await page.textContent('body')).toContain(`In all${built.report.romBits + built.report.ramBits} bits`);
       expect(await page.textContent('body')).toMatch(/155, 93, 465[\s\S]*bank: \d+ words of \d+ bits/);
     });
   },

@@ -4,9 +4,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { beforeAll, expect, test } from 'vitest';
-import { Random } from '../src/support/random.js';
-import { codewordMaker, fixtureCode, noisyLlrs } from './helpers/codes.js';
-import { cli, fixture, program, root, scratch, scratchFile, snapshot, tool } from './helpers/files.js';
+import { Random } from '../../src/support/random.js';
+import { codewordMaker, fixtureCode, noisyLlrs } from '../helpers/codes.js';
+import { cli, fixture, program, root, scratch, scratchFile, snapshot, tool } from '../helpers/files.js';
 
 const code = fixture('tanner-155.qc');
 let folder;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decodeWithModel, isCodeword } from '../src/index.js';
-import { resetScript } from '../src/sim/bench-script.js';
-import { Random } from '../src/support/random.js';
+import { decodeWithModel, isCodeword } from '../../src/index.js';
+import { resetScript } from '../../src/sim/bench-script.js';
+import { Random } from '../../src/support/random.js';
 import {
   anyCode,
   build as buildAny,
@@ -12,9 +12,9 @@ import {
   MAPPINGS,
   ODD_CODES,
   randomRows,
-} from './helpers/codes.js';
-import { cosimulate, expectModel, scriptOf, untimed, withSimulation } from './helpers/cosimulate.js';
-import { tool } from './helpers/files.js';
+} from '../helpers/codes.js';
+import { cosimulate, expectModel, scriptOf, untimed, withSimulation } from '../helpers/cosimulate.js';
+import { tool } from '../helpers/files.js';
 
 const tanner = fixtureCode('tanner-155.qc');
 

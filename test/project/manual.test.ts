@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cli, program, root, scratch, tool } from './helpers/files.js';
+import { cli, program, root, scratch, tool } from '../helpers/files.js';
 
 const read = (path) => readFileSync(join(root, path), 'utf8');
 const pages = [
@@ -11,10 +11,10 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 
-test("the README's commands run, and print what it shows", () => {
+test.each(['README.md', 'docs/walk-through.md'])('the commands of %s run, and print what it shows', (page) => {
   const cwd = scratch();
   for (const name of ['Makefile', 'dist', 'fixtures', 'scripts']) symlinkSync(join(root, name), join(cwd, name));
-  const blocks = [...read('README.md').matchAll(/```console\n([\s\S]*?)```/g)].map(([, block]) => block);
+  const blocks = [...read(page).matchAll(/```console\n([\s\S]*?)```/g)].map(([, block]) => block);
   const steps = blocks.flatMap((block) => block.split(/^\$ /m).slice(1));
   expect(steps.length).toBeGreaterThan(4);
   // The project is built already, and `make test` is what runs this.
@@ -24,7 +24,11 @@ test("the README's commands run, and print what it shows", () => {
       cwd,
     });
     expect(status, command).toBe(0);
-    expect(stdout).toContain(shown.join('\n').trimEnd());
+    for (const part of shown
+      .join('\n')
+      .trimEnd()
+      .split(/\n *\.\.\.\n/))
+      expect(stdout).toContain(part);
   }
 });
 
@@ -34,12 +38,24 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
   if (page !== 'README.md') expect(read('README.md')).toContain(`(${page})`);
 });
 
+test.each(pages)('%s reads as plain text', (page) => {
+  expect(read(page).match(/^.{161,}$/gm)).toBeNull();
+});
+
+test('every Verilog parameter has a comment', () => {
+  const sources = ['rtl', 'examples'].flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true }).map((path) => join(folder, path)),
+  );
+  const declared = sources.flatMap((path) => (path.endsWith('.v') && read(path).match(/^ *parameter .*/gm)) || []);
+  expect([declared.length > 100, declared.filter((line) => !line.includes('//'))]).toEqual([true, []]);
+});
+
 test('every command has an example, in the overview and in its own help', () => {
   const { stdout } = cli('--help');
   const [commands, examples] = stdout
     .split('Examples:')
     .map((part) => [...part.matchAll(/^ {2}ldpc-sched (\w+)/gm)].map(([, name]) => name));
-  expect([commands.length, examples]).toEqual([11, commands]);
+  expect([commands.length, examples]).toEqual([13, commands]);
   for (const command of commands) expect(cli(command, '--help').stdout).toContain(`Examples:\n  ldpc-sched ${command}`);
 });
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { balanceColours } from '../src/banks/balance.js';
-import { colourRegular } from '../src/banks/regular-colouring.js';
-import { colourEdges } from '../src/index.js';
-import { largest, tally } from '../src/support/integers.js';
-import { Random } from '../src/support/random.js';
+import { balanceColours } from '../../src/banks/balance.js';
+import { colourRegular } from '../../src/banks/regular-colouring.js';
+import { colourEdges } from '../../src/index.js';
+import { largest, tally } from '../../src/support/integers.js';
+import { Random } from '../../src/support/random.js';
 
 function isProper(left, right, colours, limit) {
   const distinct = (nodes) =>

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { placeAndRoute, synthesise } from '../bench/synth/flows.js';
-import { logicDepth } from '../bench/synth/logic-depth.js';
-import { explore } from '../src/index.js';
-import { build, fixtureCode, hardFrames, MAPPINGS } from './helpers/codes.js';
-import { expectModel, withSimulation } from './helpers/cosimulate.js';
+import { placeAndRoute, synthesise } from '../../bench/synth/flows.js';
+import { logicDepth } from '../../bench/synth/logic-depth.js';
+import { explore } from '../../src/index.js';
+import { build, fixtureCode, hardFrames, MAPPINGS } from '../helpers/codes.js';
+import { expectModel, withSimulation } from '../helpers/cosimulate.js';
 
 const tanner = fixtureCode('tanner-155.qc');
 

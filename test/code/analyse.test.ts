@@ -1,12 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rankOf } from '../src/code/rank.js';
-import { analyse, generateCode, readCode, readProgram, toTannerGraph } from '../src/index.js';
-import { Random } from '../src/support/random.js';
-import { anyCode, codeOf, codewordMaker, fixtureCode, ODD_CODES, randomRows, rowsOf } from './helpers/codes.js';
-import { cli, fixture, scratch } from './helpers/files.js';
+import { rankOf } from '../../src/code/rank.js';
+import { analyse, toTannerGraph } from '../../src/index.js';
+import { Random } from '../../src/support/random.js';
+import { anyCode, codeOf, codewordMaker, fixtureCode, ODD_CODES, randomRows, rowsOf } from '../helpers/codes.js';
 
 test.each([
   [
@@ -78,63 +75,4 @@ test('doubtful matrices get a warning', () => {
     ...columns.map((column) => column + 40),
   ]);
   expect(analyse(codeOf(80, generator)).warnings).toEqual([expect.stringContaining('looks like a generator matrix')]);
-});
-
-test.each([1, 2, 3, 4, 5])('a generated (3,6) code of length 1008 is regular with girth 8 (seed %i)', (seed) => {
-  const info = analyse(generateCode({ n: 1008, columnDegrees: 3, rowDegree: 6, seed }));
-  expect([info.girth, info.columnDegrees, info.rowDegrees]).toEqual([8, { 3: 1008 }, { 6: 504 }]);
-});
-
-test('generated codes have the degrees asked for, however dense, and repeat for a seed', () => {
-  const options = { n: 500, rate: 0.5, columnDegrees: { 2: 0.5, 3: 0.3, 8: 0.2 } };
-  expect(analyse(generateCode(options))).toMatchObject({
-    m: 250,
-    columnDegrees: { 2: 250, 3: 150, 8: 100 },
-    fourCycles: 0,
-  });
-  expect(generateCode(options)).toEqual(generateCode(options));
-  expect(generateCode({ ...options, seed: 2 })).not.toEqual(generateCode(options));
-  fc.assert(
-    fc.property(
-      fc.integer({ min: 8, max: 30 }),
-      fc.integer({ min: 1, max: 6 }),
-      fc.nat(2),
-      fc.nat(),
-      (n, degree, spare, seed) => {
-        const info = analyse(generateCode({ n, m: degree + spare, columnDegrees: degree, seed }));
-        const rowDegrees = Object.keys(info.rowDegrees).map(Number);
-        expect([info.columnDegrees, rowDegrees.at(-1) - rowDegrees[0] <= 1]).toEqual([{ [degree]: n }, true]);
-      },
-    ),
-  );
-});
-
-test('generate, convert, info and map work together, and puncturing reaches the report and the bundle', () => {
-  const [alist, mtx, folder] = ['a.alist', 'b.mtx', 'rom'].map((name) => join(scratch(), name));
-  expect(cli('generate', '--n', 96, '--dv', 3, '--dc', 6, '-o', alist).status).toBe(0);
-  expect(cli('convert', alist, mtx).status).toBe(0);
-  expect(readCode(mtx).matrix).toEqual(readCode(alist).matrix);
-  expect(JSON.parse(cli('info', mtx, '--json', '--puncture', 'first:16').stdout)).toMatchObject({
-    n: 96,
-    m: 48,
-    edges: 288,
-    k: 48,
-    rate: 0.6,
-  });
-  expect(
-    cli('map', `${mtx}@puncture=0-15`, fixture('hayes-8.alist'), '--p', 2, '--effort', 0, '-o', folder).stdout,
-  ).toContain('rate 0.600 with 16 punctured');
-  expect(JSON.parse(readFileSync(join(folder, 'report.json'), 'utf8')).codes).toMatchObject([
-    { rate: 0.6, puncturedColumns: '0-15' },
-    { punctured: 0 },
-  ]);
-  expect(readProgram(folder).codes[0].punctured).toHaveLength(16);
-  expect(cli('convert', alist, 'out.pdf')).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('.alist, .mtx'),
-  });
-  expect(cli('generate', '--n', 100, '--dc', 7)).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('do not divide'),
-  });
 });

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { explore } from '../src/index.js';
-import { build, fixtureCode } from './helpers/codes.js';
-import { cosimulate } from './helpers/cosimulate.js';
-import { cli, fixture } from './helpers/files.js';
+import { explore } from '../../src/index.js';
+import { build, fixtureCode } from '../helpers/codes.js';
+import { cosimulate } from '../helpers/cosimulate.js';
+import { cli, fixture } from '../helpers/files.js';
 
 const tanner = fixtureCode('tanner-155.qc');
 const run = (options) => explore(tanner, { effort: 0.02, ...options });

@@ -2,11 +2,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { field, slicesOf } from '../src/core/layout.js';
-import { WordArray } from '../src/core/word-array.js';
-import { imageFiles } from '../src/rom/image-files.js';
-import { Random } from '../src/support/random.js';
-import { root, scratch, tool } from './helpers/files.js';
+import { field, slicesOf } from '../../src/core/layout.js';
+import { WordArray } from '../../src/core/word-array.js';
+import { imageFiles } from '../../src/rom/image-files.js';
+import { Random } from '../../src/support/random.js';
+import { root, scratch, tool } from '../helpers/files.js';
 
 function run(folder, command, ...args) {
   const { status, stdout, stderr } = tool(command, args, { cwd: folder });

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Encoder, generateCode, isCodeword, readCode } from '../src/index.js';
-import { Random } from '../src/support/random.js';
-import { anyCode, codeOf, codewordMaker, fixtureCode, ODD_CODES } from './helpers/codes.js';
-import { cli, fixture, hasOutside, outsideFile, scratchFile } from './helpers/files.js';
+import { Encoder, generateCode, isCodeword, readCode } from '../../src/index.js';
+import { Random } from '../../src/support/random.js';
+import { anyCode, codeOf, codewordMaker, fixtureCode, ODD_CODES } from '../helpers/codes.js';
+import { cli, fixture, hasOutside, outsideFile, scratchFile } from '../helpers/files.js';
 
 function expectEncodes({ matrix }, k = matrix.n - codewordMaker(matrix).rank) {
   const encoder = Encoder.for(matrix);

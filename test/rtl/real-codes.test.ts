@@ -1,31 +1,9 @@
 import { expect, test } from 'vitest';
-import { compile, decodeWithModel, readCode, reportOf } from '../src/index.js';
-import { Random } from '../src/support/random.js';
-import { build, codewordMaker, fixtureCode, hardFrames, noisyFrame, rowsOf } from './helpers/codes.js';
-import { cosimulate, expectModel, withSimulation } from './helpers/cosimulate.js';
-import { hasOutside, outsideFile } from './helpers/files.js';
-
-test.each([
-  ['hayes-8.alist', 24, 4],
-  ['hailes-18.qc', 39, 9],
-  ['tanner-155.qc', 465, 91],
-  ['nguyen-ly-1296.qc', 3888, 646],
-  ['ieee-802.11n-1944.qc', 6966, 972],
-])('%s has %i edges and rank %i, and decodes', (file, edges, rank) => {
-  const code = fixtureCode(file);
-  const codeword = codewordMaker(code.matrix);
-  expect([code.matrix.columnOfEdge.length, codeword.rank]).toEqual([edges, rank]);
-  const random = new Random(1);
-  const word = codeword(random);
-  const [result] = decodeWithModel(build(code, { lanes: 4 }).program, [
-    { llrs: noisyFrame(word, edges > 100 ? 0.7 : 0.4, random) },
-  ]);
-  expect(result).toMatchObject({ bits: word, codeword: true });
-});
-
-test("the first row of Hailes's code is as published", () => {
-  expect(rowsOf(fixtureCode('hailes-18.qc').matrix)[0]).toEqual([4, 9, 14, 16]);
-});
+import { readCode } from '../../src/index.js';
+import { Random } from '../../src/support/random.js';
+import { build, codewordMaker, fixtureCode, hardFrames, noisyFrame, rowsOf } from '../helpers/codes.js';
+import { cosimulate, expectModel, withSimulation } from '../helpers/cosimulate.js';
+import { hasOutside, outsideFile } from '../helpers/files.js';
 
 test('in Verilator the 802.11n code corrects noisy frames, and keeps its cycle counts', async () => {
   const code = fixtureCode('ieee-802.11n-1944.qc');
@@ -68,19 +46,4 @@ test.skipIf(!hasOutside())('DVB-S2 64800 compiles, verifies and decodes a frame 
   const [result] = await cosimulate('verilator', build(code, { lanes: 32 }), [{ llrs: noisyFrame(word, 0.8, random) }]);
   expect(result.codeword).toBe(true);
   expect(Buffer.compare(result.bits, word)).toBe(0);
-});
-
-test.skipIf(!hasOutside()).each([
-  ['wimax_2304_0_83.alist', 32, 240, 0.06],
-  ['MACKAY_504_1008.alist', 32, 96, 0.04],
-  ['10GBPS-ETHERNET_1723_2048.alist', 32, 384, 0.21],
-  ['4376.282.4.9598.alist', 32, 559, 0.13],
-  ['DVB-S2_64800x32400.alist', 32, 7091, 0.005],
-  ['5G_bg1.csv', 32, 3830, 0.02],
-  ['5G_H_2704_416_BG2_Z52.txt', 32, 322, 0.24],
-  ['N1944_R12.qc', 64, 125, 0.35],
-])('%s on %i lanes takes at most %i cycles, with a stale share under %f', (file, lanes, cycles, share) => {
-  const [report] = reportOf(compile(readCode(outsideFile(`matrices/${file}`), { z: 384 }), { lanes })).codes;
-  expect(report.cyclesPerIteration).toBeLessThanOrEqual(cycles);
-  expect(report.staleEdges / report.edges).toBeLessThan(share);
 });

@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { compile, readCode, reportOf } from '../../src/index.js';
+import { hasOutside, outsideFile } from '../helpers/files.js';
+
+test.skipIf(!hasOutside()).each([
+  ['wimax_2304_0_83.alist', 32, 240, 0.06],
+  ['MACKAY_504_1008.alist', 32, 96, 0.04],
+  ['10GBPS-ETHERNET_1723_2048.alist', 32, 384, 0.21],
+  ['4376.282.4.9598.alist', 32, 559, 0.13],
+  ['DVB-S2_64800x32400.alist', 32, 7091, 0.005],
+  ['5G_bg1.csv', 32, 3830, 0.02],
+  ['5G_H_2704_416_BG2_Z52.txt', 32, 322, 0.24],
+  ['N1944_R12.qc', 64, 125, 0.35],
+])('%s on %i lanes takes at most %i cycles, with a stale share under %f', (file, lanes, cycles, share) => {
+  const [report] = reportOf(compile(readCode(outsideFile(`matrices/${file}`), { z: 384 }), { lanes })).codes;
+  expect(report.cyclesPerIteration).toBeLessThanOrEqual(cycles);
+  expect(report.staleEdges / report.edges).toBeLessThan(share);
+});
