@@ -30,8 +30,16 @@ export const berCommand = defineCommand({
     ...decoderOptions,
     iterations: { type: 'number', describe: 'The iteration limit', defaultDescription: '50' },
     'frame-errors': { type: 'number', describe: 'A point ends after this many errors', defaultDescription: '100' },
-    'max-frames': { type: 'number', describe: '... or after this many frames', defaultDescription: '1000000' },
-    jobs: { type: 'number', describe: 'Worker threads; they change only the speed', defaultDescription: 'one a core' },
+    'max-frames': {
+      type: 'number',
+      describe: 'A point also ends after this many frames',
+      defaultDescription: '1000000',
+    },
+    jobs: {
+      type: 'number',
+      describe: 'Worker threads; they change only the speed',
+      defaultDescription: 'one for each processor core',
+    },
     shard: { type: 'string', describe: 'i/n: run share i of n, for merge to add up' },
     ...curveOutputOptions,
     ...compileOptions,

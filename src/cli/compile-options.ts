@@ -46,7 +46,7 @@ export const compileOptions = {
   boost: {
     group,
     type: 'number',
-    describe: 'Quarters of full scale added to a saturated answer, 0 to 2',
+    describe: "Make a check's strongest answer count 25% (1) or 50% (2) more, which removes an error floor",
     defaultDescription: 'by scale and offset',
   },
   'give-up': {
@@ -74,9 +74,14 @@ export const compileOptions = {
     group,
     type: 'number',
     describe: 'Registers in each switch network: more allow a faster clock, and fewer leave fewer stale edges',
-    defaultDescription: 'one per 6 columns',
+    defaultDescription: 'one for every 6 columns of switches',
   },
-  effort: { group, type: 'number', describe: 'Multiplies the work of the schedule search', defaultDescription: '1' },
+  effort: {
+    group,
+    type: 'number',
+    describe: 'Multiplies the work of the schedule search, which then leaves fewer edges stale',
+    defaultDescription: '1',
+  },
   'max-stale': {
     group,
     type: 'number',

@@ -14,8 +14,12 @@ export const exploreCommand = defineCommand({
   options: {
     ...codeArgument,
     family: { choices: FAMILY_NAMES, describe: 'Whose block RAMs to count', defaultDescription: 'xc7' },
-    clock: { type: 'number', describe: 'In MHz', defaultDescription: '200' },
-    iterations: { type: 'number', describe: 'The mean of a frame, as ber shows it', defaultDescription: '10' },
+    clock: { type: 'number', describe: 'The clock frequency, in MHz', defaultDescription: '200' },
+    iterations: {
+      type: 'number',
+      describe: 'The mean iterations of a frame, as ber shows them',
+      defaultDescription: '10',
+    },
     throughput: { type: 'number', describe: 'Recommend the fewest lanes that reach this many information Mb/s' },
     'block-rams': { type: 'number', describe: 'Recommend only what fits in this many block RAMs' },
     ...compileOptions,

@@ -8,11 +8,24 @@ import { type Triangle, triangulate } from './triangulate.js';
 const CONVENTIONAL_DENSE_ROWS = 2048;
 
 /** The triangle that an encoder uses, and the column from which on its other parity bits are sought first. */
-export function triangleOf(matrix: ParityCheckMatrix): { triangle: Triangle; firstPreferred: number } {
+export function triangleOf(
+  matrix: ParityCheckMatrix,
+  mostIfLast = CONVENTIONAL_DENSE_ROWS,
+): { triangle: Triangle; firstPreferred: number } {
   const firstParity = Math.max(0, matrix.n - matrix.m);
   const triangle = triangulate(matrix, firstParity);
-  if (triangle.gapRows.length <= CONVENTIONAL_DENSE_ROWS) return { triangle, firstPreferred: firstParity };
+  if (triangle.gapRows.length <= mostIfLast) return { triangle, firstPreferred: firstParity };
   return { triangle: triangulate(matrix), firstPreferred: matrix.n };
+}
+
+function solved(
+  matrix: ParityCheckMatrix,
+  { triangle, firstPreferred }: ReturnType<typeof triangleOf>,
+  mostDenseRows: number,
+  shortened?: readonly number[],
+): Encoder | undefined {
+  if (triangle.gapRows.length > mostDenseRows) return undefined;
+  return new Encoder(matrix, triangle, solveDenseRows(matrix, triangle, firstPreferred), shortened);
 }
 
 /**
@@ -42,11 +55,9 @@ export class Encoder {
     this.syndromes = new Int32Array(triangle.gapRows.length);
   }
 
-  /** Returns nothing if more than `mostDenseRows` rows would have to be solved densely. The limit changes nothing else. */
-  static within(matrix: ParityCheckMatrix, mostDenseRows: number, shortened?: readonly number[]): Encoder | undefined {
-    const { triangle, firstPreferred } = triangleOf(matrix);
-    if (triangle.gapRows.length > mostDenseRows) return undefined;
-    return new Encoder(matrix, triangle, solveDenseRows(matrix, triangle, firstPreferred), shortened);
+  /** Returns nothing if more than `mostDenseRows` rows would have to be solved densely. A low limit may move the parity bits. */
+  static within(matrix: ParityCheckMatrix, mostDenseRows: number): Encoder | undefined {
+    return solved(matrix, triangleOf(matrix, Math.min(mostDenseRows, CONVENTIONAL_DENSE_ROWS)), mostDenseRows);
   }
 
   static for(matrix: ParityCheckMatrix): Encoder {
@@ -55,7 +66,8 @@ export class Encoder {
 
   /** The encoder of a code, which may be shortened or compiled. */
   static of(code: Omit<Code, 'name'>): Encoder {
-    const encoder = Encoder.within(checksOf(code), MOST_DENSE_ROWS, code.shortened);
+    const checks = checksOf(code);
+    const encoder = solved(checks, triangleOf(checks), MOST_DENSE_ROWS, code.shortened);
     if (encoder) return encoder;
     throw new WorkError(
       `this matrix is too large to encode: over ${MOST_DENSE_ROWS} of its rows need dense elimination`,
@@ -64,7 +76,8 @@ export class Encoder {
 
   /** The same, or nothing if finding it would slow the compiler. */
   static ifQuick(code: Code): Encoder | undefined {
-    return Encoder.within(checksOf(code), QUICK_DENSE_ROWS, code.shortened);
+    const checks = checksOf(code);
+    return solved(checks, triangleOf(checks), QUICK_DENSE_ROWS, code.shortened);
   }
 
   /** The codeword that has these K bits at the information positions. */

@@ -1,4 +1,5 @@
 import { type Code, checkCode } from '../code/matrix.js';
+import { pruned } from '../code/prune.js';
 import { lanesOf, MAPPING_NAMES, type MappingName, MOST_LANES } from '../core/parameters.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { compile } from '../program/compile.js';
@@ -80,7 +81,7 @@ export function explore(code: Code, { p, ...options }: ExploreOptions = {}): Exp
   wholeNumber('the number of lane counts', counts.length, 1, MOST_LANES);
   for (const lanes of counts) settingsFor({ ...options, mapping: options.mapping ?? 'compact', lanes }, 1);
 
-  const { n, m, columnOfEdge } = checkCode(code).matrix;
+  const { n, m, columnOfEdge } = pruned(checkCode(code), options.dropChecks).matrix;
   const only = options.mapping ?? (options.messageTable || options.loops ? 'compact' : undefined);
   const mappings = only ? [only] : MAPPING_NAMES;
   const compared: Sizing[] = [];

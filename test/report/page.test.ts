@@ -46,7 +46,10 @@ async function expectNetwork(page, { laneOfEdge, cycleOfEdge, bankOfEdge }, cycl
 /** The colour of every pixel, as a string. */
 const pixelsOf = (page, id) =>
   page.$eval(id, (canvas) => {
-    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    // Chromium complains when one canvas is read twice.
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+    copy.drawImage(canvas, 0, 0);
+    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
     return { width: canvas.width, pixels: [...new Uint32Array(data.buffer)] };
   });
 

@@ -17,9 +17,14 @@ const USUAL_SCALES = { plain: [0.3, 0.19, 0.15, 0.1], withThreshold: [0.42, 0.32
 export const splitRow: PublishedDecoder<Settings> = {
   title: 'Split-Row',
   parameters: {
-    parts: { describe: 'equal runs of columns into which each row is cut (2)', least: 1, most: 1024, isWhole: true },
+    parts: {
+      describe: 'equal runs of columns into which each row is cut (2 by default)',
+      least: 1,
+      most: 1024,
+      isWhole: true,
+    },
     threshold: {
-      describe: 'a part with a message at most this, on the scale of y, limits the others to it (none)',
+      describe: 'a part with a message at most this, on the scale of y, limits the others to it (none by default)',
       least: 0,
       most: 100,
     },
