@@ -1,8 +1,8 @@
-// The published decoders beside their papers' figures, on the 10GBASE-T code. It takes about ten minutes.
+// The published decoders beside their papers' figures, on the 10GBASE-T code. It takes about five minutes.
 import { simulateErrors } from '../dist/index.js';
 import { crossing, heading, outsideCode, row } from './tools.js';
 
-const BIT_ERROR_RATE = 1e-5;
+const BIT_ERROR_RATE = 1e-4;
 // Parts and threshold, and the paper's Eb/N0 and mean iterations at a bit error rate of 1e-7.
 const THRESHOLDS = [
   [2, 0.2, 4.4, 3.9],
@@ -23,7 +23,7 @@ export default async function decoders() {
   const line = (decoder, figure, published, ours) => row([decoder, figure, published.toFixed(2), ours.toFixed(2)]);
 
   heading('The published decoders', ['Decoder', 'Figure', 'Paper', 'Here']);
-  const minSum = await needs(3.8, MIN_SUM);
+  const minSum = await needs(3.7, MIN_SUM);
   line(
     'Min-sum, scale 0.5',
     `Iterations at ${MIN_SUM_EBN0} dB`,
@@ -36,19 +36,19 @@ export default async function decoders() {
       { decoder: 'split-row', parts, threshold, iterationLimit: 11 },
     ];
     line(name, `Iterations at ${ebn0} dB`, published, await iterations(ebn0, options));
-    line(name, 'Loss against min-sum, dB', ebn0 - MIN_SUM_EBN0, (await needs(3.9, options)) - minSum);
+    line(name, 'Loss against min-sum, dB', ebn0 - MIN_SUM_EBN0, (await needs(3.8, options)) - minSum);
   }
-  const split = await needs(4.2, { decoder: 'split-row', parts: 4, iterationLimit: 15 });
+  const split = await needs(4.1, { decoder: 'split-row', parts: 4, iterationLimit: 15 });
   line(
     'Split-Row, 4 parts, no threshold',
     'Loss against min-sum, dB',
     0.55,
-    split - (await needs(3.8, { ...MIN_SUM, iterationLimit: 15 })),
+    split - (await needs(3.7, { ...MIN_SUM, iterationLimit: 15 })),
   );
   line('Relaxed half-stochastic', 'Iterations at 5.5 dB', 2.86, await iterations(5.5, { decoder: 'half-stochastic' }));
   const flipping = { decoder: 'bit-flipping', iterationLimit: 48 };
   const single = { ...flipping, flipThresholds: [] };
-  const gain = (await needs(4.7, single)) - (await needs(4.4, { decoder: 'two-bit', iterationLimit: 48 }));
+  const gain = (await needs(4.5, single)) - (await needs(4.4, { decoder: 'two-bit', iterationLimit: 48 }));
   line('Two-bit', 'Gain over flipping one bit, dB', 0.7, gain);
   line(
     'Multi-threshold flipping',
