@@ -1,4 +1,4 @@
-// The published decoders beside their papers' figures, on the 10GBASE-T code. It takes about five minutes.
+// The published decoders beside their papers' figures, on the 10GBASE-T code. It takes about ten minutes.
 import { simulateErrors } from '../dist/index.js';
 import { crossing, heading, outsideCode, row } from './tools.js';
 

@@ -1,4 +1,4 @@
-// A million noisy frames through Verilator for each mapping, each compared with the model. It takes about a quarter of an hour.
+// A million noisy frames through Verilator for each mapping, each compared with the model. It takes about twenty minutes.
 import { join } from 'node:path';
 import { compile, decodeWithModel, Encoder, quantise, readCode, writeFolder } from '../dist/index.js';
 import { frameScript } from '../dist/sim/bench-script.js';
