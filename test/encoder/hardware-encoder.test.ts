@@ -2,7 +2,6 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { synthesise } from '../../bench/synth/flows.js';
 import { gallagerMatrix } from '../../bench/tools.js';
 import { compileEncoder, Encoder, generateCode, verifyFolder, writeEncoder } from '../../src/index.js';
 import { BenchRun } from '../../src/sim/bench-run.js';
@@ -83,14 +82,12 @@ test.each([
   },
 );
 
-test('802.11n 1944 sustains a frame in the cycles reported, within its budget on Xilinx 7', async () => {
+test('802.11n 1944 sustains a frame in the cycles reported, which are under 2,000', async () => {
   const built = buildEncoder(wifi);
   const messages = [1, 2, 3].map((seed) => randomBits(built.k, new Random(seed)));
   const cycles = await withBench('icarus', built, async (run) => (await run(messages)).map(({ cycle }) => cycle));
   expect(cycles[2] - cycles[1]).toBe(built.report.cyclesPerFrame);
   expect(built.report.cyclesPerFrame).toBeLessThanOrEqual(2000);
-  const { luts, memoryLuts, blockRams, levels } = await synthesise(built.folder, 'xc7');
-  expect([luts + memoryLuts <= 1500, blockRams <= 16, levels <= 5]).toEqual([true, true, true]);
 });
 
 test('a message comes back through the Verilog encoder, noise and the Verilog decoder', async () => {

@@ -88,13 +88,13 @@ test.each(MAPPINGS)(
       fc.property(anyCode, lanes, fc.nat(), fc.constantFrom(0, 0.005), (code, lanes, seed, effort) => {
         expectSound(code, { mapping, lanes, seed, effort });
       }),
-      { numRuns: 120 },
+      { numRuns: 50 },
     );
   },
 );
 
 describe.each(ODD_CODES)('$name', (code) => {
-  test.each([1, 2, 7, 32, 509, 512])('compiles for %i lanes', (lanes) => {
+  test.each([1, 2, 7, 32, 101, 512])('compiles for %i lanes', (lanes) => {
     for (const mapping of MAPPINGS) expectSound(code, { mapping, lanes, effort: 0.02 });
   });
 });

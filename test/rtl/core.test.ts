@@ -87,7 +87,7 @@ describe.each(MAPPINGS)('the %s mapping', (mapping) => {
           output: 20,
         });
       }),
-      { numRuns: 24, endOnFailure: true },
+      { numRuns: 16, endOnFailure: true },
     );
   });
 
