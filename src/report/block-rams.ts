@@ -66,8 +66,13 @@ export function blockRams(core: CoreParameters, name: FamilyName): number {
   );
 }
 
-/** All of a core's RAM, buffers included, or its ROMs. A table of which each lane has a copy counts once. */
+/** A table of which each lane has a copy counts once. */
+export function bitsOf({ kind, width, depth, copies }: Memory): number {
+  return width * depth * (kind === 'table' ? 1 : copies);
+}
+
+/** All of a core's RAM, buffers included, or its ROMs. */
 export function memoryBits(core: CoreParameters, of: 'ram' | 'rom'): number {
   const counted = memoriesOf(core).filter(({ kind }) => (kind === 'ram') === (of === 'ram'));
-  return sum(counted.map(({ kind, width, depth, copies }) => width * depth * (kind === 'table' ? 1 : copies)));
+  return sum(counted.map(bitsOf));
 }

@@ -2,7 +2,7 @@ import type { CoreParameters } from '../../core/parameters.js';
 import { memoriesOf } from '../../mapping/mappings.js';
 import { sum } from '../../support/integers.js';
 import { percent } from '../../support/wording.js';
-import { blockRams, FAMILIES, FAMILY_NAMES } from '../block-rams.js';
+import { bitsOf, blockRams, FAMILIES, FAMILY_NAMES } from '../block-rams.js';
 import type { Report } from '../report.js';
 import { frameCycles } from '../throughput.js';
 import { Bar, table } from './html.js';
@@ -26,9 +26,9 @@ export function throughputTable({ core, codes }: Report): string {
 /** The core's memories, the largest first, and the block RAMs that they come to. */
 export function memoryTable(core: CoreParameters): string {
   const bitsOfName = new Map<string, number>();
-  for (const { name, kind, width, depth, copies } of memoriesOf(core)) {
-    const label = `${kind === 'ram' ? 'RAM' : 'ROM'}: ${name}`;
-    bitsOfName.set(label, (bitsOfName.get(label) ?? 0) + width * depth * (kind === 'table' ? 1 : copies));
+  for (const memory of memoriesOf(core)) {
+    const label = `${memory.kind === 'ram' ? 'RAM' : 'ROM'}: ${memory.name}`;
+    bitsOfName.set(label, (bitsOfName.get(label) ?? 0) + bitsOf(memory));
   }
   const total = sum([...bitsOfName.values()]);
   const rows = [...bitsOfName]
