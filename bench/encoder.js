@@ -1,9 +1,9 @@
 // The hardware encoder: cycles counted in Verilator, and the area of the smaller ones by Yosys.
 import { join } from 'node:path';
 import { compileEncoder, Encoder, readCode, writeEncoder } from '../dist/index.js';
-import { BenchRun } from '../dist/sim/bench-run.js';
-import { bitLines, encoderBench } from '../dist/sim/encoder-bench.js';
-import { packBits } from '../dist/sim/packets.js';
+import { bitLines, encoderBench } from '../dist/machines/encoder/bench.js';
+import { BenchRun } from '../dist/sim/harness/bench-run.js';
+import { packBits } from '../dist/sim/harness/packets.js';
 import { Random } from '../dist/support/random.js';
 import { synthesise } from './synth/flows.js';
 import { gallagerMatrix, heading, outsideCode, projectFile, row, scratch } from './tools.js';

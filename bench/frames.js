@@ -1,8 +1,8 @@
 // Cycles between frames that follow each other, counted at the ports in Icarus.
 import { join } from 'node:path';
 import { compile, writeFolder } from '../dist/index.js';
-import { frameScript } from '../dist/sim/bench-script.js';
-import { Simulation } from '../dist/sim/simulator.js';
+import { frameScript } from '../dist/sim/harness/bench-script.js';
+import { Simulation } from '../dist/sim/harness/simulator.js';
 import { heading, outsideCode, row, scratch } from './tools.js';
 
 export default async function frames() {

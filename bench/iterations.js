@@ -1,10 +1,10 @@
 // Mean iterations of the core and of the ideal decoders, on the same noisy codewords.
 import { Encoder, quantise } from '../dist/index.js';
+import { ReferenceDecoder } from '../dist/sim/ber/decoders/reference.js';
+import { Kernel } from '../dist/sim/ber/fast/kernel.js';
 import { FrameSource } from '../dist/sim/ber/frame-source.js';
-import { ReferenceDecoder } from '../dist/sim/decoders/reference.js';
-import { Kernel } from '../dist/sim/fast/kernel.js';
-import { CoreModel } from '../dist/sim/model.js';
-import { minSum } from '../dist/sim/rules/min-sum.js';
+import { CoreModel } from '../dist/sim/model/model.js';
+import { minSum } from '../dist/sim/model/rules/min-sum.js';
 import { mean } from './tools.js';
 
 const LIMIT = 30;

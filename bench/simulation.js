@@ -1,9 +1,9 @@
 // The speed of `ber`: the WebAssembly decoder against the plain model, the share of noise and encoding, and threads.
 import { compile, Encoder, simulateErrors } from '../dist/index.js';
+import { Kernel } from '../dist/sim/ber/fast/kernel.js';
 import { FrameSource } from '../dist/sim/ber/frame-source.js';
 import { makeTrial } from '../dist/sim/ber/trial.js';
-import { Kernel } from '../dist/sim/fast/kernel.js';
-import { CoreModel } from '../dist/sim/model.js';
+import { CoreModel } from '../dist/sim/model/model.js';
 import { heading, outsideCode, row, time } from './tools.js';
 
 const iterationLimit = 50;

@@ -1,10 +1,10 @@
 // A million noisy frames through Verilator for each mapping, each compared with the model. It takes about twenty minutes.
 import { join } from 'node:path';
 import { compile, decodeWithModel, Encoder, quantise, readCode, writeFolder } from '../dist/index.js';
-import { frameScript } from '../dist/sim/bench-script.js';
+import { Kernel } from '../dist/sim/ber/fast/kernel.js';
 import { FrameSource } from '../dist/sim/ber/frame-source.js';
-import { Kernel } from '../dist/sim/fast/kernel.js';
-import { Simulation } from '../dist/sim/simulator.js';
+import { frameScript } from '../dist/sim/harness/bench-script.js';
+import { Simulation } from '../dist/sim/harness/simulator.js';
 import { heading, projectFile, row, scratch } from './tools.js';
 
 const [FRAMES, BATCH, LANES] = [1_000_000, 10_000, 8];

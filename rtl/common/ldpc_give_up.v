@@ -5,7 +5,7 @@
 // Z. Cui, "Low-complexity high-speed VLSI design of low-density parity-check decoders" (2007).
 // An iteration is promising if its count is the lowest yet, or under half of the first iteration's. Frames that have come so
 // far often decode after a long stall.
-// The verdict on an iteration takes three cycles, so it is acted on at the end of the next. src/sim/give-up.ts is its model.
+// The verdict on an iteration takes three cycles, so it is acted on at the end of the next. src/sim/model/give-up.ts is its model.
 module ldpc_give_up #(
     parameter LANES      = 4,  // checks that can end in one cycle
     parameter COUNT_BITS = 8,  // of the number of cycles in an iteration

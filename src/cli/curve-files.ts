@@ -1,14 +1,14 @@
 import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { readText } from '../formats/text.js';
+import { readText } from '../formats/text/text.js';
 import { ensureFolder } from '../output/file-system.js';
 import { writeFileWhole } from '../output/write-file.js';
-import { curveCsv } from '../report/curve-text.js';
+import { curveCsv } from '../report/curves/text.js';
 import type { Curve } from '../sim/ber/curve.js';
 import { parseCurves } from '../sim/ber/merge.js';
 import { causeOf, InputError } from '../support/errors.js';
 import type { Arguments } from './command.js';
-import { folderOptions } from './folder-options.js';
+import { folderOptions } from './options/folder-options.js';
 
 export const curveOutputOptions = {
   out: {
@@ -59,7 +59,7 @@ export async function curveWriter(
   const stems = decoders.length > 1 ? decoders.map((decoder) => `${stem}-${decoder}`) : [stem];
   for (const one of stems) for (const kind of ['json', 'csv'] as const) checkReplaceable(`${one}.${kind}`, kind, force);
   checkReplaceable(`${stem}.svg`, 'svg', force);
-  const { plotCurves } = await import('../report/curve-plot.js');
+  const { plotCurves } = await import('../report/curves/plot.js');
   return (curves) => {
     for (const [index, curve] of curves.entries()) {
       writeFileWhole(`${stems[index]}.json`, `${JSON.stringify(curve, null, 2)}\n`);

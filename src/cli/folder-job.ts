@@ -1,6 +1,6 @@
-import type { writeEncoder } from '../output/write-encoder.js';
+import type { writeEncoder } from '../machines/encoder/write.js';
+import type { writeInterleaver } from '../machines/interleaver/write.js';
 import type { writeFolder } from '../output/write-folder.js';
-import type { writeInterleaver } from '../output/write-interleaver.js';
 
 /** What passes between a FolderWriter and its thread. */
 

@@ -1,8 +1,8 @@
 // The thread of a FolderWriter.
 import { parentPort, workerData } from 'node:worker_threads';
-import { writeEncoder } from '../output/write-encoder.js';
+import { writeEncoder } from '../machines/encoder/write.js';
+import { writeInterleaver } from '../machines/interleaver/write.js';
 import { writeFolder } from '../output/write-folder.js';
-import { writeInterleaver } from '../output/write-interleaver.js';
 import { causeOf, InputError, WorkError } from '../support/errors.js';
 import { type Answer, type Job, REPLACING, STAGING, type Writers } from './folder-job.js';
 

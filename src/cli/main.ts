@@ -4,20 +4,20 @@ import yargs from 'yargs';
 import { causeOf, InputError } from '../support/errors.js';
 import { packageFile } from '../support/package-files.js';
 import { prepareArguments } from './arguments.js';
-import { berCommand } from './ber.js';
-import { convertCommand } from './convert.js';
-import { decodeCommand } from './decode.js';
-import { encodeCommand } from './encode.js';
-import { encoderCommand } from './encoder.js';
-import { exploreCommand } from './explore.js';
-import { generateCommand } from './generate.js';
-import { infoCommand } from './info.js';
-import { interleaveCommand } from './interleave.js';
-import { mapCommand } from './map.js';
-import { mergeCommand } from './merge.js';
-import { plotCommand } from './plot.js';
+import { berCommand } from './commands/ber.js';
+import { convertCommand } from './commands/convert.js';
+import { decodeCommand } from './commands/decode.js';
+import { encodeCommand } from './commands/encode.js';
+import { encoderCommand } from './commands/encoder.js';
+import { exploreCommand } from './commands/explore.js';
+import { generateCommand } from './commands/generate.js';
+import { infoCommand } from './commands/info.js';
+import { interleaveCommand } from './commands/interleave.js';
+import { mapCommand } from './commands/map.js';
+import { mergeCommand } from './commands/merge.js';
+import { plotCommand } from './commands/plot.js';
+import { verifyCommand } from './commands/verify.js';
 import { tell } from './terminal.js';
-import { verifyCommand } from './verify.js';
 
 const COMMANDS = [
   mapCommand,

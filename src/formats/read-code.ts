@@ -1,25 +1,25 @@
 import { basename } from 'node:path';
 import { type Code, MATRIX_LIMIT } from '../code/matrix.js';
 import { oneOf, wholeNumber } from '../support/errors.js';
-import { gunzipped } from './binary-arrays.js';
-import { readCscmat } from './cscmat.js';
-import { looksPacked, readPackedDense } from './dense.js';
+import { gunzipped } from './containers/binary-arrays.js';
+import { matlabMembers } from './containers/matlab.js';
+import type { Member } from './containers/members.js';
+import { npyMembers } from './containers/npy.js';
+import { npzMembers } from './containers/npz.js';
+import { octaveMembers } from './containers/octave.js';
+import { readMembers } from './containers/read-members.js';
 import { literalMembers } from './literal/read-literals.js';
-import { matlabMembers } from './matlab.js';
-import { readMatrixMarket } from './matrix-market.js';
-import type { Member } from './members.js';
-import { npyMembers } from './npy.js';
-import { npzMembers } from './npz.js';
-import { octaveMembers } from './octave.js';
-import { readPchk } from './pchk.js';
+import { readCscmat } from './matrices/cscmat.js';
+import { looksPacked, readPackedDense } from './matrices/dense.js';
+import { readMatrixMarket } from './matrices/matrix-market.js';
+import { readPchk } from './matrices/pchk.js';
+import { isTableFormat, readTable } from './matrices/read-table.js';
+import { sdfecMembers } from './matrices/sdfec.js';
 import { parseColumns } from './puncture.js';
-import { readMembers } from './read-members.js';
-import { isTableFormat, readTable } from './read-table.js';
 import { recogniseBinary, recogniseText, refuseForeignText } from './recognise.js';
-import { scanTable } from './scan-table.js';
-import { sdfecMembers } from './sdfec.js';
 import { FORMATS, type Format, type Hints, LIFTINGS, ORIENTATIONS, type Reading, Source } from './source.js';
-import { decodeText, readBytes } from './text.js';
+import { scanTable } from './text/scan-table.js';
+import { decodeText, readBytes } from './text/text.js';
 
 export interface ReadOptions extends Hints {
   /** 0-based columns, or text such as `0-103,200`. They replace any that the file gives. */

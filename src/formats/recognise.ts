@@ -1,9 +1,9 @@
 import type { InputError } from '../support/errors.js';
-import { CSCMAT_HEADER } from './cscmat.js';
-import { MATRIX_MARKET_BANNER } from './matrix-market.js';
-import { NPY_MAGIC, PICKLE_REFUSAL } from './npy.js';
-import { OCTAVE_HEADER } from './octave.js';
-import { PCHK_MAGIC } from './pchk.js';
+import { NPY_MAGIC, PICKLE_REFUSAL } from './containers/npy.js';
+import { OCTAVE_HEADER } from './containers/octave.js';
+import { CSCMAT_HEADER } from './matrices/cscmat.js';
+import { MATRIX_MARKET_BANNER } from './matrices/matrix-market.js';
+import { PCHK_MAGIC } from './matrices/pchk.js';
 import { FORMATS, type Format, type Source } from './source.js';
 
 /** File names mislead, so formats are told apart by content alone. */

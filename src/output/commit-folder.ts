@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Fault } from '../mapping/replay/fault.js';
 import type { FileRecord } from '../program/bundle.js';
 import { digestOf } from '../rom/digest.js';
 import type { OutputFile } from '../rom/image-files.js';
 import { InputError, WorkError } from '../support/errors.js';
-import type { Fault } from '../verify/fault.js';
 import { replaceFiles } from './replace-files.js';
 
 const MOST_COPIES_NAMED = 8;

@@ -1,8 +1,8 @@
-import { frameScript } from '../sim/bench-script.js';
-import { type Decoded, ENGINES, type Engine, type Frame } from '../sim/frame.js';
-import { decodeWithModel } from '../sim/model.js';
-import { decodeOnBoard, type SerialOptions } from '../sim/serial/board.js';
-import { Simulation } from '../sim/simulator.js';
+import { frameScript } from '../sim/harness/bench-script.js';
+import { decodeOnBoard, type SerialOptions } from '../sim/harness/serial/board.js';
+import { Simulation } from '../sim/harness/simulator.js';
+import { type Decoded, ENGINES, type Engine, type Frame } from '../sim/model/frame.js';
+import { decodeWithModel } from '../sim/model/model.js';
 import { oneOf, WorkError, wholeNumber } from '../support/errors.js';
 import { readCurrentProgram } from './open-folder.js';
 

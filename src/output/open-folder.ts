@@ -1,17 +1,12 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Code } from '../code/matrix.js';
-import { parseCoreFile } from '../core/core-file.js';
 import type { BuiltCore } from '../core/parameters.js';
-import { readText } from '../formats/text.js';
-import { ENCODER_FILE } from '../program/encoder-file.js';
-import { INTERLEAVER_FILE } from '../program/interleaver-file.js';
+import { readText } from '../formats/text/text.js';
+import { parseCoreFile } from '../program/core-file.js';
 import type { Program } from '../program/program.js';
 import { digestOf } from '../rom/digest.js';
 import { InputError } from '../support/errors.js';
-import { checkEncoderFolder, readEncoderFile } from '../verify/verify-encoder.js';
-import { checkFolder, readBundle, type Verdict } from '../verify/verify-folder.js';
-import { checkInterleaverFolder } from '../verify/verify-interleaver.js';
+import { readBundle } from '../verify/verify-folder.js';
 import { undoInterruptedWrite } from './replace-files.js';
 
 /** Reads the program of an output folder. */
@@ -45,27 +40,4 @@ export function readCurrentProgram(folder: string, onNotice?: (message: string) 
 export function readCore(path: string): BuiltCore {
   const file = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, 'core.json') : path;
   return parseCoreFile(readText(file), file);
-}
-
-const KINDS = [
-  { kind: 'decoder', manifest: 'program.pb', check: checkFolder },
-  { kind: 'encoder', manifest: ENCODER_FILE, check: checkEncoderFolder },
-  { kind: 'interleaver', manifest: INTERLEAVER_FILE, check: checkInterleaverFolder },
-] as const;
-
-/** What wrote a folder, by its manifest. One that has none is taken for a decoder's, which is then reported missing. */
-export function kindOf(folder: string): (typeof KINDS)[number] {
-  return KINDS.find(({ manifest }) => existsSync(join(folder, manifest))) ?? KINDS[0];
-}
-
-/** The codes of a decoder's or an encoder's folder. */
-export function readCodes(folder: string): Code[] {
-  undoInterruptedWrite(folder);
-  return kindOf(folder).kind === 'encoder' ? [readEncoderFile(folder).spec.code] : readBundle(folder).program.codes;
-}
-
-/** Proves an output folder correct from its files alone, or lists its faults. */
-export function verifyFolder(folder: string): Verdict {
-  undoInterruptedWrite(folder);
-  return kindOf(folder).check(folder);
 }

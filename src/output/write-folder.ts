@@ -1,15 +1,15 @@
-import { formatCoreFile } from '../core/core-file.js';
 import { renamed } from '../core/streams.js';
 import { romLayouts } from '../mapping/mappings.js';
 import { buildRoms } from '../program/build-roms.js';
-import { encodeBundle, type FileRecord } from '../program/bundle.js';
+import { BUNDLE_FILE, encodeBundle, type FileRecord } from '../program/bundle.js';
+import { formatCoreFile } from '../program/core-file.js';
 import type { Program } from '../program/program.js';
 import { reportPage } from '../report/page/page.js';
 import { formatReport, type Report, reportOf } from '../report/report.js';
 import type { OutputFile } from '../rom/image-files.js';
 import { LOAD_IMAGE, loadImage } from '../rom/load-image.js';
 import { topModule } from '../rom/top-module.js';
-import { benchFiles } from '../sim/bench-files.js';
+import { benchFiles } from '../sim/harness/bench-files.js';
 import { checkFolder, readBundle } from '../verify/verify-folder.js';
 import { commitFolder, type WriteOptions } from './commit-folder.js';
 import { designFiles, shippedFile } from './design-files.js';
@@ -27,7 +27,7 @@ export function writeFolder(program: Program, folder: string, options: WriteOpti
   const report = reportOf(program);
   const formatManifest = (files: FileRecord[]): Uint8Array => encodeBundle({ program, files });
   const kind = {
-    manifest: 'program.pb',
+    manifest: BUNDLE_FILE,
     wrapper: renamed('ldpc_top.v', program.core),
     formatManifest,
     readManifest: readBundle,

@@ -1,12 +1,14 @@
 import { createHash } from 'node:crypto';
 import protobuf from 'protobufjs';
 import { matrixFromEntries, type ParityCheckMatrix, rowDegrees } from '../code/matrix.js';
-import { checkFormatVersion, formatVersionOf } from '../core/core-file.js';
 import { type CoreParameters, checkCore } from '../core/parameters.js';
 import { causeOf, errorAt, InputError } from '../support/errors.js';
 import { sum } from '../support/integers.js';
 import { packageFile } from '../support/package-files.js';
+import { checkFormatVersion, formatVersionOf } from './core-file.js';
 import type { CompiledCode, Program } from './program.js';
+
+export const BUNDLE_FILE = 'program.pb';
 
 /** A file of the output folder, and its digest in hexadecimal. */
 export interface FileRecord {
@@ -84,7 +86,7 @@ export function encodeBundle({ program, files }: Bundle): Uint8Array {
 export class DamagedBundleError extends InputError {}
 
 /** Reads a program.pb. `file` names it in errors. */
-export function decodeBundle(bytes: Uint8Array, file = 'program.pb'): Bundle {
+export function decodeBundle(bytes: Uint8Array, file = BUNDLE_FILE): Bundle {
   const damaged = (error: unknown): Error => new DamagedBundleError(`${file}: the file is damaged: ${causeOf(error)}`);
   // The version is read by itself first, since a newer file may not parse under this schema.
   if (bytes[0] === 0x08 && bytes.length > 6)

@@ -1,7 +1,7 @@
 import type { CompiledCode, Program } from '../program/program.js';
 import { count, percent, printable } from '../support/wording.js';
 import { nearbyLoopingLanes } from './advice.js';
-import { describeCorrection } from './curve-text.js';
+import { describeCorrection } from './curves/text.js';
 import type { CodeReport, Report } from './report.js';
 import { sizeIn, sizeOf } from './savings.js';
 

@@ -1,6 +1,6 @@
-import { signatureOf } from '../core/core-file.js';
 import type { CoreParameters } from '../core/parameters.js';
 import type { WordArray } from '../core/word-array.js';
+import { signatureOf } from '../program/core-file.js';
 import { sum } from '../support/integers.js';
 
 export const LOAD_IMAGE = 'load/ldpc_program.bin';

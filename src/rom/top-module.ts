@@ -1,7 +1,7 @@
-import { signatureOf } from '../core/core-file.js';
 import type { CoreParameters } from '../core/parameters.js';
 import { streamWidths, valueBits } from '../core/streams.js';
 import { mappingOf } from '../mapping/mappings.js';
+import { signatureOf } from '../program/core-file.js';
 import { adapters } from './adapters.js';
 import { CLOCK_PORTS, type Instance, type Port, passedThrough, streamPorts, type Wrapper } from './wrapper.js';
 

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { type RomLayout, slicesOf, wordWidth } from '../core/layout.js';
 import { renamed, type Streams } from '../core/streams.js';
 import { WordArray } from '../core/word-array.js';
+import type { Fault } from '../mapping/replay/fault.js';
 import type { FileRecord } from '../program/bundle.js';
 import { digestOf, withoutCarriageReturns } from '../rom/digest.js';
 import { IMAGE_FORMATS, type ImageFormat, imagePath } from '../rom/image-files.js';
 import { causeOf } from '../support/errors.js';
-import type { Fault } from './fault.js';
 import { MalformedImage, readImage } from './image-readers.js';
 
 /** The files that only describe the others. Changing them cannot harm a design. */

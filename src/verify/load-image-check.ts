@@ -1,6 +1,6 @@
-import { signatureOf } from '../core/core-file.js';
 import type { CoreParameters } from '../core/parameters.js';
 import type { WordArray } from '../core/word-array.js';
+import { signatureOf } from '../program/core-file.js';
 import { LOAD_MAGIC } from '../rom/load-image.js';
 
 /** Takes a load image apart as rtl/common/ldpc_loader.v does. Says what is wrong unless it leaves just these words in the ROMs. */

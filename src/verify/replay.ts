@@ -5,12 +5,12 @@ import type { CoreParameters, MappingName } from '../core/parameters.js';
 import { phiTables } from '../core/phi-tables.js';
 import { laneDelay } from '../core/pipeline.js';
 import type { WordArray } from '../core/word-array.js';
+import { compactReplayer } from '../mapping/compact/replay/replayer.js';
+import { type Fault, ReplayFault } from '../mapping/replay/fault.js';
+import { type FoundEntry, type Replayer, requireAll, requireFields } from '../mapping/replay/replayer.js';
+import { ringReplayer } from '../mapping/ring/replay/replayer.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import { largest } from '../support/integers.js';
-import { compactReplayer } from './compact/replayer.js';
-import { type Fault, ReplayFault } from './fault.js';
-import { type FoundEntry, type Replayer, requireAll, requireFields } from './replayer.js';
-import { ringReplayer } from './ring/replayer.js';
 import { checkSelection } from './selection-check.js';
 
 const REPLAYERS: Record<MappingName, Replayer> = { ring: ringReplayer, compact: compactReplayer };

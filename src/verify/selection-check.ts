@@ -1,7 +1,7 @@
 import type { WordArray } from '../core/word-array.js';
+import { ReplayFault } from '../mapping/replay/fault.js';
 import type { Program } from '../program/program.js';
 import { bitsFor } from '../support/integers.js';
-import { ReplayFault } from './fault.js';
 
 /** Passes a frame of column numbers through rtl/stream/ldpc_select.v, and proves that just the information bits come out. */
 export function checkSelection(rom: WordArray, { core, codes }: Program, index: number): void {

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseCoreFile } from '../core/core-file.js';
 import type { RomLayout } from '../core/layout.js';
 import type { WordArray } from '../core/word-array.js';
 import { mappingOf, romLayouts } from '../mapping/mappings.js';
-import { type Bundle, DamagedBundleError, decodeBundle } from '../program/bundle.js';
+import type { Fault } from '../mapping/replay/fault.js';
+import { BUNDLE_FILE, type Bundle, DamagedBundleError, decodeBundle } from '../program/bundle.js';
+import { parseCoreFile } from '../program/core-file.js';
 import type { Program } from '../program/program.js';
 import { LOAD_IMAGE } from '../rom/load-image.js';
 import { causeOf, InputError } from '../support/errors.js';
-import type { Fault } from './fault.js';
 import { FolderCheck } from './folder-check.js';
 import { loadImageFault } from './load-image-check.js';
 import { replay } from './replay.js';
@@ -21,7 +21,7 @@ export interface Verdict {
 }
 
 export function readBundle(folder: string): Bundle {
-  const file = join(folder, 'program.pb');
+  const file = join(folder, BUNDLE_FILE);
   let bytes: Buffer;
   try {
     bytes = readFileSync(file);
@@ -40,7 +40,7 @@ export function checkFolder(folder: string): Verdict {
   try {
     bundle = readBundle(folder);
   } catch (error) {
-    if (error instanceof DamagedBundleError) return { faults: [{ file: 'program.pb', message: error.message }] };
+    if (error instanceof DamagedBundleError) return { faults: [{ file: BUNDLE_FILE, message: error.message }] };
     throw error;
   }
   const { program, files } = bundle;

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { decodeWithModel, isCodeword } from '../../src/index.js';
-import { frameScript } from '../../src/sim/bench-script.js';
-import { Simulation } from '../../src/sim/simulator.js';
+import { frameScript } from '../../src/sim/harness/bench-script.js';
+import { Simulation } from '../../src/sim/harness/simulator.js';
 
 export const scriptOf = (frames, { core }) => frames.flatMap((frame) => frameScript(frame, core));
 export const untimed = (observed) => observed.map(({ cycle: _, ...frame }) => frame);

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { switchBits } from '../../src/core/layout.js';
 import { WordArray } from '../../src/core/word-array.js';
 import { routePermutation, switchColumns, switchCount } from '../../src/index.js';
+import { LabelNetwork } from '../../src/mapping/replay/switch-network.js';
 import { Random } from '../../src/support/random.js';
-import { LabelNetwork } from '../../src/verify/switch-network.js';
 
 /** Sends labels through the verifier's network, which shares no code with the router. */
 function routes(network, permutation) {

@@ -2,9 +2,9 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { signatureOf } from '../../src/core/core-file.js';
 import { phiTables } from '../../src/core/phi-tables.js';
 import { decodeFolder, readCore, readProgram, verifyFolder } from '../../src/index.js';
+import { signatureOf } from '../../src/program/core-file.js';
 import { digestOf } from '../../src/rom/digest.js';
 import { build, fixtureCode, hardFrames } from '../helpers/codes.js';
 import { cosimulate } from '../helpers/cosimulate.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decodeWithModel, isCodeword } from '../../src/index.js';
-import { resetScript } from '../../src/sim/bench-script.js';
+import { resetScript } from '../../src/sim/harness/bench-script.js';
 import { Random } from '../../src/support/random.js';
 import {
   anyCode,

@@ -1,4 +1,4 @@
-// Proves the handshakes with the harnesses in formal/: a bounded check from reset, and then induction, so for all time.
+// Proves the handshakes with the harnesses in rtl/formal/: a bounded check from reset, and then induction, so for all time.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -9,7 +9,7 @@ const STEPS_TO_A_FAULT = 20;
 
 const sourcesIn = (folder) =>
   readdirSync(join(root, folder), { recursive: true }).flatMap((path) =>
-    /\.s?v$/.test(path) && !path.startsWith('tb') ? join(root, folder, path) : [],
+    /\.s?v$/.test(path) && !/^(tb|formal)/.test(path) ? join(root, folder, path) : [],
   );
 
 /** Elaborates a harness, perhaps with a fault planted in one file. Returns a way to run yosys-smtbmc on it. */
@@ -26,7 +26,7 @@ function model(harness, parameters, [faultyFile, right, wrong] = []) {
   const settings = Object.entries(parameters).map(([name, value]) => `-chparam ${name} ${value}`);
   const script = [
     `read_verilog -defer ${copied('rtl').join(' ')}`,
-    `read_verilog -defer -formal ${copied('formal').join(' ')}`,
+    `read_verilog -defer -formal ${copied('rtl/formal').join(' ')}`,
     `hierarchy -top ${harness} ${settings.join(' ')}`,
     'proc',
     // The outputs of the datapath and the ROMs become free choices of the solver.

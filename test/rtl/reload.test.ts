@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { signatureOf } from '../../src/core/core-file.js';
 import { decodeWithModel, verifyFolder } from '../../src/index.js';
-import { resetScript } from '../../src/sim/bench-script.js';
+import { signatureOf } from '../../src/program/core-file.js';
+import { resetScript } from '../../src/sim/harness/bench-script.js';
 import { build, fixtureCode, hardFrames } from '../helpers/codes.js';
 import { scriptOf, untimed, withSimulation } from '../helpers/cosimulate.js';
 import { root, scratch, scratchFile, tool } from '../helpers/files.js';

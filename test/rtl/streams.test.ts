@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { compile, decodeWithModel, Encoder, readCore, readProgram } from '../../src/index.js';
-import { beatLines, frameScript, resetScript } from '../../src/sim/bench-script.js';
-import { inputPacket } from '../../src/sim/packets.js';
+import { beatLines, frameScript, resetScript } from '../../src/sim/harness/bench-script.js';
+import { inputPacket } from '../../src/sim/harness/packets.js';
 import { Random } from '../../src/support/random.js';
 import { build, codeOf, fixtureCode, hardFrames, noisyFrame, randomRows } from '../helpers/codes.js';
 import { expectModel, scriptOf, untimed, withSimulation } from '../helpers/cosimulate.js';

@@ -1,4 +1,4 @@
-import { quoted } from '../text.js';
+import { quoted } from '../text/text.js';
 import { type Group, type Item, isSeparator, isSymbol } from './brackets.js';
 import type { Flaw } from './rows.js';
 import { isBracket, textOf } from './statements.js';

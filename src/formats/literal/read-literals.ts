@@ -1,6 +1,6 @@
-import { type Member, numbersFrom } from '../members.js';
-import { NumberTable } from '../number-table.js';
+import { type Member, numbersFrom } from '../containers/members.js';
 import type { Source } from '../source.js';
+import { NumberTable } from '../text/number-table.js';
 import { parseBrackets } from './brackets.js';
 import { type Findings, findLiterals, type Literal } from './find-literals.js';
 import { flatValues } from './rows.js';

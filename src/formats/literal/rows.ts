@@ -1,4 +1,4 @@
-import { quoted } from '../text.js';
+import { quoted } from '../text/text.js';
 import { type Group, type Item, isSeparator, isSymbol, type Tree } from './brackets.js';
 
 export interface Row {

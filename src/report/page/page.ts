@@ -4,7 +4,7 @@ import { romLayouts } from '../../mapping/mappings.js';
 import type { Program } from '../../program/program.js';
 import { packageFile } from '../../support/package-files.js';
 import { count, percent } from '../../support/wording.js';
-import { describeCorrection } from '../curve-text.js';
+import { describeCorrection } from '../curves/text.js';
 import type { CodeReport, Report } from '../report.js';
 import { memoryTable, throughputTable } from './budgets.js';
 import { pageData, switchRoms } from './data.js';

@@ -1,7 +1,7 @@
 import type { MappingName } from '../../core/parameters.js';
-import type { Settings } from '../decoders/decoder.js';
-import type { DecoderName } from '../decoders/decoders.js';
-import type { RuleName } from '../rules/rules.js';
+import type { RuleName } from '../model/rules/rules.js';
+import type { Settings } from './decoders/decoder.js';
+import type { DecoderName } from './decoders/decoders.js';
 
 /** What was counted at one Eb/N0. Counts add up when shards are merged. */
 export interface Tally {

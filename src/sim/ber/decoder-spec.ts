@@ -7,7 +7,10 @@ import { type CompileOptions, DEFAULT_OFFSET } from '../../program/options.js';
 import type { CompiledCode, Program } from '../../program/program.js';
 import { InputError, oneOf, realNumber, wholeNumber } from '../../support/errors.js';
 import { flagOf } from '../../support/wording.js';
-import type { Decode, Parameter, Settings } from '../decoders/decoder.js';
+import { CoreModel } from '../model/model.js';
+import type { CheckRule, RuleSettings } from '../model/rules/rule.js';
+import { RULE_NAMES, RULES, type RuleName } from '../model/rules/rules.js';
+import type { Decode, Parameter, Settings } from './decoders/decoder.js';
 import {
   DECODERS,
   type DecoderName,
@@ -15,11 +18,8 @@ import {
   PUBLISHED,
   type PublishedName,
   type PublishedOptions,
-} from '../decoders/decoders.js';
-import { ReferenceDecoder, type ReferenceSchedule } from '../decoders/reference.js';
-import { CoreModel } from '../model.js';
-import type { CheckRule, RuleSettings } from '../rules/rule.js';
-import { RULE_NAMES, RULES, type RuleName } from '../rules/rules.js';
+} from './decoders/decoders.js';
+import { ReferenceDecoder, type ReferenceSchedule } from './decoders/reference.js';
 
 /** The options of `compile` shape the core. The floating-point decoders take only the rule, scale and offset, unrounded. */
 export interface DecoderOptions extends Omit<CompileOptions, 'rule' | 'onProgress'>, PublishedOptions {

@@ -1,9 +1,9 @@
 import type { Encoder } from '../../code/encoder.js';
 import { rateOf } from '../../code/matrix.js';
 import { Random } from '../../support/random.js';
-import type { Received } from '../decoders/decoder.js';
-import { type Kernel, paddedLength } from '../fast/kernel.js';
 import { Channel } from './channel.js';
+import type { Received } from './decoders/decoder.js';
+import { type Kernel, paddedLength } from './fast/kernel.js';
 
 /** Codewords are made this many at a time, one in each bit of a word. */
 export const GROUP = 32;

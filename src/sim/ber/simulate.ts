@@ -5,7 +5,7 @@ import { type Code, rateOf } from '../../code/matrix.js';
 import type { Program } from '../../program/program.js';
 import { InputError, realNumber, wholeNumber } from '../../support/errors.js';
 import { checkSeed } from '../../support/random.js';
-import { DEFAULT_ITERATION_LIMIT } from '../frame.js';
+import { DEFAULT_ITERATION_LIMIT } from '../model/frame.js';
 import { CURVE_FORMAT, type Curve, emptyTally, pointOf, type Setup, type Tally } from './curve.js';
 import { type DecoderOptions, type DecoderSpec, decoderFor } from './decoder-spec.js';
 import { Pool } from './pool.js';

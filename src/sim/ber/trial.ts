@@ -1,7 +1,7 @@
 import type { Encoder } from '../../code/encoder.js';
-import { FastDecoder, SLOTS } from '../fast/fast-decoder.js';
-import { Kernel } from '../fast/kernel.js';
 import { type DecoderSpec, plainDecoder } from './decoder-spec.js';
+import { FastDecoder, SLOTS } from './fast/fast-decoder.js';
+import { Kernel } from './fast/kernel.js';
 import { FrameSource } from './frame-source.js';
 
 /** Plain data, so that a worker can be sent it, unless it has a check rule of the caller's own. */

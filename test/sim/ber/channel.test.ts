@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Encoder, isCodeword, quantise } from '../../../src/index.js';
 import { normalOf } from '../../../src/sim/ber/channel.js';
+import { Kernel } from '../../../src/sim/ber/fast/kernel.js';
 import { FrameSource } from '../../../src/sim/ber/frame-source.js';
-import { Kernel } from '../../../src/sim/fast/kernel.js';
 import { fixtureCode } from '../../helpers/codes.js';
 
 test('the noise is normal, far into its tails', () => {

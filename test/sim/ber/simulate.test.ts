@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { compile, decodeWithModel, Encoder, mergeCurves, quantise, simulateErrors } from '../../../src/index.js';
 import { pointOf } from '../../../src/sim/ber/curve.js';
+import { Kernel } from '../../../src/sim/ber/fast/kernel.js';
 import { FrameSource } from '../../../src/sim/ber/frame-source.js';
-import { Kernel } from '../../../src/sim/fast/kernel.js';
 import { build, codeOf, fixtureCode } from '../../helpers/codes.js';
 
 const tanner = fixtureCode('tanner-155.qc');

@@ -1,0 +1,73 @@
+import type { ParityCheckMatrix } from '../../code/matrix.js';
+import type { Source } from '../source.js';
+import type { NumberTable } from '../text/number-table.js';
+
+/** Numbers of any width and byte order, read in place. */
+export interface Numbers {
+  length: number;
+  at: (index: number) => number;
+}
+
+export function numbersFrom(values: ArrayLike<number>): Numbers {
+  return { length: values.length, at: (index) => values[index] };
+}
+
+/**
+ * One of the named things in a file that can hold several: a MAT-file, a NumPy archive, JSON or source code.
+ * Only its name and shape are known until one of its functions is called, so what is not wanted is never read.
+ */
+export interface Member {
+  /** Its path, such as `code.H`. */
+  name: string;
+  shape: number[];
+  /** All its values: down the columns if `columnsFirst`, and otherwise along the rows. */
+  numbers?: () => Numbers;
+  columnsFirst?: boolean;
+  /** The rows of a literal, which may differ in length. For a flat list, its lines. */
+  table?: () => NumberTable;
+  /** For a member that can be nothing but a code, such as a sparse matrix. */
+  matrix?: () => ParityCheckMatrix;
+  text?: () => string;
+  /** It is known to hold other numbers than whole ones. */
+  fractional?: boolean;
+}
+
+/** `codes[2].H`, `codes{2}.H` and `codes.2.H` are one path. */
+const plainPath = (name: string): string => name.replace(/[[{(]([^\]})]*)[\]})]/g, '.$1').replace(/^\./, '');
+
+/** Whether `--name` could mean this path: the whole of it, or its end. */
+export function answersTo(path: string, name: string): boolean {
+  return `.${plainPath(path)}`.endsWith(`.${plainPath(name)}`);
+}
+
+/**
+ * The member that `--name` names, or else the only likely one. Names that occur several times, as in the
+ * branches of a function, are numbered: `H#1`, `H#2`.
+ */
+export function chooseMember(
+  all: Member[],
+  likely: Member[],
+  noun: [one: string, many: string],
+  source: Source,
+): Member {
+  const name = source.take('name');
+  const [total, seen] = [new Map<string, number>(), new Map<string, number>()];
+  for (const member of likely) total.set(member.name, (total.get(member.name) ?? 0) + 1);
+  const choices = likely.map((member) => {
+    seen.set(member.name, (seen.get(member.name) ?? 0) + 1);
+    return total.get(member.name) === 1 ? member : { ...member, name: `${member.name}#${seen.get(member.name)}` };
+  });
+  const search = (members: Member[], matches: (path: string, name: string) => boolean): Member[] =>
+    members.filter((member) => name === undefined || matches(member.name, name));
+  const found = [
+    search(choices, (path, wanted) => plainPath(path) === plainPath(wanted)),
+    search(choices, (path, wanted) => answersTo(path, wanted) || answersTo(path.replace(/#\d+$/, ''), wanted)),
+    search(choices, (path, wanted) => plainPath(path).startsWith(`${plainPath(wanted)}.`)),
+    name === undefined ? [] : search(all, answersTo).filter(({ shape }) => shape.length > 0),
+  ].find((members) => members.length > 0);
+  if (found?.length === 1) return found[0];
+  if (choices.length === 0) throw source.error(`it holds no ${noun[0]}`);
+  const problem = found ? `it holds ${found.length} ${noun[1]}` : `it holds no ${noun[0]} ${JSON.stringify(name)}`;
+  const list = (found ?? choices).slice(0, 500).map((one) => `${one.name} (${one.shape.join(' x ')})`);
+  throw source.error(`${problem}; choose one with --name: ${list.join(', ')}`);
+}

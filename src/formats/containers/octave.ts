@@ -1,0 +1,51 @@
+import type { ParityCheckMatrix } from '../../code/matrix.js';
+import { matrixFromGrid } from '../matrices/entries.js';
+import { readTriplets } from '../matrices/triplets.js';
+import type { Source } from '../source.js';
+import type { NumberTable } from '../text/number-table.js';
+import { scanTable } from '../text/scan-table.js';
+import type { Member } from './members.js';
+
+export const OCTAVE_HEADER = /^[ \t]*[#%] *(rows|ndims): *\d/m;
+
+/** What Octave's `save` writes by default: named variables as text, dense or sparse. */
+export function octaveMembers(text: string, source: Source): Member[] {
+  const members: Member[] = [];
+  let line = 1;
+  for (const part of text.split(/(?=^[ \t]*[#%] *name:)/m)) {
+    const firstLine = line;
+    for (let at = part.indexOf('\n'); at >= 0; at = part.indexOf('\n', at + 1)) line++;
+    const header = (key: string): string | undefined =>
+      new RegExp(`^[ \\t]*[#%] *${key}:(.*)`, 'm').exec(part)?.[1].trim();
+    const type = header('type') ?? 'matrix';
+    if (!/matrix$/.test(type) || /complex|diagonal|permutation/.test(type) || !OCTAVE_HEADER.test(part)) continue;
+    // Logical and integer arrays give their size on a line of data, and then go down the columns.
+    const size = /ndims: *(\d+)\s+(\d+)[ \t]+(\d+)/.exec(part);
+    if (size && size[1] !== '2') continue;
+    const [rows, columns] = (size?.slice(2) ?? [header('rows'), header('columns')]).map(Number);
+    const name = header('name') ?? 'matrix';
+    const read = (): ParityCheckMatrix => {
+      source.checkSize(columns, rows, 0, firstLine);
+      const table = scanTable(part, source, firstLine);
+      if (!type.includes('sparse')) return readFull(table, rows, columns, size !== null);
+      return readTriplets(table, { n: columns, m: rows, first: 0, count: Number(header('nnz')), width: 3 });
+    };
+    members.push({ name, shape: [rows, columns], matrix: read });
+  }
+  return members;
+}
+
+function readFull(table: NumberTable, rows: number, columns: number, columnsFirst: boolean): ParityCheckMatrix {
+  const values = table.values.subarray(columnsFirst ? 2 : 0);
+  if (values.length < rows * columns) {
+    throw table.error(table.rows, `the file is cut short: it has ${values.length} of ${rows} x ${columns} values`);
+  }
+  const ragged = columnsFirst ? -1 : table.firstRowNotOfWidth(columns);
+  if (ragged >= 0 || values.length > rows * columns) {
+    throw table.error(
+      ragged >= 0 ? ragged : table.rows,
+      `this does not fit the ${rows} x ${columns} values that the header gives`,
+    );
+  }
+  return matrixFromGrid({ rows, columns, columnsFirst, at: (index) => values[index] }, table.source);
+}

@@ -1,0 +1,58 @@
+import { Encoder, triangleOf } from '../../code/encoder.js';
+import { type Code, checkCode, checksOf } from '../../code/matrix.js';
+import { checkStreams } from '../../core/streams.js';
+import { InputError, WorkError } from '../../support/errors.js';
+import type { EncoderSize } from './layout.js';
+import { scheduleSums } from './schedule.js';
+import { sumsOf } from './sums.js';
+
+/** A dense part of this many rows has about 2 million terms. That is some 35 million bits of ROM, which few FPGAs have. */
+const MOST_DENSE_ROWS_IN_ROM = 2048;
+const ROM_BITS_PER_TERM = 17;
+
+export interface EncoderOptions {
+  /** Both streams are this many bytes wide. 1 by default. */
+  streamBytes?: number;
+  /** Stands for `ldpc` at the start of the names of modules and images. */
+  module?: string;
+}
+
+/** What rtl/encoder/ldpc_encoder.v is built to do. */
+export interface EncoderSpec extends EncoderSize, EncoderOptions {
+  code: Code;
+  informationPositions: Int32Array;
+  streamBytes: number;
+}
+
+export interface HardwareEncoder extends EncoderSpec {
+  /** The rows that have to be solved densely. */
+  denseRows: number;
+  /** The ROM's words, each as 32-bit chunks from the lowest. */
+  chunks: Int32Array;
+}
+
+export function checkEncoderOptions({
+  streamBytes = 1,
+  module,
+}: EncoderOptions): EncoderOptions & { streamBytes: number } {
+  return { streamBytes, ...checkStreams({ streamBytes, module }) };
+}
+
+/** Compiles the program of a hardware encoder that gives the codewords of `Encoder.of(code)`. */
+export function compileEncoder(input: Code, options: EncoderOptions = {}): HardwareEncoder {
+  const ports = checkEncoderOptions(options);
+  const { name, punctured = [], shortened = [], wholeMatrix = input.matrix } = checkCode(input);
+  const code = { name, matrix: wholeMatrix, punctured, ...(shortened.length > 0 && { shortened }) };
+  const denseRows = triangleOf(checksOf(code)).triangle.gapRows.length;
+  if (denseRows > MOST_DENSE_ROWS_IN_ROM) {
+    const megabits = Math.round((ROM_BITS_PER_TERM * denseRows ** 2) / 2e6);
+    throw new WorkError(
+      `${name} has a dense part of ${denseRows} rows, which could take ${megabits} Mbit of ROM; the hardware encoder takes up to ${MOST_DENSE_ROWS_IN_ROM} rows`,
+    );
+  }
+  const encoder = Encoder.of(code);
+  const { informationPositions } = encoder;
+  if (informationPositions.length === 0) throw new InputError(`${name} has no information bits: its rank is N`);
+  const { rom, ...size } = scheduleSums(sumsOf(encoder));
+  return { code, informationPositions, ...ports, ...size, denseRows, chunks: rom.chunks };
+}

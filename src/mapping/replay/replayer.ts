@@ -1,0 +1,39 @@
+import type { CodeEntry, RomLayout, Roms, Settings } from '../../core/layout.js';
+import type { CoreParameters } from '../../core/parameters.js';
+import type { CompiledCode } from '../mapping.js';
+import { ReplayFault } from './fault.js';
+
+/** A code's word of the code ROM, as it was read. */
+export type FoundEntry = CodeEntry & Settings;
+
+/** The proof for one mapping. It knows the word layouts and the timing of the Verilog, and nothing of the compiler. */
+export interface Replayer {
+  layouts(core: CoreParameters): RomLayout[];
+  /** Throws a ReplayFault unless the ROMs make the core decode this code. */
+  replayCode(roms: Roms, core: CoreParameters, code: CompiledCode, entry: FoundEntry, index: number): void;
+}
+
+export function requireFields(entry: FoundEntry, expected: Settings): void {
+  for (const [name, value] of Object.entries(expected)) {
+    if (`${entry[name]}` !== `${value}`)
+      throw new ReplayFault(`every cycle and bank: the code ROM has ${name} ${entry[name]}, not ${value}`);
+  }
+}
+
+export function requireAll(conditions: [holds: boolean, otherwise: string][]): void {
+  for (const [holds, otherwise] of conditions) if (!holds) throw new ReplayFault(`every cycle and bank: ${otherwise}`);
+}
+
+/** That a code's words lie among the program words and the transfer words. */
+export function requireWords(
+  entry: CodeEntry,
+  core: CoreParameters,
+  programWords: number,
+  transferWords: number,
+): void {
+  requireAll([
+    [entry.programBase + programWords <= core.programWords, 'the iteration runs past the program words'],
+    [entry.transferBase >= core.programWords, 'the transfer begins among the program words'],
+    [entry.transferBase + transferWords <= core.programWords + core.transferWords, 'the transfer runs past the ROM'],
+  ]);
+}

@@ -1,3 +1,0 @@
-// The WebAssembly kernel, in AssemblyScript. It owns no memory: src/sim/fast lays everything out and passes addresses.
-export { countErrors, fillRandom, transmit } from './channel';
-export { configure, countInto, exchange, iterate } from './decoder';

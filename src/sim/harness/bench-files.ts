@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { Encoder } from '../../code/encoder.js';
+import { largestMagnitude } from '../../core/arithmetic.js';
+import type { CoreParameters } from '../../core/parameters.js';
+import { streamWidths } from '../../core/streams.js';
+import type { CompiledCode, Program } from '../../program/program.js';
+import type { OutputFile } from '../../rom/image-files.js';
+import { packageFile } from '../../support/package-files.js';
+import { Random } from '../../support/random.js';
+import type { Frame } from '../model/frame.js';
+import { decodeWithModel } from '../model/model.js';
+import { expectedBeats, frameScript } from './bench-script.js';
+
+/** A test bench of rtl/tb, after the macros that fit it to a design. */
+export function withDefinitions(bench: string, macros: Record<string, number | string>): string {
+  const lines = Object.entries(macros).map(([name, value]) => `\`define LDPC_${name} ${value}\n`);
+  return lines.join('') + readFileSync(packageFile(`rtl/tb/${bench}`), 'latin1');
+}
+export function benchSource(core: CoreParameters): string {
+  // Longer than a frame of 255 iterations can take.
+  const patience = Math.min(
+    2 ** 31 - 1,
+    300 * Math.max(core.programWords + core.transferWords, core.bankDepth + core.frameBeats) + 10_000,
+  );
+  return withDefinitions('ldpc_tb.v', {
+    TOP: 'ldpc_top',
+    IN_BYTES: streamWidths(core)[0],
+    OUT_BYTES: streamWidths(core)[1],
+    ...(core.streamBytes && { KEEP: 1 }),
+    PATIENCE: patience,
+    ...(core.reloadable && { RELOADABLE: 1 }),
+  });
+}
+
+/** The self-checking test bench of an output folder. What it expects comes from the bit-true model. */
+export function benchFiles(program: Program): OutputFile[] {
+  const { core, codes } = program;
+  const random = new Random(1);
+  const frames = codes.flatMap((code, index) =>
+    testFrames(code, core, random).map((frame) => ({ ...frame, code: index })),
+  );
+  frames.splice(1, 0, { llrs: new Int8Array(1), code: 0, iterationLimit: 0 });
+  const vectors = benchVectors(program, frames).map(({ path, content }) => ({ path: `tb/${path}`, content }));
+  return [{ path: 'tb/ldpc_tb.v', content: benchSource(core) }, ...vectors];
+}
+
+/** The files that make the bench send these frames, and expect what the model makes of them. */
+export function benchVectors(program: Program, frames: readonly Frame[]): OutputFile[] {
+  const text = (lines: string[]): string => `${lines.join('\n')}\n`;
+  return [
+    { path: 'script.txt', content: text(frames.flatMap((frame) => frameScript(frame, program.core))) },
+    {
+      path: 'expected.txt',
+      content: text(decodeWithModel(program, frames).flatMap((frame) => expectedBeats(frame, program.core))),
+    },
+  ];
+}
+
+/**
+ * A codeword with a few wrong bits, and noise. The noise never settles, so its result hangs on every
+ * edge. A matrix that is slow to encode gets the all-zero word.
+ */
+export function testFrames(code: CompiledCode, { channelBits }: CoreParameters, random: Random): Frame[] {
+  const most = largestMagnitude(channelBits);
+  const { matrix } = code;
+  const encoder = Encoder.ifQuick(code);
+  const word = encoder?.encode(encoder.informationPositions.map(() => random.bits() & 1));
+  const [noisy, noise] = [new Int8Array(matrix.n), new Int8Array(matrix.n)];
+  for (let column = 0; column < matrix.n; column++) {
+    const strength = random.below(50) === 0 ? -1 : most - random.below(most >> 1);
+    noisy[column] = word?.[column] ? -strength : strength;
+    noise[column] = random.below(2 * most + 5) - most - 2;
+  }
+  return [
+    { llrs: noisy, iterationLimit: 4 },
+    { llrs: noise, iterationLimit: 2 },
+  ];
+}

@@ -1,0 +1,69 @@
+import { type Streams, valueBits } from '../../core/streams.js';
+import type { Program } from '../../program/program.js';
+import { WorkError } from '../../support/errors.js';
+import { type Decoded, type Frame, limitOf } from '../model/frame.js';
+import { frameBytes } from '../model/input-bytes.js';
+
+/** A frame on a stream, before it is cut into beats. */
+export interface Packet {
+  bytes: Uint8Array;
+  /** Its tuser. */
+  user: number;
+}
+
+const TRAILER_BYTES = 4;
+
+export function packBits(bits: ArrayLike<number>): Uint8Array {
+  const bytes = new Uint8Array(Math.ceil(bits.length / 8));
+  for (let i = 0; i < bits.length; i++) bytes[i >> 3] |= bits[i] << (i & 7);
+  return bytes;
+}
+
+export function unpackBits(bytes: Uint8Array, count = 8 * bytes.length): Uint8Array {
+  return new Uint8Array(count).map((_, i) => (bytes[i >> 3] >> (i & 7)) & 1);
+}
+
+export function inputPacket(frame: Frame, core: Streams): Packet {
+  const user = (frame.code ?? 0) | (limitOf(frame, core) << 8) | (frame.neverStopEarly ? 1 << 16 : 0);
+  return { bytes: new Uint8Array(frameBytes(frame.llrs)), user };
+}
+
+/** Without the stream adapters, a core whose lanes do not fill its output's bytes pads each beat. */
+const paddingOf = (core: Program['core']): number => (core.streamBytes || core.output === 'llrs' ? 0 : -core.lanes & 7);
+
+export function outputPacket(
+  { bits, llrs, code, iterations, codeword, badFrame }: Decoded,
+  core: Program['core'],
+): Packet {
+  const user = code | (iterations << 8) | (Number(codeword) << 16) | (Number(badFrame) << 17);
+  const padded = new Uint8Array(bits.length + paddingOf(core) * Math.floor((bits.length - 1) / core.lanes));
+  for (let i = 0; i < bits.length; i++) padded[i + paddingOf(core) * Math.floor(i / core.lanes)] = bits[i];
+  const payload = llrs ? new Uint8Array(llrs) : packBits(padded);
+  const trailer = Buffer.alloc(core.statusTrailer ? TRAILER_BYTES : 0);
+  if (core.statusTrailer) trailer.writeUInt32LE(user);
+  return { bytes: Buffer.concat([payload, trailer]), user };
+}
+
+/** Reads a frame that left the core, and checks that it is well formed. Without tkeep, zeros may follow it. */
+export function decodedOf({ bytes, user }: Packet, { core, codes }: Program): Decoded {
+  const { matrix, information } = codes[user & 255] ?? codes[0];
+  const length = information?.length ?? matrix.n;
+  const llrs = valueBits(core) === 8 ? new Int8Array(bytes.subarray(0, length)) : undefined;
+  const padded = unpackBits(bytes);
+  const bits = new Uint8Array(length).map((_, i) =>
+    llrs ? Number(llrs[i] < 0) : padded[i + paddingOf(core) * Math.floor(i / core.lanes)],
+  );
+  const flags = { codeword: (user & (1 << 16)) !== 0, badFrame: (user & (1 << 17)) !== 0 };
+  const decoded = { bits, ...(llrs && { llrs }), code: user & 255, iterations: (user >> 8) & 255, ...flags };
+  const proper = outputPacket(decoded, core);
+  const spare = bytes.length - proper.bytes.length;
+  const allowed = core.streamBytes ? 0 : Math.ceil((core.lanes * valueBits(core)) / 8) - 1;
+  if (
+    proper.user !== user ||
+    spare < 0 ||
+    spare > allowed ||
+    !Buffer.concat([proper.bytes, Buffer.alloc(spare)]).equals(bytes)
+  )
+    throw new WorkError('a frame came out with the wrong length, padding or status');
+  return decoded;
+}
