@@ -1,7 +1,7 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Everything on the lanes' side of the switch networks, which is the same for both mappings.
+// Everything on the lanes' side of the switch networks, which is the same for every mapping.
 //
 //   questions --> network --> check lanes --> mirrored network --> answers
 //                                          ^
@@ -36,7 +36,7 @@ module ldpc_lane_side #(
 ) (
     input  wire                          clk,
     input  wire                          rst,
-    // The pass: see ldpc_sequencer.
+    // The pass: see ldpc_passes.
     input  wire                          start,
     input  wire                          iterating,
     input  wire                          done,

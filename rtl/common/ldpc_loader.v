@@ -7,6 +7,7 @@
 // hang. From the first new word until a whole program has passed its checksum the core takes no frame,
 // and a reset does not change that: half a program would decode wrongly without a sign.
 module ldpc_loader #(
+    parameter        PRESENT   = 1,  // 0 ignores the port, and leaves no logic
     parameter [31:0] SIGNATURE = 0,  // a hash of the core's parameters, which a program must match
     parameter [31:0] LANES     = 4,  // edges a cycle, and values a beat
     parameter [31:0] CODES     = 1   // the most codes that the core holds
@@ -55,17 +56,17 @@ module ldpc_loader #(
   wire ends = is_end_q && ready_q && filled && is_checksum_q && !failed_q;
   wire refused = !(begins || continues || ends);
 
-  assign hold = loading_q || !whole_q;
-  assign {fill_restart, fill_valid, fill_chunk} = {restart_q, chunk_valid_q, chunk_q};
+  assign hold = PRESENT != 0 && (loading_q || !whole_q);
+  assign {fill_restart, fill_valid, fill_chunk} = PRESENT != 0 ? {restart_q, chunk_valid_q, chunk_q} : 34'd0;
   assign s_axil_awready = accept_q;
   assign s_axil_wready = accept_q;
   assign s_axil_bresp = {refused_q, 1'b0};
-  assign s_axil_arready = !s_axil_rvalid;
+  assign s_axil_arready = PRESENT != 0 && !s_axil_rvalid;
   assign s_axil_rresp = 2'b00;
 
   // A write is accepted in one cycle, acted on in the next, and answered in the third.
   always @(posedge clk) begin
-    accept_q       <= s_axil_awvalid && s_axil_wvalid && !accept_q && !acting_q && !s_axil_bvalid;
+    accept_q       <= PRESENT != 0 && s_axil_awvalid && s_axil_wvalid && !accept_q && !acting_q && !s_axil_bvalid;
     acting_q       <= accept_q;
     is_begin_q     <= s_axil_awaddr[4:2] == BEGIN && &s_axil_wstrb;
     is_data_q      <= s_axil_awaddr[4:2] == DATA && &s_axil_wstrb;
@@ -94,7 +95,7 @@ module ldpc_loader #(
   end
 
   always @(posedge clk) begin
-    s_axil_rvalid <= !rst && (s_axil_rvalid ? !s_axil_rready : s_axil_arvalid);
+    s_axil_rvalid <= PRESENT != 0 && !rst && (s_axil_rvalid ? !s_axil_rready : s_axil_arvalid);
     if (!s_axil_rvalid) begin
       case (s_axil_araddr[4:2])
         MAGIC:   s_axil_rdata <= "LDPC";

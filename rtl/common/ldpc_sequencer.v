@@ -1,8 +1,7 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Takes each frame through its passes: load, iterate, unload. The pipeline drains between passes.
-// When the next frame is waiting and has the same code, one pass unloads and loads together.
+// Judges each frame by its word of the code ROM, and hands it to ldpc_passes. Frames of one code can share a transfer.
 //
 // The code ROM has a word per code, from the lowest bit:
 //   known, last_beat, last_lanes, program_base, last_cycle, transfer_base, last_transfer,
@@ -27,22 +26,22 @@ module ldpc_sequencer #(
     input  wire [               11:0] in_last_lanes,
     input  wire [                7:0] in_code,
     input  wire [                7:0] in_limit,
-    output reg                        in_taken,
+    output wire                       in_taken,
     // The pass under way. All of it holds from `start` until `done`.
-    output reg                        start,
-    output reg                        iterating,
-    output reg                        loading,
-    output reg                        unloading,
-    output reg  [     COUNT_BITS-1:0] base,
-    output reg  [     COUNT_BITS-1:0] last,
-    output reg  [       TAG_BITS-1:0] lane_delay,
+    output wire                       start,
+    output wire                       iterating,
+    output wire                       loading,
+    output wire                       unloading,
+    output wire [     COUNT_BITS-1:0] base,
+    output wire [     COUNT_BITS-1:0] last,
+    output wire [       TAG_BITS-1:0] lane_delay,
     output wire [   SETTING_BITS-1:0] settings,
     input  wire                       done,
     input  wire [                7:0] iterations,
     input  wire                       codeword,
     // The frame for the output buffer.
     input  wire                       out_busy,
-    output reg                        out_send,
+    output wire                       out_send,
     output wire [      BEAT_BITS-1:0] out_last_beat,
     output wire [LANE_COUNT_BITS-1:0] out_last_lanes,
     output wire [               17:0] out_status,
@@ -58,9 +57,6 @@ module ldpc_sequencer #(
   localparam CODE_BITS = $clog2(CODE_WORDS);
   localparam ENTRY_BITS = BEAT_BITS + LANE_COUNT_BITS + 4 * COUNT_BITS + TAG_BITS + SETTING_BITS;
   localparam [31:0] CODE_COUNT = CODES;
-  localparam [TAG_BITS-1:0] SHORTEST_DELAY = 1;
-
-  localparam [2:0] CHOOSE = 3'd0, BEGIN = 3'd1, TRANSFER = 3'd2, ITERATE = 3'd3, REJECT = 3'd4, SETTLE = 3'd5;
 
   // The waiting frame is judged in the three cycles after its last beat. An unknown code borrows
   // the length of code 0 for its output frame.
@@ -90,14 +86,12 @@ module ldpc_sequencer #(
   // The frame in the banks.
   reg [ENTRY_BITS-1:0] entry_q;
   reg [7:0] code_q;
-  reg [2:0] state_q;
-  reg bad_q, decoded_q;
+  reg bad_q;
   wire [COUNT_BITS-1:0] program_base, last_cycle, transfer_base, last_transfer;
   wire [TAG_BITS-1:0] check_degree;
 
   assign {settings, check_degree, last_transfer, transfer_base, last_cycle, program_base,
           out_last_lanes, out_last_beat} = entry_q;
-  assign empty = state_q == CHOOSE && !decoded_q;
   assign out_status = {bad_q, codeword && !bad_q, bad_q ? 8'd0 : iterations, code_q};
 
   always @(posedge clk) begin
@@ -112,64 +106,35 @@ module ldpc_sequencer #(
       code_q  <= in_code;
       bad_q   <= in_bad_q;
     end
-
-    start    <= 1'b0;
-    in_taken <= 1'b0;
-    out_send <= 1'b0;
-
-    case (state_q)
-      CHOOSE: begin
-        iterating <= 1'b0;
-        unloading <= decoded_q;
-        loading   <= waiting && !in_bad_q && (!decoded_q || in_same_q);
-        if (decoded_q) state_q <= out_busy ? CHOOSE : BEGIN;
-        else if (waiting) state_q <= in_bad_q ? REJECT : BEGIN;
-      end
-      BEGIN: begin
-        start      <= 1'b1;
-        base       <= transfer_base;
-        last       <= last_transfer;
-        lane_delay <= SHORTEST_DELAY;
-        decoded_q  <= 1'b0;
-        state_q    <= TRANSFER;
-      end
-      TRANSFER:
-      if (done) begin
-        out_send   <= unloading;
-        in_taken   <= loading;
-        start      <= loading;
-        iterating  <= loading;
-        loading    <= 1'b0;
-        unloading  <= 1'b0;
-        base       <= program_base;
-        last       <= last_cycle;
-        lane_delay <= check_degree;
-        state_q    <= loading ? ITERATE : SETTLE;
-      end
-      ITERATE:
-      if (done) begin
-        decoded_q <= 1'b1;
-        state_q   <= CHOOSE;
-      end
-      REJECT:
-      if (!out_busy) begin
-        out_send <= 1'b1;
-        in_taken <= 1'b1;
-        state_q  <= SETTLE;
-      end
-      // The buffers need this cycle to answer out_send and in_taken.
-      default: state_q <= CHOOSE;
-    endcase
-
-    if (rst) begin
-      state_q    <= CHOOSE;
-      decoded_q  <= 1'b0;
-      start      <= 1'b0;
-      in_taken   <= 1'b0;
-      out_send   <= 1'b0;
-      lane_delay <= SHORTEST_DELAY;
-    end
   end
+
+  ldpc_passes #(
+      .COUNT_BITS(COUNT_BITS),
+      .TAG_BITS  (TAG_BITS)
+  ) passes (
+      .clk          (clk),
+      .rst          (rst),
+      .waiting      (waiting),
+      .bad          (in_bad_q),
+      .joins        (in_same_q),
+      .in_taken     (in_taken),
+      .transfer_base(transfer_base),
+      .last_transfer(last_transfer),
+      .program_base (program_base),
+      .last_cycle   (last_cycle),
+      .check_degree (check_degree),
+      .start        (start),
+      .iterating    (iterating),
+      .loading      (loading),
+      .unloading    (unloading),
+      .base         (base),
+      .last         (last),
+      .lane_delay   (lane_delay),
+      .done         (done),
+      .empty        (empty),
+      .out_busy     (out_busy),
+      .out_send     (out_send)
+  );
 
 endmodule
 

@@ -8,55 +8,56 @@
 //
 // A transfer takes the same road, with the input buffer in the check lanes' place and the ring network straight.
 module ldpc_ring #(
-    parameter LANES          = 4,   // edges a cycle, and values a beat
-    parameter CHANNEL_BITS   = 6,   // of a channel value
-    parameter MESSAGE_BITS   = 6,   // of a message, with its sign
-    parameter SUM_BITS       = 10,  // of a variable's sum
-    parameter BANK_DEPTH     = 32,  // cycles in the longest iteration
-    parameter PROGRAM_WORDS  = 32,  // ROM words for the iterations of all codes
-    parameter TRANSFER_WORDS = 16,  // ROM words for the transfers of all codes
-    parameter NETWORK_STAGES = 1,   // registers in each switch network
-    parameter SUM_PRODUCT    = 0,   // the check rule: 1 is sum-product, and 0 min-sum
-    parameter RING_GAP       = 5,   // the ring gap that the compiler assumed; only checked
-    parameter FRESH_MARGIN   = 10,  // the fresh gap that the compiler assumed, less the check degree; only checked
-    parameter GIVE_UP        = 0,   // iterations without progress after which a frame stops; 0 never stops it
-    parameter RELOADABLE     = 0,   // 1 lets the loader replace the ROMs
-    parameter ROM_PREFIX     = "",  // how the names of the image files begin
-    parameter BEAT_BITS      = 4,   // of a beat's number in its frame
-    parameter TAG_BITS       = 4,   // of a count from 0 to the largest check degree
-    parameter SWITCH_BITS    = 5,   // switches in one network
-    parameter COUNT_BITS     = 8    // of a program address, and of a cycle within a pass
+    parameter LANES              = 4,   // edges a cycle, and values a beat
+    parameter CHANNEL_BITS       = 6,   // of a channel value
+    parameter MESSAGE_BITS       = 6,   // of a message, with its sign
+    parameter SUM_BITS           = 10,  // of a variable's sum
+    parameter BANK_DEPTH         = 32,  // cycles in the longest iteration
+    parameter PROGRAM_WORDS      = 32,  // ROM words for the iterations of all codes
+    parameter TRANSFER_WORDS     = 16,  // ROM words for the transfers of all codes
+    parameter NETWORK_STAGES     = 1,   // registers in each switch network
+    parameter SUM_PRODUCT        = 0,   // the check rule: 1 is sum-product, and 0 min-sum
+    parameter RING_GAP           = 5,   // the ring gap that the compiler assumed; only checked
+    parameter FRESH_MARGIN       = 10,  // the fresh gap that the compiler assumed, less the check degree; only checked
+    parameter GIVE_UP            = 0,   // iterations without progress after which a frame stops; 0 never stops it
+    parameter RELOADABLE         = 0,   // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX         = "",  // how the names of the image files begin
+    parameter CHECK_DEGREE       = 8,   // the most edges in a check
+    parameter FRAME_BEATS        = 16,  // beats in the longest frame
+    parameter CODES              = 1,   // the most codes that the core holds
+    parameter COUNTED            = 0,   // 1 judges a frame's length to the byte, and not to the beat
+    parameter DEFAULT_ITERATIONS = 0    // the limit of a frame whose tuser gives 0
 ) (
-    input  wire                          clk,
-    input  wire                          rst,
-    // The pass: see ldpc_sequencer.
-    input  wire                          start,
-    input  wire                          iterating,
-    input  wire                          loading,
-    input  wire                          unloading,
-    input  wire [        COUNT_BITS-1:0] base,
-    input  wire [        COUNT_BITS-1:0] last,
-    input  wire [          TAG_BITS-1:0] lane_delay,
-    input  wire [      MESSAGE_BITS+5:0] settings,
-    input  wire [                   7:0] limit,
-    input  wire                          never_stop,
-    output reg                           done,
-    output wire [                   7:0] iterations,
-    output wire                          codeword,
-    // The frame buffers.
-    output wire [   LANES*BEAT_BITS-1:0] in_beats,
-    input  wire [LANES*CHANNEL_BITS-1:0] in_values,
-    output wire [             LANES-1:0] out_write,
-    output wire [   LANES*BEAT_BITS-1:0] out_beats,
-    output wire [             LANES-1:0] out_decisions,
-    // A new program: see ldpc_rom.
-    input  wire                          fill_restart,
-    input  wire                          fill_valid,
-    input  wire [                  31:0] fill_chunk,
-    input  wire                          fill_turn,
-    output wire                          filled
+    input  wire               clk,
+    input  wire               rst,
+    // The streams, a beat of LANES values at a time.
+    input  wire [8*LANES-1:0] s_data,
+    input  wire [       35:0] s_user,    // the lanes that the beat uses, above s_axis_tuser
+    input  wire               s_valid,
+    output wire               s_ready,
+    input  wire               s_last,
+    output wire [  LANES-1:0] m_data,
+    output wire [       17:0] m_status,
+    output wire [       11:0] m_lanes,   // that the beat uses
+    output wire               m_valid,
+    input  wire               m_ready,
+    output wire               m_last,
+    // A new program: see ldpc_loader and ldpc_rom.
+    input  wire               hold,
+    output wire               idle,      // no frame is coming in, or in the banks
+    output wire               out_busy,  // one is going out
+    input  wire               fill_restart,
+    input  wire               fill_valid,
+    input  wire [       31:0] fill_chunk,
+    output wire               filled
 );
 
+  localparam BEAT_BITS = $clog2(FRAME_BEATS);
+  localparam TAG_BITS = $clog2(CHECK_DEGREE + 1);
+  localparam SWITCH_BITS = LANES == 1 ? 1 : LANES * $clog2(LANES) - (1 << $clog2(LANES)) + 1;
+  localparam COUNT_BITS = $clog2(PROGRAM_WORDS + TRANSFER_WORDS);
+  // A word of the code ROM holds a scale, an offset and a boost.
+  localparam SETTING_BITS = MESSAGE_BITS + 6;
   localparam ADDRESS_BITS = $clog2(BANK_DEPTH);
   localparam LINK_BITS = CHANNEL_BITS > MESSAGE_BITS ? CHANNEL_BITS : MESSAGE_BITS;
   localparam PRODUCT_BITS = MESSAGE_BITS + 6;
@@ -76,6 +77,74 @@ module ldpc_ring #(
       ldpc_error_the_program_assumes_another_pipeline refuse ();
     end
   endgenerate
+
+  // ---- The frames
+
+  reg done;
+  wire start, iterating, loading, unloading, never_stop, codeword, code_filled;
+  wire [7:0] limit, iterations;
+  wire [COUNT_BITS-1:0] base, last;
+  wire [TAG_BITS-1:0] lane_delay;
+  wire [SETTING_BITS-1:0] settings;
+  wire [LANES*CHANNEL_BITS-1:0] in_values;
+  // Each lane moves its own beat of a frame, and so has buffers of its own.
+  wire [LANES*BEAT_BITS-1:0] in_beats, out_beats;
+  wire [LANES-1:0] out_write, out_decisions;
+
+  ldpc_frames #(
+      .LANES             (LANES),
+      .CHANNEL_BITS      (CHANNEL_BITS),
+      .VALUE_BITS        (1),
+      .CODES             (CODES),
+      .FRAME_BEATS       (FRAME_BEATS),
+      .DEFAULT_ITERATIONS(DEFAULT_ITERATIONS),
+      .COUNTED           (COUNTED),
+      .RELOADABLE        (RELOADABLE),
+      .ROM_PREFIX        (ROM_PREFIX),
+      .BUFFERS           (LANES),
+      .COUNT_BITS        (COUNT_BITS),
+      .TAG_BITS          (TAG_BITS),
+      .SETTING_BITS      (SETTING_BITS)
+  ) frames (
+      .clk          (clk),
+      .rst          (rst),
+      .s_data       (s_data),
+      .s_user       (s_user),
+      .s_valid      (s_valid),
+      .s_ready      (s_ready),
+      .s_last       (s_last),
+      .m_data       (m_data),
+      .m_status     (m_status),
+      .m_lanes      (m_lanes),
+      .m_valid      (m_valid),
+      .m_ready      (m_ready),
+      .m_last       (m_last),
+      .hold         (hold),
+      .idle         (idle),
+      .out_busy     (out_busy),
+      .fill_restart (fill_restart),
+      .fill_valid   (fill_valid),
+      .fill_chunk   (fill_chunk),
+      .filled       (code_filled),
+      .start        (start),
+      .iterating    (iterating),
+      .loading      (loading),
+      .unloading    (unloading),
+      .base         (base),
+      .last         (last),
+      .lane_delay   (lane_delay),
+      .settings     (settings),
+      .limit        (limit),
+      .never_stop   (never_stop),
+      .done         (done),
+      .iterations   (iterations),
+      .codeword     (codeword),
+      .in_beats     (in_beats),
+      .in_values    (in_values),
+      .out_write    (out_write),
+      .out_beats    (out_beats),
+      .out_decisions(out_decisions)
+  );
 
   wire [4:0] scale;
   wire [MESSAGE_BITS-2:0] offset;
@@ -126,7 +195,7 @@ module ldpc_ring #(
       .fill_restart  (fill_restart),
       .fill_valid    (fill_valid),
       .fill_chunk    (fill_chunk),
-      .fill_turn     (fill_turn),
+      .fill_turn     (code_filled),
       .filled        (program_filled)
   );
 

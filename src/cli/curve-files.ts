@@ -1,6 +1,7 @@
 import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readText } from '../formats/text/text.js';
+import { WRITE_OPTIONS } from '../output/commit-folder.js';
 import { ensureFolder } from '../output/file-system.js';
 import { writeFileWhole } from '../output/write-file.js';
 import { curveCsv } from '../report/curves/text.js';
@@ -8,7 +9,7 @@ import type { Curve } from '../sim/ber/curve.js';
 import { parseCurves } from '../sim/ber/merge.js';
 import { causeOf, InputError } from '../support/errors.js';
 import type { Arguments } from './command.js';
-import { folderOptions } from './options/folder-options.js';
+import { flagsOf, optionsFrom } from './options/flags.js';
 
 export const curveOutputOptions = {
   out: {
@@ -16,7 +17,7 @@ export const curveOutputOptions = {
     alias: 'o',
     describe: 'Write NAME.json, NAME.csv and NAME.svg; in a folder, ber.json and so on',
   },
-  force: folderOptions.force,
+  ...flagsOf(WRITE_OPTIONS),
 } as const;
 
 /** How each file of an earlier curve shows itself. */
@@ -50,9 +51,10 @@ export function checkReplaceable(path: string, kind: keyof typeof MARKS, force?:
  * and a CSV file of its own, and they share the figure.
  */
 export async function curveWriter(
-  { out, force }: Arguments<typeof curveOutputOptions>,
+  args: Arguments<typeof curveOutputOptions>,
   decoders = [''],
 ): Promise<(curves: Curve[]) => void> {
+  const [{ out }, { force }] = [args, optionsFrom(WRITE_OPTIONS, args)];
   if (out === undefined) return () => undefined;
   const isFolder = /[\\/]$/.test(out) || (existsSync(out) && statSync(out).isDirectory());
   const stem = isFolder ? join(out, 'ber') : out.replace(/\.(json|csv|svg)$/i, '');

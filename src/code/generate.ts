@@ -1,6 +1,7 @@
 import { InputError, realNumber, wholeNumber } from '../support/errors.js';
 import { sum } from '../support/integers.js';
-import { checkSeed, Random } from '../support/random.js';
+import { type Given, readOptions, type Table } from '../support/options.js';
+import { Random, SEED_OPTION } from '../support/random.js';
 import { flagOf } from '../support/wording.js';
 import { growEdges } from './edge-growth.js';
 import { liftProtograph, type Protograph } from './lifting.js';
@@ -12,35 +13,48 @@ const MOST_GIRTH = 24;
 const USUAL_GIRTH = 12;
 const [USUAL_N, USUAL_BLOCK_COLUMNS] = [1008, 24];
 
-export interface GenerateOptions {
-  /** 1008 by default. With `z` it is `rowDegree` circulants for a regular code, and otherwise 24. */
-  n?: number;
-  /** Makes the code quasi-cyclic, with circulants of this size. */
-  z?: number;
-  /** With `z`: the shortest cycle that may remain. The code falls short of it if the search fails; `analyse` tells. */
-  girth?: number;
+// biome-ignore format: an option to a paragraph
+export const GENERATE_OPTIONS = {
+  n: { whole: [2, MATRIX_LIMIT], usual: `${USUAL_N}, or by --z`, help: 'Columns: the length of the code' },
+  columnDegrees: {
+    list: 'or one', usual: '3', names: ['columnDegrees', 'dv', 'columnDegree'],
+    help: 'One degree, or shares of the columns: 2:0.5,3:0.3,8:0.2',
+  },
+  rowDegree: { whole: [1, MATRIX_LIMIT], names: ['rowDegree', 'dc'], help: 'Sets the number of rows, as --m and --rate do' },
+  m: { whole: [1, MATRIX_LIMIT], usual: 'N/2', help: 'Rows' },
+  rate: { real: [0, 1], help: 'The design rate, such as 0.75 or 3/4' },
+  z: { whole: [1, 100_000], help: 'Make the code quasi-cyclic, with circulants of this size' },
+  girth: {
+    whole: [4, MOST_GIRTH], usual: `the best that is found, up to ${USUAL_GIRTH}`,
+    help: 'With --z: the shortest cycle that may remain',
+  },
+  base: { help: 'With --z: a protograph, as a table of how many edges join each row to each column' },
+  seed: SEED_OPTION,
+} as const satisfies Table;
+
+type Degrees = number | Record<number, number>;
+
+/** `ldpc-sched generate --help` describes them. A code falls short of its `girth` if the search fails; `analyse` tells. */
+export interface GenerateOptions extends Omit<Given<typeof GENERATE_OPTIONS>, 'base' | 'dv' | `columnDegree${string}`> {
   /** With `z`, in place of the sizes and degrees: for each row of the protograph, how many edges join it to each column. */
   base?: readonly (readonly number[])[];
-  /** One degree for a regular code, or the share of columns that have each, as in `{ 2: 0.5, 3: 0.3, 8: 0.2 }`. 3 by default. */
-  columnDegrees?: number | Record<number, number>;
-  /** Any one of these three sets the number of rows. With none the rate is 1/2. */
-  m?: number;
-  rate?: number;
-  rowDegree?: number;
-  seed?: number;
+  /** One degree for a regular code, or the share of columns that have each, as in `{ 2: 0.5, 3: 0.3, 8: 0.2 }`. */
+  columnDegrees?: Degrees;
+  columnDegree?: Degrees;
+  dv?: Degrees;
 }
 
 /** Makes a code by progressive edge growth, with its columns in rising order of degree, or lifts a protograph. */
-export function generateCode(options: GenerateOptions): Code {
-  const random = new Random(checkSeed(options.seed));
+export function generateCode(given: GenerateOptions): Code {
+  const options = readOptions('generateCode', GENERATE_OPTIONS, given) as GenerateOptions;
+  const random = new Random(options.seed ?? SEED_OPTION.default);
   if (options.z === undefined) {
     if (options.girth !== undefined || options.base)
       throw new InputError('--girth and --base need --z, the circulant size');
     const matrix = grown(options, wholeNumber('--n', options.n ?? USUAL_N, 2, 1_000_000), random);
     return { name: `peg-${matrix.n}x${matrix.m}`, matrix, punctured: [] };
   }
-  const z = wholeNumber('--z', options.z, 1, 100_000);
-  const girth = wholeNumber('--girth', options.girth ?? USUAL_GIRTH, 4, MOST_GIRTH);
+  const { z, girth = USUAL_GIRTH } = options;
   if (girth % 2 !== 0) throw new InputError(`--girth must be even, as every cycle of a Tanner graph is, not ${girth}`);
   const base = options.base ? givenBase(options, options.base, z) : grownBase(options, z, random);
   wholeNumber('the number of edges', base.rowOfEdge.length * z, 1, MATRIX_LIMIT);
@@ -97,7 +111,7 @@ function givenBase(options: GenerateOptions, counts: readonly (readonly number[]
 function rowCount({ n, m, rate, rowDegree }: GenerateOptions & { n: number }, edges: number): number {
   const counts = new Set<number>();
   if (m !== undefined) counts.add(m);
-  if (rate !== undefined) counts.add(Math.round(n * (1 - realNumber('--rate', rate, 0, 1))));
+  if (rate !== undefined) counts.add(Math.round(n * (1 - rate)));
   if (rowDegree !== undefined) {
     if (edges % wholeNumber('--row-degree', rowDegree, 1, n) !== 0) {
       throw new InputError(

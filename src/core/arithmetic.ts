@@ -1,13 +1,11 @@
-import { realNumber } from '../support/errors.js';
 import { bitsFor, indices } from '../support/integers.js';
 import type { Architecture } from './parameters.js';
 
-/** The LLR that one unit of a channel value or message stands for. */
-const DEFAULT_LLR_STEP = 0.25;
-
-export function checkLlrStep(step: unknown = DEFAULT_LLR_STEP): number {
-  return realNumber('the LLR step', step, 1 / 256, 16);
-}
+export const LLR_STEP_OPTION = {
+  real: [1 / 256, 16],
+  default: 0.25,
+  help: 'The LLR that one unit of a channel value or message stands for',
+} as const;
 
 /** How a code's messages are weakened: magnitude * scale / 16 - offset. */
 export interface Correction {
@@ -75,7 +73,7 @@ export function plainQuantiser(messageBits: number, levelOfMagnitude: Uint8Array
 }
 
 /** Turns real LLRs into the bytes of `s_axis_tdata`. Halves round away from zero. */
-export function quantise(llrs: ArrayLike<number>, step = DEFAULT_LLR_STEP): Int8Array {
+export function quantise(llrs: ArrayLike<number>, step: number = LLR_STEP_OPTION.default): Int8Array {
   const bytes = new Int8Array(llrs.length);
   for (let i = 0; i < llrs.length; i++)
     bytes[i] = Math.sign(llrs[i]) * Math.min(127, Math.round(Math.abs(llrs[i]) / step));

@@ -48,7 +48,7 @@ export interface CodeEntry {
 }
 
 /** Values by the names of their fields. */
-export type Settings = Record<string, number | number[]>;
+export type FieldValues = Record<string, number | number[]>;
 
 export function field(name: string, bits: number, meaning: string): Field {
   return { name, bits, count: 1, meaning };

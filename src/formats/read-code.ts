@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { type Code, MATRIX_LIMIT } from '../code/matrix.js';
-import { oneOf, wholeNumber } from '../support/errors.js';
+import type { Code } from '../code/matrix.js';
+import { readOptions, type Table } from '../support/options.js';
 import { gunzipped } from './containers/binary-arrays.js';
 import { matlabMembers } from './containers/matlab.js';
 import type { Member } from './containers/members.js';
@@ -17,9 +17,15 @@ import { isTableFormat, readTable } from './matrices/read-table.js';
 import { sdfecMembers } from './matrices/sdfec.js';
 import { parseColumns } from './puncture.js';
 import { recogniseBinary, recogniseText, refuseForeignText } from './recognise.js';
-import { FORMATS, type Format, type Hints, LIFTINGS, ORIENTATIONS, type Reading, Source } from './source.js';
+import { type Format, HINT_OPTIONS, type Hints, type Reading, Source } from './source.js';
 import { scanTable } from './text/scan-table.js';
 import { decodeText, readBytes } from './text/text.js';
+
+export const READ_OPTIONS = {
+  ...HINT_OPTIONS,
+  puncture: { list: 'or one', help: 'Columns that are not sent, from 0: 0-103,200 or first:768 or last:512 or none' },
+  shorten: { list: 'or one', help: 'Columns that are known to be 0 and are not sent, written as for --puncture' },
+} as const satisfies Table;
 
 export interface ReadOptions extends Hints {
   /** 0-based columns, or text such as `0-103,200`. They replace any that the file gives. */
@@ -45,13 +51,9 @@ export function readCode(file: string, options: ReadOptions = {}): Code {
 }
 
 /** Reads a code from the content of a file. `file` names the code, and the file in errors. */
-export function parseCode(content: Uint8Array | string, file: string, options: ReadOptions = {}): Code {
-  if (options.format !== undefined) oneOf('--format', options.format, FORMATS);
-  if (options.orientation !== undefined) oneOf('--orientation', options.orientation, ORIENTATIONS);
-  if (options.lifting !== undefined) oneOf('--lifting', options.lifting, LIFTINGS);
-  for (const key of ['z', 'n'] as const)
-    if (options[key] !== undefined) wholeNumber(`--${key}`, options[key], 1, MATRIX_LIMIT);
-  const source = new Source(file, options);
+export function parseCode(content: Uint8Array | string, file: string, given: ReadOptions = {}): Code {
+  const options = readOptions('reading a code', READ_OPTIONS, given, ['onNotice']) as ReadOptions;
+  const source = new Source(file, { ...options, onNotice: given.onNotice });
   const bytes =
     typeof content === 'string'
       ? Buffer.from(content)

@@ -1,5 +1,6 @@
 import { MATRIX_LIMIT, type ParityCheckMatrix } from '../code/matrix.js';
 import { causeOf, errorAt, InputError } from '../support/errors.js';
+import type { Table, Values } from '../support/options.js';
 
 /** The largest file, and the most that one may unpack to. */
 export const BYTE_LIMIT = 256 * 2 ** 20;
@@ -11,23 +12,21 @@ export const FORMATS = [
 ] as const;
 export type Format = (typeof FORMATS)[number];
 
-export const ORIENTATIONS = ['columns-first', 'rows-first'] as const;
-export const LIFTINGS = ['modulo', 'scaled'] as const;
-
 /** What a file may not say for itself. */
-export interface Hints {
-  /** By default the content decides. */
-  format?: Format;
-  /** Circulant size, for a base matrix or a 3GPP table. */
-  z?: number;
-  /** Frame length, for a DVB table. */
-  n?: number;
-  /** What `z` does to larger shifts. `scaled` is WiMAX's floor(shift * z / 96). `modulo` by default. */
-  lifting?: (typeof LIFTINGS)[number];
-  /** One of several matrices in a file, or a path to it such as `code.H`. */
-  name?: string;
-  /** Which section of an alist comes first. */
-  orientation?: (typeof ORIENTATIONS)[number];
+// biome-ignore format: an option to a paragraph
+export const HINT_OPTIONS = {
+  format: { choices: FORMATS, usual: 'by content', help: 'The format' },
+  z: { whole: [1, MATRIX_LIMIT], help: 'Circulant size of a base matrix or a 3GPP table' },
+  n: { whole: [1, MATRIX_LIMIT], help: 'Frame length of a DVB table' },
+  lifting: {
+    choices: ['modulo', 'scaled'], usual: 'modulo',
+    help: "What --z does to larger shifts; scaled is WiMAX's floor(shift x Z / 96)",
+  },
+  name: { help: 'One of several matrices in a file, or a path to it such as code.H' },
+  orientation: { choices: ['columns-first', 'rows-first'], help: 'Which section of an alist comes first' },
+} as const satisfies Table;
+
+export interface Hints extends Values<typeof HINT_OPTIONS> {
   /** Is told of every guess that the reader makes. */
   onNotice?: (message: string) => void;
 }

@@ -1,9 +1,10 @@
 import type { Code, ParityCheckMatrix } from '../code/matrix.js';
 import type { Correction, Quantiser } from '../core/arithmetic.js';
-import type { RomLayout, Roms, Settings } from '../core/layout.js';
+import type { FieldValues, RomLayout, Roms } from '../core/layout.js';
 import type { Memory } from '../core/memories.js';
 import type { Architecture, CoreParameters } from '../core/parameters.js';
 import type { Gaps, Pipeline } from '../core/pipeline.js';
+import type { Replay } from './replay/replayer.js';
 import type { Schedule } from './schedule.js';
 
 /** A lane, a cycle and a bank for each edge. */
@@ -44,17 +45,35 @@ export interface Position {
   transferBase: number;
 }
 
+/** The Verilog module that a wrapper instantiates. It has the ports of rtl/ldpc_core.v. */
+export interface CoreModule {
+  module: string;
+  /** Those beyond what every core has. */
+  parameters: Record<string, number>;
+}
+
 /**
- * A way to keep a decoder's state in P memory banks. It has a folder here, a datapath in rtl/, and a replay in verify/.
+ * A way to keep a decoder's state in P memory banks. It has a folder here, and one in rtl/.
  * Everything else is shared, and asks the mapping for whatever differs.
  */
 export interface Mapping {
+  // The options.
+  /** What it is good for, in a few words that follow its name in the help. */
+  summary: string;
+  /** The oldest version of the stored files that has it. */
+  formatVersion: number;
+  /** What a new core has unless the user says otherwise. */
+  defaults(lanes: number): Partial<Architecture>;
+  /** Refuses what it cannot do. */
+  check?(architecture: Architecture): void;
+  /** What tells its cores apart, beyond the parameters that all have. Cores in the field hold its hash, so it may never change. */
+  signature(core: CoreParameters): unknown[];
+
   // The Verilog.
   gaps(pipeline: Pipeline, largestCheckDegree: number): Gaps;
   /** The cycles that a frame costs beyond its iterations and its transfer. */
   drainCycles(core: CoreParameters, largestCheckDegree: number): number;
-  /** The parameters of ldpc_core that are this mapping's own. */
-  verilogParameters(core: CoreParameters): Record<string, number>;
+  verilog(core: CoreParameters): CoreModule;
   /** In the order in which they are loaded. */
   romLayouts(core: CoreParameters): RomLayout[];
   /** Delay lines are registers, and are not counted. */
@@ -70,7 +89,11 @@ export interface Mapping {
   /** Enough transfer words for a code that is not known yet. */
   likelyTransferWords(frameBeats: number, cycles: number): number;
   /** Writes a code's words. Returns what its word of the code ROM holds beyond the common entry. */
-  writeCode(roms: Roms, core: CoreParameters, code: CompiledCode, position: Position): Settings;
+  writeCode(roms: Roms, core: CoreParameters, code: CompiledCode, position: Position): FieldValues;
+
+  // The proof.
+  /** Throws a ReplayFault unless the ROMs make the core decode this code. It shares no code with the compiler. */
+  replay: Replay;
 
   // The model and the report.
   /** For each edge, the edge of the same variable whose update is the last that its check sees. */

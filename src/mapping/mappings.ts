@@ -1,17 +1,25 @@
 import { type Code, rowDegrees } from '../code/matrix.js';
 import { type RomLayout, selectLayouts } from '../core/layout.js';
 import { type Memory, romMemories } from '../core/memories.js';
-import type { Architecture, CoreParameters, MappingName } from '../core/parameters.js';
+import type { Architecture, CoreParameters } from '../core/parameters.js';
 import type { Gaps } from '../core/pipeline.js';
 import { largest } from '../support/integers.js';
 import { compact } from './compact/compact.js';
 import type { Mapping } from './mapping.js';
 import { ring } from './ring/ring.js';
 
-const MAPPINGS: Record<MappingName, Mapping> = { ring, compact };
+/** The ways in which a core can keep its state, by the names that `--mapping` takes. This is their only list. */
+const MAPPINGS = { ring, compact };
 
-export function mappingOf({ mapping = 'ring' }: Pick<Architecture, 'mapping'>): Mapping {
-  return MAPPINGS[mapping];
+export type MappingName = keyof typeof MAPPINGS;
+export const MAPPING_NAMES = Object.keys(MAPPINGS) as MappingName[];
+
+/** What a stored core has if it names no mapping. */
+export const UNNAMED_MAPPING: MappingName = 'ring';
+
+/** A caller may hand over a program that it has put together from stored files. */
+export function mappingOf({ mapping }: Pick<Architecture, 'mapping'>): Mapping {
+  return MAPPINGS[mapping ?? UNNAMED_MAPPING];
 }
 
 export function gapsOf(architecture: Architecture, { matrix }: Code): Gaps {

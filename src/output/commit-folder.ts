@@ -5,13 +5,16 @@ import type { FileRecord } from '../program/bundle.js';
 import { digestOf } from '../rom/digest.js';
 import type { OutputFile } from '../rom/image-files.js';
 import { InputError, WorkError } from '../support/errors.js';
+import { readOptions, type Table, type Values } from '../support/options.js';
 import { replaceFiles } from './replace-files.js';
 
 const MOST_COPIES_NAMED = 8;
 
-export interface WriteOptions {
-  /** Replace files that are in the way even if ldpc-sched did not write them. */
-  force?: boolean;
+export const WRITE_OPTIONS = {
+  force: { switch: true, help: 'Replace files that are in the way even if ldpc-sched did not write them' },
+} as const satisfies Table;
+
+export interface WriteOptions extends Values<typeof WRITE_OPTIONS> {
   /** Is told of each copy that is kept of an edited file, and of a work folder that could not be removed. */
   onNotice?: (message: string) => void;
   /** Is called when all is written and verified, just before the first old file is replaced. It may throw to stop there. */
@@ -35,6 +38,7 @@ export function commitFolder(
   files: Iterable<OutputFile>,
   options: WriteOptions,
 ): string[] {
+  readOptions('writing a folder', WRITE_OPTIONS, options, ['onNotice', 'beforeReplacing']);
   let copies: OutputFile[] = [];
   const written = replaceFiles(folder, {
     files: withManifest(kind, files),

@@ -13,19 +13,31 @@ export function shippedFile(source: string, path = source): OutputFile {
   return { path, content: readFileSync(packageFile(source)) };
 }
 
-/** The Verilog modules whose paths match, side by side in `rtl/`. */
-function shippedModules(wanted: RegExp): OutputFile[] {
-  return readdirSync(packageFile('rtl'), { recursive: true, encoding: 'utf8' })
-    .map((path) => `rtl/${path.replaceAll('\\', '/')}`)
-    .filter((path) => path.endsWith('.v') && wanted.test(path))
-    .map((path) => shippedFile(path, `rtl/${basename(path)}`))
-    .sort((a, b) => (a.path < b.path ? -1 : 1));
+/** A module's name at the start of a line, where it is instantiated. */
+const INSTANCE = /^ *(ldpc_\w+) /gm;
+
+/**
+ * The modules that a wrapper instantiates, and all that those do in turn, side by side in `rtl/`. A module that nothing
+ * instantiates would be a second top module to the tools.
+ */
+function shippedModules({ instances }: Wrapper): OutputFile[] {
+  const paths = readdirSync(packageFile('rtl'), { recursive: true, encoding: 'utf8' });
+  const pathOfFile = new Map(paths.map((path) => [basename(path), `rtl/${path.replaceAll('\\', '/')}`]));
+  const needed = new Set(instances.map(({ module }) => `${module}.v`));
+  const files: OutputFile[] = [];
+  for (const name of needed) {
+    // The modules that refuse a wrong parameter do not exist, and Quartus's own is generated.
+    const source = pathOfFile.get(name);
+    if (source === undefined) continue;
+    const file = shippedFile(source, `rtl/${name}`);
+    for (const [, module] of `${file.content}`.matchAll(INSTANCE)) needed.add(`${module}.v`);
+    files.push(file);
+  }
+  return files.sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
 export interface DesignParts {
   top: Wrapper;
-  /** Matches the paths of the modules that it needs. */
-  modules: RegExp;
   layouts: RomLayout[];
   roms: WordArray[];
   /** The test bench, and then the files that it reads. */
@@ -43,8 +55,8 @@ export function* designFiles(parts: DesignParts, naming: Pick<Streams, 'module'>
     };
 }
 
-function* filesOf({ top, modules, layouts, roms, bench }: DesignParts): Generator<OutputFile> {
-  const sources = [...shippedModules(modules), { path: `${top.name}.v`, content: wrapperModule(top) }];
+function* filesOf({ top, layouts, roms, bench }: DesignParts): Generator<OutputFile> {
+  const sources = [...shippedModules(top), { path: `${top.name}.v`, content: wrapperModule(top) }];
   const paths = (files: OutputFile[]): string[] => files.map(({ path }) => path);
   yield* sources;
   yield* projectFiles({ top, sources: paths(sources), layouts, bench: paths(bench) });

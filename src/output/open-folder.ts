@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { BuiltCore } from '../core/parameters.js';
+import type { CoreParameters } from '../core/parameters.js';
 import { readText } from '../formats/text/text.js';
 import { parseCoreFile } from '../program/core-file.js';
 import type { Program } from '../program/program.js';
@@ -37,7 +37,7 @@ export function readCurrentProgram(folder: string, onNotice?: (message: string) 
 }
 
 /** Reads a core.json, or that of an output folder, for the `core` option of `compile`. */
-export function readCore(path: string): BuiltCore {
+export function readCore(path: string): CoreParameters & { llrStep: number } {
   const file = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, 'core.json') : path;
   return parseCoreFile(readText(file), file);
 }

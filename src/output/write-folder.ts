@@ -1,3 +1,4 @@
+import { Encoder } from '../code/encoder.js';
 import { renamed } from '../core/streams.js';
 import { romLayouts } from '../mapping/mappings.js';
 import { buildRoms } from '../program/build-roms.js';
@@ -5,7 +6,7 @@ import { BUNDLE_FILE, encodeBundle, type FileRecord } from '../program/bundle.js
 import { formatCoreFile } from '../program/core-file.js';
 import type { Program } from '../program/program.js';
 import { reportPage } from '../report/page/page.js';
-import { formatReport, type Report, reportOf } from '../report/report.js';
+import { formatReport, type Report, reportWith } from '../report/report.js';
 import type { OutputFile } from '../rom/image-files.js';
 import { LOAD_IMAGE, loadImage } from '../rom/load-image.js';
 import { topModule } from '../rom/top-module.js';
@@ -24,7 +25,8 @@ export interface Written {
 /** Writes a program's output folder. The files are verified before they replace an earlier output. */
 export function writeFolder(program: Program, folder: string, options: WriteOptions = {}): Written {
   checkOutputSize(program.codes, romLayouts(program.core));
-  const report = reportOf(program);
+  const encoders = program.codes.map((code) => Encoder.ifQuick(code));
+  const report = reportWith(program, encoders);
   const formatManifest = (files: FileRecord[]): Uint8Array => encodeBundle({ program, files });
   const kind = {
     manifest: BUNDLE_FILE,
@@ -33,18 +35,19 @@ export function writeFolder(program: Program, folder: string, options: WriteOpti
     readManifest: readBundle,
     check: checkFolder,
   };
-  return { report, files: commitFolder(folder, kind, folderFiles(program, report), options) };
+  return { report, files: commitFolder(folder, kind, folderFiles(program, report, encoders), options) };
 }
 
-function* folderFiles(program: Program, report: Report): Generator<OutputFile> {
+function* folderFiles(program: Program, report: Report, encoders: (Encoder | undefined)[]): Generator<OutputFile> {
   const { core } = program;
   const roms = buildRoms(program);
-  // A module that nothing instantiates would be a second top module to the tools.
-  const modules = core.streamBytes
-    ? /^rtl\/(ldpc_core|common|ring|compact|stream)/
-    : /^rtl\/(ldpc_core|common|ring|compact|stream\/(?!ldpc_stream))/;
   yield* designFiles(
-    { top: topModule(core), modules, layouts: romLayouts(core), roms: Object.values(roms), bench: benchFiles(program) },
+    {
+      top: topModule(core),
+      layouts: romLayouts(core),
+      roms: Object.values(roms),
+      bench: benchFiles(program, encoders),
+    },
     core,
   );
   if (core.reloadable) {

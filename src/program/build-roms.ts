@@ -1,5 +1,5 @@
 import { rowDegrees } from '../code/matrix.js';
-import { type CodeEntry, type Roms, type Settings, wordWidth } from '../core/layout.js';
+import { type CodeEntry, type FieldValues, type Roms, wordWidth } from '../core/layout.js';
 import { phiTables } from '../core/phi-tables.js';
 import { laneDelay } from '../core/pipeline.js';
 import { WordArray } from '../core/word-array.js';
@@ -15,7 +15,7 @@ export function buildRoms({ core, codes, llrStep }: Program): Roms {
     layouts.map((layout) => [layout.name, new WordArray(wordWidth(layout), layout.depth)]),
   );
   let [programBase, transferBase] = [0, core.programWords];
-  const entries = codes.map((code, index): Settings => {
+  const entries = codes.map((code, index): FieldValues => {
     const { programWords, transferWords, transferCycles } = mapping.footprint(code, core);
     const lastBeat = Math.ceil(code.matrix.n / core.lanes) - 1;
     const entry: CodeEntry = {

@@ -1,11 +1,10 @@
 import { createHash } from 'node:crypto';
 import protobuf from 'protobufjs';
 import { matrixFromEntries, type ParityCheckMatrix, rowDegrees } from '../code/matrix.js';
-import { type CoreParameters, checkCore } from '../core/parameters.js';
 import { causeOf, errorAt, InputError } from '../support/errors.js';
 import { sum } from '../support/integers.js';
 import { packageFile } from '../support/package-files.js';
-import { checkFormatVersion, formatVersionOf } from './core-file.js';
+import { checkFormatVersion, formatVersionOf, fromStored, type StoredCore, toStored } from './core-file.js';
 import type { CompiledCode, Program } from './program.js';
 
 export const BUNDLE_FILE = 'program.pb';
@@ -41,7 +40,7 @@ type CodeMessage = Lists &
 
 interface ProgramMessage {
   formatVersion: number;
-  core: CoreParameters | null;
+  core: StoredCore | null;
   codes: CodeMessage[];
   llrStep: number;
   files: { path: string; sha256: Uint8Array }[];
@@ -66,6 +65,7 @@ export function encodeBundle({ program, files }: Bundle): Uint8Array {
   const body = programType()
     .encode({
       ...program,
+      core: toStored(program.core),
       formatVersion: program.codes.some((code) => code.shortened || code.wholeMatrix)
         ? 2
         : formatVersionOf(program.core),
@@ -103,7 +103,12 @@ export function decodeBundle(bytes: Uint8Array, file = BUNDLE_FILE): Bundle {
       throw new Error('its checksum does not match');
     }
     return {
-      program: { core: decodeCore(message.core), codes: message.codes.map(decodeCode), llrStep: message.llrStep },
+      // A field that is not in the file is not among the message's own properties.
+      program: {
+        core: fromStored({ ...message.core }),
+        codes: message.codes.map(decodeCode),
+        llrStep: message.llrStep,
+      },
       files: message.files.map(({ path, sha256 }) => ({
         path: checkPath(path),
         sha256: Buffer.from(sha256).toString('hex'),
@@ -118,11 +123,6 @@ export function decodeBundle(bytes: Uint8Array, file = BUNDLE_FILE): Bundle {
 export function checkPath(path: string): string {
   if (/^(\w[\w-]*\/)*\w[\w.-]*$/.test(path)) return path;
   throw errorAt('its list of files', undefined, `${JSON.stringify(path)} is not a plain path inside the folder`);
-}
-
-/** A field that is not in the file is not among the message's own properties. */
-function decodeCore(message: CoreParameters | null): CoreParameters {
-  return checkCore({ ...message });
 }
 
 function decodeCode(message: CodeMessage): CompiledCode {

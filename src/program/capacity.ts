@@ -1,29 +1,13 @@
-import { columnDegrees, MATRIX_LIMIT, rowDegrees } from '../code/matrix.js';
+import { columnDegrees, rowDegrees } from '../code/matrix.js';
 import { sumBitsFor } from '../core/arithmetic.js';
-import { type Architecture, type Capacity, type CoreParameters, MOST_CODES, MOST_WORDS } from '../core/parameters.js';
+import type { Architecture, Capacity, CoreParameters } from '../core/parameters.js';
 import { laneDelay } from '../core/pipeline.js';
 import { mappingOf } from '../mapping/mappings.js';
-import { InputError, wholeNumber } from '../support/errors.js';
+import { InputError } from '../support/errors.js';
 import { largest, sum } from '../support/integers.js';
+import type { Values } from '../support/options.js';
+import type { RESERVE_OPTIONS } from './options.js';
 import type { CompiledCode } from './program.js';
-
-/** Room to leave in a core for programs to come. Each is a least size: the codes at hand may need more. */
-export interface Reserve {
-  /** Codes at once, each as large as the largest at hand or reserved, unless the last two sizes say otherwise. */
-  codes?: number;
-  /** The longest frame, in bits. */
-  n?: number;
-  /** The edges of a code that suits the lane count. The last three sizes are estimated from it. */
-  edges?: number;
-  checkDegree?: number;
-  columnDegree?: number;
-  /** The longest iteration. */
-  cycles?: number;
-  /** Iteration cycles of all codes together. */
-  programWords?: number;
-  /** Load cycles of all codes together. */
-  transferWords?: number;
-}
 
 /** The smallest core that holds these codes. No memory is shorter than two words, so that each has an address bit. */
 export function capacityFor(codes: CompiledCode[], architecture: Architecture): Capacity {
@@ -40,38 +24,27 @@ export function capacityFor(codes: CompiledCode[], architecture: Architecture): 
   };
 }
 
-/** Refuses sizes out of range, and takes a missing one as 0. */
-export function checkReserve(reserve: Reserve = {}): Required<Reserve> {
-  const size = (name: keyof Reserve, what: string, most: number): number =>
-    reserve[name] === undefined ? 0 : wholeNumber(`the reserved ${what}`, reserve[name], 1, most);
-  return {
-    codes: size('codes', 'number of codes', MOST_CODES),
-    n: size('n', 'frame length', MATRIX_LIMIT),
-    edges: size('edges', 'number of edges', MATRIX_LIMIT),
-    checkDegree: size('checkDegree', 'check degree', MATRIX_LIMIT),
-    columnDegree: size('columnDegree', 'column degree', MATRIX_LIMIT),
-    cycles: size('cycles', 'number of cycles', MOST_WORDS),
-    programWords: size('programWords', 'number of program words', MOST_WORDS),
-    transferWords: size('transferWords', 'number of transfer words', MOST_WORDS),
-  };
-}
-
-export function withReserve(needed: Capacity, reserve: Required<Reserve>, architecture: Architecture): Capacity {
-  const checkDegree = Math.max(needed.checkDegree, reserve.checkDegree);
-  const frameBeats = Math.max(needed.frameBeats, Math.ceil(reserve.n / architecture.lanes));
+export function withReserve(
+  needed: Capacity,
+  asked: Values<typeof RESERVE_OPTIONS>,
+  architecture: Architecture,
+): Capacity {
+  const { reserveCodes: codes = 0, reserveN: n = 0, reserveEdges: edges = 0 } = asked;
+  const checkDegree = Math.max(needed.checkDegree, asked.reserveCheckDegree ?? 0);
+  const frameBeats = Math.max(needed.frameBeats, Math.ceil(n / architecture.lanes));
   // Lanes hold whole checks.
-  const cycles = Math.max(reserve.cycles, reserve.edges && Math.ceil(reserve.edges / architecture.lanes) + checkDegree);
+  const cycles = Math.max(asked.reserveCycles ?? 0, edges && Math.ceil(edges / architecture.lanes) + checkDegree);
   const bankDepth = Math.max(needed.bankDepth, cycles);
   const loads = mappingOf(architecture).likelyTransferWords(frameBeats, bankDepth);
-  const largeCodes = reserve.codes || (cycles + reserve.n > 0 ? 1 : 0);
+  const largeCodes = codes || (cycles + n > 0 ? 1 : 0);
   return {
-    codes: Math.max(needed.codes, reserve.codes),
-    sumBits: Math.max(needed.sumBits, sumBitsFor(architecture, reserve.columnDegree)),
+    codes: Math.max(needed.codes, codes),
+    sumBits: Math.max(needed.sumBits, sumBitsFor(architecture, asked.reserveColumnDegree ?? 0)),
     checkDegree,
     frameBeats,
     bankDepth,
-    programWords: Math.max(needed.programWords, cycles, reserve.programWords || largeCodes * bankDepth),
-    transferWords: Math.max(needed.transferWords, reserve.transferWords || largeCodes * loads),
+    programWords: Math.max(needed.programWords, cycles, asked.reserveProgramWords ?? largeCodes * bankDepth),
+    transferWords: Math.max(needed.transferWords, asked.reserveTransferWords ?? largeCodes * loads),
   };
 }
 

@@ -1,19 +1,42 @@
 import { createHash } from 'node:crypto';
-import { checkLlrStep } from '../core/arithmetic.js';
-import { type BuiltCore, type CoreParameters, checkCore } from '../core/parameters.js';
-import { checkStreams } from '../core/streams.js';
+import { LLR_STEP_OPTION } from '../core/arithmetic.js';
+import { CORE_ROWS } from '../core/options.js';
+import type { CoreParameters } from '../core/parameters.js';
+import { type MappingName, mappingOf, UNNAMED_MAPPING } from '../mapping/mappings.js';
 import { causeOf, errorAt, InputError } from '../support/errors.js';
+import { checkValue } from '../support/options.js';
+import { checkCore } from './check-core.js';
 
 const FORMAT = 'ldpc-sched core';
 
 /** The newest version of core.json, program.pb and the ROM word layouts. It rises when an older reader would misread them. */
 const FORMAT_VERSION = 2;
 
-/** The oldest version that can describe a core. Version 2 added the compact mapping, giving up, and the options of the streams. */
+/** The oldest version that can describe a core. */
 export function formatVersionOf(core: CoreParameters): number {
-  return core.mapping === undefined && core.giveUp === undefined && Object.keys(checkStreams(core)).length === 0
-    ? 1
-    : 2;
+  const versions = CORE_ROWS.map(([key, { since = 1 }]) => (core[key] === undefined ? 1 : since));
+  return Math.max(mappingOf(core).formatVersion, ...versions);
+}
+
+/** A core as a file holds it, or a caller who has read one. Version 1 knew only the ring, which is therefore not named. */
+export interface StoredCore extends Omit<CoreParameters, 'mapping'> {
+  mapping?: MappingName;
+}
+
+/** What core.json holds. The step is no part of the hardware, but whatever feeds the core was built for it. */
+export interface BuiltCore extends StoredCore {
+  llrStep?: number;
+}
+
+export function toStored<T extends { mapping: MappingName }>(
+  values: T,
+): Omit<T, 'mapping'> & { mapping?: MappingName } {
+  const { mapping, ...others } = values;
+  return mapping === UNNAMED_MAPPING ? others : values;
+}
+
+export function fromStored(values: Partial<Record<keyof CoreParameters, unknown>>): CoreParameters {
+  return checkCore({ ...values, mapping: values.mapping ?? UNNAMED_MAPPING });
 }
 
 export function checkFormatVersion(file: string, version: unknown, newest = FORMAT_VERSION): void {
@@ -27,7 +50,9 @@ export function checkFormatVersion(file: string, version: unknown, newest = FORM
 }
 
 export function formatCoreFile(core: CoreParameters, llrStep: number): string {
-  return `${JSON.stringify({ format: FORMAT, formatVersion: formatVersionOf(checkCore(core)), ...checkCore(core), llrStep }, null, 2)}\n`;
+  const checked = fromStored(core);
+  const values = { format: FORMAT, formatVersion: formatVersionOf(checked), ...toStored(checked), llrStep };
+  return `${JSON.stringify(values, null, 2)}\n`;
 }
 
 /**
@@ -44,8 +69,7 @@ export function signatureOf(core: CoreParameters): number {
     core.programWords,
     core.transferWords,
   ];
-  const later =
-    core.mapping === 'compact' ? [core.mapping, core.storedBits ?? core.messageBits, core.loops ?? false] : [];
+  const later = mappingOf(core).signature(core);
   return createHash('sha256')
     .update([FORMAT, ...architecture, ...capacity, ...later, ...(core.output ? [core.output] : [])].join())
     .digest()
@@ -53,7 +77,7 @@ export function signatureOf(core: CoreParameters): number {
 }
 
 /** Reads the text of a core.json. `file` names it in errors. */
-export function parseCoreFile(text: string, file = 'core.json'): BuiltCore {
+export function parseCoreFile(text: string, file = 'core.json'): CoreParameters & { llrStep: number } {
   let values: Record<string, unknown> | null;
   try {
     values = JSON.parse(text);
@@ -63,7 +87,10 @@ export function parseCoreFile(text: string, file = 'core.json'): BuiltCore {
   if (values?.format !== FORMAT) throw errorAt(file, undefined, 'not the core.json of an output folder');
   checkFormatVersion(file, values.formatVersion);
   try {
-    return { ...checkCore(values), llrStep: checkLlrStep(values.llrStep) };
+    return {
+      ...fromStored(values),
+      llrStep: checkValue('llrStep', LLR_STEP_OPTION, values.llrStep ?? LLR_STEP_OPTION.default),
+    };
   } catch (error) {
     throw error instanceof InputError ? errorAt(file, undefined, error.message) : error;
   }

@@ -1,43 +1,33 @@
-import { type Correction, checkLlrStep, largestMagnitude, MOST_BOOST } from '../core/arithmetic.js';
+import { type Correction, LLR_STEP_OPTION, largestMagnitude } from '../core/arithmetic.js';
+import { CORE_OPTIONS } from '../core/options.js';
 import type { Architecture } from '../core/parameters.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { InputError, wholeNumber } from '../support/errors.js';
 import { bitsFor, largest } from '../support/integers.js';
+import type { Asked } from './options.js';
 
 /**
  * Message tables follow Nguyen-Ly and others, "High throughput FPGA implementation for regular non-surjective finite alphabet
  * iterative decoders".
  */
 
-export const DEFAULT_BITS = 6;
-
-/** The options of `compile` that bear on a message table. */
-interface TableOptions extends Partial<Pick<Architecture, 'mapping' | 'messageBits' | 'channelBits'>> {
-  messageTable?: readonly number[];
-  llrStep?: number;
-  boost?: number;
-  scale?: unknown;
-  offset?: unknown;
-  core?: unknown;
-}
-
 /** Fills in what a table implies for a new core: the mapping that has tables, and widths and a step to suit its length. */
-export function withTableDefaults<Options extends TableOptions>(options: Options): Options {
+export function withTableDefaults(options: Asked): Asked {
   const { messageTable: table, mapping = 'compact' } = options;
   if (table === undefined) return options;
-  if (!Array.isArray(table) || table.length < 2)
+  if (table.length < 2)
     throw new InputError('a message table is a list of at least two magnitudes, such as 0,1,1,3,3,3,7,7');
-  for (const value of table) wholeNumber('an entry of the message table', value, 0, largestMagnitude(8));
   if (options.core) return options;
   if (options.messageBits !== undefined) return { ...options, mapping };
   const messageBits = Math.min(8, Math.max(3, 1 + bitsFor(Math.max(table.length, largest(table) + 1))));
   const llrStep =
-    options.llrStep ?? checkLlrStep() * 2 ** Math.max(0, DEFAULT_BITS - (options.channelBits ?? messageBits));
+    options.llrStep ??
+    LLR_STEP_OPTION.default * 2 ** Math.max(0, CORE_OPTIONS.channelBits.default - (options.channelBits ?? messageBits));
   return { ...options, mapping, messageBits, channelBits: options.channelBits ?? messageBits, llrStep };
 }
 
 export function tableCorrection(
-  { messageTable = [], scale, offset, boost = 0 }: TableOptions,
+  { messageTable = [], scale, offset, boost = 0 }: Asked,
   architecture: Architecture,
 ): Correction {
   const { messageBits } = architecture;
@@ -54,7 +44,7 @@ export function tableCorrection(
   return {
     scale: 16,
     offset: 0,
-    boost: wholeNumber('the boost', boost, 0, MOST_BOOST),
+    boost,
     messageTable: [...messageTable],
   };
 }

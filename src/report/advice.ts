@@ -1,6 +1,6 @@
 import { columnDegrees, type ParityCheckMatrix } from '../code/matrix.js';
 import { circulantSizeOf } from '../code/structure.js';
-import { MOST_LANES } from '../core/parameters.js';
+import { MOST_LANES } from '../core/options.js';
 import type { Gaps } from '../core/pipeline.js';
 import { lowerBound } from '../mapping/bound.js';
 import { largest } from '../support/integers.js';

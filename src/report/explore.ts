@@ -1,10 +1,12 @@
 import { type Code, checkCode } from '../code/matrix.js';
 import { pruned } from '../code/prune.js';
-import { lanesOf, MAPPING_NAMES, type MappingName, MOST_LANES } from '../core/parameters.js';
-import { mappingOf } from '../mapping/mappings.js';
-import { compile } from '../program/compile.js';
-import { type CompileOptions, settingsFor } from '../program/options.js';
-import { oneOf, realNumber, wholeNumber } from '../support/errors.js';
+import { MOST_LANES } from '../core/options.js';
+import { MAPPING_NAMES, type MappingName, mappingOf } from '../mapping/mappings.js';
+import { compileAsked } from '../program/compile.js';
+import { COMPILE_OPTIONS, type CompileOptions, readCompileOptions } from '../program/options.js';
+import { settingsFor } from '../program/settings.js';
+import { wholeNumber } from '../support/errors.js';
+import { type Given, type Table, withDefaults } from '../support/options.js';
 import { loopingLanes } from './advice.js';
 import { blockRams, FAMILIES, FAMILY_NAMES, type FamilyName } from './block-rams.js';
 import { type CodeReport, type Report, reportOf } from './report.js';
@@ -13,22 +15,23 @@ import { frameCycles } from './throughput.js';
 /** Powers of two fill their networks, and the counts between them halve the steps. */
 const USUAL_LANES = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512];
 
-export interface ExploreOptions extends Omit<CompileOptions, 'lanes' | 'p' | 'core'> {
-  /** By default from 1 up to the first count that is too many for the code, and those on which it loops. */
-  lanes?: number | readonly number[];
-  /** Another name for `lanes`. */
-  p?: number | readonly number[];
-  /** `xc7` by default. */
-  family?: FamilyName;
-  /** In MHz. 200 by default. */
-  clock?: number;
-  /** The mean of a frame. 10 by default. */
-  iterations?: number;
-  /** The least information Mb/s that will do. */
-  throughput?: number;
-  /** The most block RAMs that may be used. */
-  blockRams?: number;
-}
+// biome-ignore format: an option to a paragraph
+export const EXPLORE_OPTIONS = {
+  family: { choices: FAMILY_NAMES, default: 'xc7', help: 'Whose block RAMs to count' },
+  clock: { real: [0.001, 10_000], default: 200, help: 'The clock frequency that is assumed, in MHz' },
+  iterations: { real: [1, 255], default: 10, help: 'The mean iterations of a frame, as ber shows them' },
+  throughput: { real: [0, 1e9], help: 'Recommend the fewest lanes that reach this many information Mb/s' },
+  blockRams: { whole: [0, 1e9], help: 'Recommend only what fits in this many block RAMs' },
+  ...COMPILE_OPTIONS,
+  mapping: { ...COMPILE_OPTIONS.mapping, default: undefined, usual: 'all' },
+  lanes: {
+    ...COMPILE_OPTIONS.lanes, list: 'or one', step: 1, default: undefined, usual: '1,2,3,4,6,8,12 and so on, while they help',
+    help: 'Lane counts: a list with commas, or first:last:step',
+  },
+} as const satisfies Table;
+
+/** `ldpc-sched explore --help` describes them. */
+export interface ExploreOptions extends Given<typeof EXPLORE_OPTIONS>, Pick<CompileOptions, 'reserve' | 'onProgress'> {}
 
 /** The decoder of one code on one lane count. */
 export interface Sizing
@@ -70,13 +73,15 @@ export interface Exploration {
 }
 
 /** Compiles a code for several lane counts, in both mappings unless one is given, and compares their speed and memory. */
-export function explore(code: Code, { p, ...options }: ExploreOptions = {}): Exploration {
-  const asked = lanesOf({ lanes: options.lanes, p });
-  const family = oneOf('the family', options.family ?? 'xc7', FAMILY_NAMES);
-  const clock = realNumber('the clock in MHz', options.clock ?? 200, 0.001, 10_000);
-  const iterations = realNumber('the number of iterations', options.iterations ?? 10, 1, 255);
-  const goal = realNumber('the throughput in Mb/s', options.throughput ?? 0, 0, 1e9);
-  const budget = wholeNumber('the number of block RAMs', options.blockRams ?? 1e9, 0, 1e9);
+export function explore(code: Code, given: ExploreOptions = {}): Exploration {
+  const { lanes: asked, ...options } = readCompileOptions('explore', EXPLORE_OPTIONS, given);
+  const {
+    family,
+    clock,
+    iterations,
+    throughput: goal = 0,
+    blockRams: budget = Infinity,
+  } = withDefaults(EXPLORE_OPTIONS, options);
   const counts = [...new Set([asked ?? USUAL_LANES].flat())].sort((a, b) => a - b);
   wholeNumber('the number of lane counts', counts.length, 1, MOST_LANES);
   for (const lanes of counts) settingsFor({ ...options, mapping: options.mapping ?? 'compact', lanes }, 1);
@@ -92,8 +97,8 @@ export function explore(code: Code, { p, ...options }: ExploreOptions = {}): Exp
     const tried = [...new Set([...counts, ...looping])].sort((a, b) => a - b);
     for (const [index, lanes] of tried.entries()) {
       const onProgress = (fraction: number): void =>
-        options.onProgress?.((turn + (index + fraction) / tried.length) / mappings.length);
-      const report = reportOf(compile(code, { ...options, mapping, lanes, onProgress }));
+        given.onProgress?.((turn + (index + fraction) / tried.length) / mappings.length);
+      const report = reportOf(compileAsked(code, { ...options, mapping, lanes }, onProgress));
       k = report.codes[0].k ?? Math.max(0, n - m);
       compared.push(sizingOf(report, k, { family, clock, iterations }));
       if (asked === undefined && report.codes[0].utilisation < 0.6) break;

@@ -3,10 +3,10 @@ import { Encoder } from '../code/encoder.js';
 import { rateOf, rowDegrees } from '../code/matrix.js';
 import { dimensionOf } from '../code/rank.js';
 import { wordWidth } from '../core/layout.js';
-import type { CoreParameters, MappingName } from '../core/parameters.js';
+import type { CoreParameters } from '../core/parameters.js';
 import { formatRanges } from '../formats/puncture.js';
 import { type BoundLimit, lowerBound } from '../mapping/bound.js';
-import { gapsOf, mappingOf, romLayouts } from '../mapping/mappings.js';
+import { gapsOf, type MappingName, mappingOf, romLayouts } from '../mapping/mappings.js';
 import { countStaleEdges, ringsOf } from '../mapping/schedule.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import { largest, sum } from '../support/integers.js';
@@ -76,14 +76,22 @@ export interface Report {
 }
 
 export function reportOf(program: Program): Report {
+  return reportWith(
+    program,
+    program.codes.map((code) => (code.information ? undefined : Encoder.ifQuick(code))),
+  );
+}
+
+/** The same, for a caller who has already looked for each code's encoder. */
+export function reportWith(program: Program, encoders: (Encoder | undefined)[]): Report {
   const { core, llrStep } = program;
   return {
-    mapping: core.mapping ?? 'ring',
+    mapping: core.mapping,
     core,
     llrStep,
     romBits: memoryBits(core, 'rom'),
     ramBits: memoryBits(core, 'ram'),
-    codes: program.codes.map((code) => reportCode(program, code)),
+    codes: program.codes.map((code, index) => reportCode(program, code, encoders[index])),
   };
 }
 
@@ -93,9 +101,9 @@ export function formatReport(report: object): string {
   return `${text.replace(/\[\n[\d\s,]*\]/g, (list) => list.replace(/\s+/g, ''))}\n`;
 }
 
-function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeReport {
+function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?: Encoder): CodeReport {
   const { name, matrix, cyclesPerIteration, punctured = [], shortened = [], wholeMatrix = matrix } = compiled;
-  const information = compiled.information ?? Encoder.ifQuick(compiled)?.informationPositions;
+  const information = compiled.information ?? encoder?.informationPositions;
   const k = information?.length ?? dimensionOf(compiled, QUICK_DENSE_ROWS);
   const edges = matrix.columnOfEdge.length;
   const gaps = gapsOf(core, compiled);
@@ -112,7 +120,7 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode): CodeRep
   const staleEdges = countStaleEdges(rings, gaps);
   return {
     name,
-    mapping: core.mapping ?? 'ring',
+    mapping: core.mapping,
     n: matrix.n,
     m: matrix.m,
     edges,

@@ -1,7 +1,7 @@
 import { rowDegrees } from '../code/matrix.js';
-import type { CoreParameters, MappingName } from '../core/parameters.js';
+import type { CoreParameters } from '../core/parameters.js';
 import { lowerBound } from '../mapping/bound.js';
-import { mappingOf } from '../mapping/mappings.js';
+import { type MappingName, mappingOf } from '../mapping/mappings.js';
 import type { Program } from '../program/program.js';
 import { largest, sum } from '../support/integers.js';
 import { blockRams, memoryBits } from './block-rams.js';

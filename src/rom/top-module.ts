@@ -39,7 +39,7 @@ function parametersOf(core: CoreParameters): Instance['parameters'] {
     TRANSFER_WORDS: core.transferWords,
     NETWORK_STAGES: core.networkStages,
     SUM_PRODUCT: Number(core.rule === 'sum-product'),
-    ...mappingOf(core).verilogParameters(core),
+    ...mappingOf(core).verilog(core).parameters,
     ...(core.giveUp && { GIVE_UP: core.giveUp }),
     ...(core.defaultIterations && { DEFAULT_ITERATIONS: core.defaultIterations }),
     ...(core.output && { INFORMATION: Number(core.output === 'information'), VALUE_BITS: valueBits(core) }),
@@ -66,7 +66,7 @@ export function topModule(core: CoreParameters): Wrapper {
     .filter(([direction]) => direction === 'output')
     .map(([, bits, port]): [number, string] => [bits, `unused_${port}`]);
   const decoder = (streams: Instance['connections']): Instance => ({
-    module: 'ldpc_core',
+    module: mappingOf(core).verilog(core).module,
     name: 'core',
     parameters: parametersOf(core),
     connections: { ...passedThrough(CLOCK_PORTS), ...streams, ...loader },

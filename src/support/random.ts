@@ -1,8 +1,4 @@
-import { wholeNumber } from './errors.js';
-
-export function checkSeed(seed = 1): number {
-  return wholeNumber('the seed', seed, 0, 0xffffffff);
-}
+export const SEED_OPTION = { whole: [0, 0xffffffff], default: 1, help: 'The same seed gives the same result' } as const;
 
 /** Scrambles 32 bits (the finaliser of MurmurHash3). */
 function mix32(value: number): number {

@@ -16,5 +16,5 @@ export function printable(text: string): string {
 
 /** The command-line flag for an option of the library. */
 export function flagOf(option: string): string {
-  return option === 'lanes' ? '--p' : `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

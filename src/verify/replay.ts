@@ -1,25 +1,22 @@
 import { columnDegrees, rowDegrees } from '../code/matrix.js';
 import { MOST_BOOST, sumBitsFor } from '../core/arithmetic.js';
-import type { RomLayout, Roms, Settings } from '../core/layout.js';
-import type { CoreParameters, MappingName } from '../core/parameters.js';
+import type { FieldValues, RomLayout, Roms } from '../core/layout.js';
+import type { CoreParameters } from '../core/parameters.js';
 import { phiTables } from '../core/phi-tables.js';
 import { laneDelay } from '../core/pipeline.js';
 import type { WordArray } from '../core/word-array.js';
-import { compactReplayer } from '../mapping/compact/replay/replayer.js';
+import { mappingOf } from '../mapping/mappings.js';
 import { type Fault, ReplayFault } from '../mapping/replay/fault.js';
-import { type FoundEntry, type Replayer, requireAll, requireFields } from '../mapping/replay/replayer.js';
-import { ringReplayer } from '../mapping/ring/replay/replayer.js';
+import { type FoundEntry, requireAll, requireFields } from '../mapping/replay/replayer.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import { largest } from '../support/integers.js';
 import { checkSelection } from './selection-check.js';
 
-const REPLAYERS: Record<MappingName, Replayer> = { ring: ringReplayer, compact: compactReplayer };
-
 /** Proves that ROM contents make the core decode the program's codes. Returns the first fault of each code. */
 export function replay(program: Program, roms: Roms): Fault[] {
   const { core, codes, llrStep } = program;
-  const replayer = REPLAYERS[core.mapping ?? 'ring'];
-  const [codeLayout] = replayer.layouts(core);
+  const mapping = mappingOf(core);
+  const [codeLayout] = mapping.romLayouts(core);
   const faults: Fault[] = [];
   if (codes.length > core.codes) return [{ message: `the core has room for ${core.codes} codes, not ${codes.length}` }];
   const tables = phiTables(core.messageBits, llrStep);
@@ -35,7 +32,7 @@ export function replay(program: Program, roms: Roms): Fault[] {
       if (entry.known !== (code ? 1 : 0)) throw new ReplayFault('the code ROM is wrong about whether it exists');
       if (!code) continue;
       checkEntry(entry, code, core);
-      replayer.replayCode(roms, core, code, entry, index);
+      mapping.replay(roms, core, code, entry, index);
       if (core.output === 'information') checkSelection(roms.select, program, index);
     } catch (error) {
       if (!(error instanceof ReplayFault)) throw error;
@@ -51,7 +48,7 @@ export function replay(program: Program, roms: Roms): Fault[] {
 }
 
 function readEntry(rom: WordArray, { fields }: RomLayout, word: number): FoundEntry {
-  const entry: Settings = {};
+  const entry: FieldValues = {};
   let bit = 0;
   for (const { name, bits, count } of fields) {
     const values = Array.from({ length: count }, (_, i) => rom.get(word, bit + i * bits, bits));

@@ -59,11 +59,16 @@ test('every command has an example, in the overview and in its own help', () => 
   for (const command of commands) expect(cli(command, '--help').stdout).toContain(`Examples:\n  ldpc-sched ${command}`);
 });
 
+// The type of a mapping's name is the one exception, so that the mappings have a single list.
 test('imports point one way, in the order that the architecture page gives', () => {
   const order = /Imports run one way:([^.]*)\./.exec(read('docs/architecture.md'))[1].match(/\w+/g);
   const files = readdirSync(join(root, 'src'), { recursive: true }).filter((path) => /\/.*\.ts$/.test(path));
   const backwards = files.flatMap((path) =>
-    [...read(`src/${path}`).matchAll(/(?:from |import\()'(\.\.[^']*)'/g)]
+    [
+      ...read(`src/${path}`)
+        .replace("import type { MappingName } from '../mapping/mappings.js'", '')
+        .matchAll(/(?:from |import\()'(\.\.[^']*)'/g),
+    ]
       .map(([, target]) => [path, join(dirname(path), target)])
       .filter((pair) => {
         const [from, to] = pair.map((file) => order.indexOf(file.split('/')[0]));
@@ -71,4 +76,14 @@ test('imports point one way, in the order that the architecture page gives', () 
       }),
   );
   expect(backwards).toEqual([]);
+});
+
+test("a mapping's replay takes from its compiler only the layouts and the timing", () => {
+  const files = readdirSync(join(root, 'src/mapping'), { recursive: true }).filter((path) =>
+    /\/replay\/.*\.ts$/.test(path),
+  );
+  const borrowed = files.flatMap((path) =>
+    [...read(`src/mapping/${path}`).matchAll(/from '\.\.\/([\w-]+)\.js'/g)].map(([, name]) => name),
+  );
+  expect([...new Set(borrowed)].sort()).toEqual(['layout', 'pipeline']);
 });

@@ -29,8 +29,8 @@ function model(harness, parameters, [faultyFile, right, wrong] = []) {
     `read_verilog -defer -formal ${copied('rtl/formal').join(' ')}`,
     `hierarchy -top ${harness} ${settings.join(' ')}`,
     'proc',
-    // The outputs of the datapath and the ROMs become free choices of the solver.
-    'cutpoint c:*.datapath c:code_rom',
+    // The outputs of the code ROM become free choices of the solver.
+    'cutpoint c:code_rom',
     'flatten; opt_clean; memory; opt -fast; setundef -undriven -anyseq; dffunmap; write_smt2 model.smt2',
   ];
   expect(tool('yosys', ['-q', '-p', script.join('; ')], { cwd })).toMatchObject({ status: 0 });
@@ -40,7 +40,7 @@ function model(harness, parameters, [faultyFile, right, wrong] = []) {
 }
 
 test.each([
-  ['core', {}],
+  ['frames', {}],
   ['stream_in', { BYTES: 2, OUT: 3 }],
   ['stream_in', { BYTES: 3, OUT: 1 }],
   ['stream_out', { TRAILER: 0 }],
@@ -55,9 +55,9 @@ test.each([
 
 // biome-ignore format: a fault to a line
 test.each([
-  ['core', 'drops a stalled beat', 'ldpc_output.v', '!m_axis_tvalid || m_axis_tready', "1'b1"],
-  ['core', 'takes a beat with no room for it', 'ldpc_input.v', '!full && !(hold && empty)', '!(hold && empty)'],
-  ['core', 'sends a frame twice', 'ldpc_sequencer.v', "in_taken <= 1'b1", "in_taken <= 1'b0"],
+  ['frames', 'drops a stalled beat', 'ldpc_output.v', '!m_axis_tvalid || m_axis_tready', "1'b1"],
+  ['frames', 'takes a beat with no room for it', 'ldpc_input.v', '!full && !(hold && empty)', '!(hold && empty)'],
+  ['frames', 'sends a frame twice', 'ldpc_passes.v', "in_taken <= 1'b1", "in_taken <= 1'b0"],
   ['stream_in', 'overfills its queue', 'ldpc_gearbox.v', '!ended_q && level_q <= MOST_TO_ACCEPT', '!ended_q'],
   ['stream_in', 'miscounts a last beat', 'ldpc_stream_in.v', 's_axis_tlast && !has_gap ? kept', "1'b0 ? kept"],
   ['stream_out', 'moves on while it is held back', 'ldpc_gearbox.v', 'emit ? joined >>', 'out_valid ? joined >>'],

@@ -1,49 +1,31 @@
-import type { Code } from '../../code/matrix.js';
-import type { Program } from '../../program/program.js';
 import { tableHead, tableRow } from '../../report/curves/text.js';
 import type { Curve } from '../../sim/ber/curve.js';
-import type { Shard } from '../../sim/ber/shard.js';
-import type { SimulateOptions } from '../../sim/ber/simulate.js';
-import { RULE_NAMES } from '../../sim/model/rules/rules.js';
+import { SIMULATE_OPTIONS, type SimulateOptions } from '../../sim/ber/options.js';
+import type { PreparedRun } from '../../sim/ber/simulate.js';
 import { InputError } from '../../support/errors.js';
+import { partsOf } from '../../support/options.js';
 import { rerunWithinAddressLimit } from '../address-limit.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { curveOutputOptions, curveWriter } from '../curve-files.js';
 import { codeOptions, loadCodeToDecode } from '../options/code-options.js';
-import { compileOptions, compileOptionsFrom, noticeRounding } from '../options/compile-options.js';
-import { decoderOptions, decodersFrom, publishedOptionsFrom } from '../options/decoder-options.js';
-import { rangeList } from '../options/number-lists.js';
+import { flagsOf, optionsFrom } from '../options/flags.js';
 import { folderCodes, sourceOptions } from '../options/source-options.js';
+import { noticeRounding } from '../rounding.js';
 import { notice, print, printJson, showStatus, whileInterruptible } from '../terminal.js';
+
+/** A core's ports and spare room change no error rate. The command line can run several decoders in turn. */
+const FLAGS = {
+  ...partsOf(SIMULATE_OPTIONS, '', 'published', 'schedule', 'rule', 'arithmetic', 'search'),
+  decoder: { ...SIMULATE_OPTIONS.decoder, list: 'always' },
+} as const;
 
 export const berCommand = defineCommand({
   usage: 'ber <source>',
   describe: 'Simulate error rates: BPSK over AWGN with random codewords',
   options: {
     ...sourceOptions,
-    ebn0: {
-      type: 'string',
-      list: true,
-      demandOption: true,
-      describe: 'Points in dB: first:last:step, or a list with commas',
-    },
-    ...decoderOptions,
-    iterations: { type: 'number', describe: 'The iteration limit', defaultDescription: '50' },
-    'frame-errors': { type: 'number', describe: 'A point ends after this many errors', defaultDescription: '100' },
-    'max-frames': {
-      type: 'number',
-      describe: 'A point also ends after this many frames',
-      defaultDescription: '1000000',
-    },
-    jobs: {
-      type: 'number',
-      describe: 'Worker threads; they change only the speed',
-      defaultDescription: 'one for each processor core',
-    },
-    shard: { type: 'string', describe: 'i/n: run share i of n, for merge to add up' },
+    ...flagsOf(FLAGS),
     ...curveOutputOptions,
-    ...compileOptions,
-    rule: { ...compileOptions.rule, choices: RULE_NAMES },
     ...codeOptions,
     ...jsonOption,
   },
@@ -57,37 +39,34 @@ export const berCommand = defineCommand({
   ],
   async run(args) {
     if (await rerunWithinAddressLimit()) return;
-    const { decoderFor, foreignOptions } = await import('../../sim/ber/decoder-spec.js');
+    const { foreignOptions } = await import('../../sim/ber/decoder-spec.js');
+    const { prepareRun } = await import('../../sim/ber/simulate.js');
     const { readCurrentProgram } = await import('../../output/open-folder.js');
-    const { rule, code, frameErrors, maxFrames, jobs } = args;
-    const decoders = decodersFrom(args.decoder);
-    const options = {
-      ...compileOptionsFrom({ ...args, rule: undefined }),
-      ...publishedOptionsFrom(args),
-      ...{ rule, code, frameErrors, maxFrames, jobs, iterationLimit: args.iterations },
-      ebn0: rangeList('--ebn0', args.ebn0, 0.5),
-      shard: args.shard === undefined ? undefined : parseShard(args.shard),
-    };
-    // An option goes to the decoders that take it. If none does it stays, to be refused.
-    const runs = decoders.map((decoder): SimulateOptions => {
-      const others = foreignOptions(decoder).filter((name) =>
-        decoders.some((one) => !foreignOptions(one).includes(name)),
-      );
-      return { ...options, ...Object.fromEntries(others.map((name) => [name, undefined])), decoder };
-    });
+    if (args.ebn0 === undefined) throw new InputError('give the points with --ebn0, such as --ebn0 1:3:0.5');
+    const { decoder: named = [FLAGS.decoder.default], ...options } = optionsFrom(FLAGS, args);
+    const decoders = [...new Set(named)];
     const input = (await folderCodes(args))
       ? readCurrentProgram(args.source, notice)
       : loadCodeToDecode(args.source, args);
     // A wrong setting is to be refused before the first decoder has run for an hour.
-    for (const run of runs.slice(1)) decoderFor(input, run);
+    const runs = decoders.map((decoder) => {
+      // An option goes to the decoders that take it. If none does it stays, to be refused.
+      const others = foreignOptions(decoder).filter((name) =>
+        decoders.some((one) => !foreignOptions(one).includes(name)),
+      );
+      const own = {
+        ...options,
+        ...Object.fromEntries(others.map((name) => [name, undefined])),
+        decoder,
+      } as SimulateOptions;
+      return { run: prepareRun(input, own), own };
+    });
     const save = await curveWriter(args, decoders);
     const curves: Curve[] = [];
-    for (const run of runs) {
+    for (const { run, own } of runs) {
       if (process.exitCode) break;
       curves.push(
-        await simulateAloud(input, run, args.json ? process.stderr : process.stdout, (curve) =>
-          save([...curves, curve]),
-        ),
+        await simulateAloud(run, own, args.json ? process.stderr : process.stdout, (curve) => save([...curves, curve])),
       );
     }
     if (args.json) printJson(decoders.length > 1 ? { curves } : curves[0]);
@@ -96,12 +75,11 @@ export const berCommand = defineCommand({
 
 /** Prints each point and saves the curve as it grows. A signal ends the run with what it has. */
 async function simulateAloud(
-  input: Code | Program,
+  run: PreparedRun,
   options: SimulateOptions,
   table: NodeJS.WriteStream,
   save: (curve: Curve) => void,
 ): Promise<Curve> {
-  const { simulateErrors } = await import('../../sim/ber/simulate.js');
   let printed = -1;
   const onProgress = (curve: Curve): void => {
     const point = curve.points[printed];
@@ -116,7 +94,7 @@ async function simulateAloud(
       printed++;
     }
   };
-  const curve = await whileInterruptible((signal) => simulateErrors(input, { ...options, signal, onProgress }));
+  const curve = await whileInterruptible((signal) => run({ signal, onProgress }));
   showStatus('');
   if (curve.points.length > printed) {
     print(tableRow(curve.points[printed]), table);
@@ -124,11 +102,4 @@ async function simulateAloud(
   }
   if (process.exitCode) notice(`interrupted after ${printed} of ${options.ebn0.length} points`);
   return curve;
-}
-
-/** Job arrays count from 0 or from 1, so shard 0 is shard n. */
-function parseShard(text: string): Shard {
-  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (index === undefined) throw new InputError(`--shard ${JSON.stringify(text)}: write i/n, such as 3/16`);
-  return { index: index || count, count };
 }

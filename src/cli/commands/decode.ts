@@ -1,16 +1,21 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Encoder } from '../../code/encoder.js';
+import type { Code } from '../../code/matrix.js';
 import { quantise } from '../../core/arithmetic.js';
 import { LLR_FORMATS, parseLlrFrames } from '../../formats/frames/llr-frames.js';
 import { Source } from '../../formats/source.js';
 import { readBytes } from '../../formats/text/text.js';
+import { DECODE_OPTIONS, withFrameDefaults } from '../../output/decode-options.js';
 import { writeFileWhole } from '../../output/write-file.js';
-import { DEFAULT_ITERATION_LIMIT, ENGINES } from '../../sim/model/frame.js';
+import { DEFAULT_ITERATION_LIMIT, type Decoded, ENGINES } from '../../sim/model/frame.js';
 import { doubtsAbout, rawBytes } from '../../sim/model/input-bytes.js';
+import { decodeWithModel } from '../../sim/model/model.js';
 import { WorkError, wholeNumber } from '../../support/errors.js';
+import { withDefaults } from '../../support/options.js';
 import { count } from '../../support/wording.js';
 import { defineCommand, jsonOption } from '../command.js';
+import { flagsOf, optionsFrom } from '../options/flags.js';
 import { notice, print, printJson, tell } from '../terminal.js';
 
 /** The byte for a shortened column. */
@@ -37,20 +42,12 @@ export const decodeCommand = defineCommand({
       default: 'model' as const,
       describe: 'The bit-true model, the Verilog in a simulator, or a board on a serial line',
     },
-    port: { type: 'string', describe: "The board's serial device, such as /dev/ttyUSB1 or COM4" },
-    baud: { type: 'number', describe: 'The speed of that line', defaultDescription: '115200' },
+    ...flagsOf(DECODE_OPTIONS),
     compare: { type: 'boolean', describe: "Exit with status 1 if any frame differs from the model's" },
     vectors: {
       type: 'string',
       describe: "Also write script.txt and expected.txt to this folder, for the output folder's test bench",
     },
-    code: { type: 'number', default: 0, describe: "Which of the folder's codes, from 0" },
-    iterations: {
-      type: 'number',
-      describe: 'The iteration limit, 1 to 255',
-      defaultDescription: "the core's default, or 50",
-    },
-    'early-stop': { type: 'boolean', default: true, describe: 'Stop at a codeword; --no-early-stop runs to the limit' },
     information: { type: 'boolean', describe: 'Print only the K bits that encode was given' },
     raw: { type: 'boolean', describe: 'The values are the bytes of s_axis_tdata, not real LLRs; 244 is -12' },
     ...jsonOption,
@@ -62,67 +59,65 @@ export const decodeCommand = defineCommand({
   async run(args) {
     const { readProgram } = await import('../../output/open-folder.js');
     const { decodeFolder } = await import('../../output/decode-folder.js');
-    const { benchVectors } = await import('../../sim/harness/bench-files.js');
-    const { decodeWithModel } = await import('../../sim/model/model.js');
     const program = readProgram(args.folder);
-    const code = wholeNumber('--code', args.code, 0, program.codes.length - 1);
-    const iterationLimit = wholeNumber(
-      '--iterations',
-      args.iterations ?? program.core.defaultIterations ?? DEFAULT_ITERATION_LIMIT,
-      1,
-      255,
-    );
-    const source = new Source(args.llrs, { name: args.name, onNotice: notice });
-    const values = parseLlrFrames(
-      readBytes(args.llrs),
-      args.llrFormat,
-      program.codes[code],
-      program.core.lanes,
-      source,
-    );
+    const options = withDefaults(DECODE_OPTIONS, optionsFrom(DECODE_OPTIONS, args));
+    const code = program.codes[wholeNumber('--code', options.code, 0, program.codes.length - 1)];
     const step = args.raw || args.llrFormat === 'int8' || args.llrFormat === 'hex' ? undefined : program.llrStep;
+    const source = new Source(args.llrs, { name: args.name, onNotice: notice });
+    const values = parseLlrFrames(readBytes(args.llrs), args.llrFormat, code, program.core.lanes, source);
     for (const doubt of doubtsAbout(values, step)) tell('warning', `${args.llrs}: ${doubt}`);
-    const frames = values.map((llrs) => ({
-      llrs: step === undefined ? rawBytes(llrs) : quantise(llrs, step),
-      code,
-      iterationLimit: args.iterations,
-      neverStopEarly: !args.earlyStop,
-    }));
-    const compiled = program.codes[code];
-    for (const { llrs } of frames) for (const column of compiled.shortened ?? []) llrs[column] = CERTAIN_ZERO;
-    const decoded = await decodeFolder(args.folder, frames, args.engine, {
-      onNotice: notice,
-      port: args.port,
-      baud: args.baud,
-    });
-    const { vectors } = args;
-    if (vectors !== undefined)
-      for (const { path, content } of benchVectors(program, frames)) writeFileWhole(join(vectors, path), content);
-    const positions = args.information && !compiled.information ? Encoder.of(compiled).informationPositions : undefined;
-    const shown = (values: ArrayLike<number>): number[] =>
-      positions ? Array.from(positions, (column) => values[column]) : Array.from(values);
-    // LLRs come out in the units in which they went in.
-    const results = decoded.map(({ bits, llrs, ...status }) => ({
-      bits: shown(bits).join(''),
-      ...(llrs && { llrs: shown(llrs).map((value) => value * (step ?? 1)) }),
-      ...status,
-    }));
+    const frames = withFrameDefaults(
+      values.map((llrs) => ({ llrs: bytesOf(llrs, code, step) })),
+      options,
+    );
+    const decoded = await decodeFolder(args.folder, frames, args.engine, { ...options, onNotice: notice });
+    const needsModel = args.engine !== 'model' && (args.compare || args.vectors !== undefined);
+    const modelled = needsModel ? decodeWithModel(program, frames) : decoded;
+    if (args.vectors !== undefined) {
+      const { benchVectors } = await import('../../sim/harness/bench-files.js');
+      for (const { path, content } of benchVectors(program, frames, modelled))
+        writeFileWhole(join(args.vectors, path), content);
+    }
+    const results = shown(decoded, args.information && !code.information ? Encoder.of(code) : undefined, step);
     if (args.json) printJson({ frames: results });
     else print(results.map(({ bits, llrs }) => llrs?.join(' ') ?? bits));
-    if (args.compare) {
-      const wrong = decodeWithModel(program, frames).flatMap((frame, i) =>
-        isDeepStrictEqual(frame, decoded[i]) ? [] : i + 1,
-      );
-      if (wrong.length > 0)
-        throw new WorkError(
-          `${wrong.length} of ${count(frames.length, 'frame')} differ from the model's; the first is frame ${wrong[0]}`,
-        );
-      notice(`the bits, flags and iterations of ${count(frames.length, 'frame')} are those of the model`);
-    }
+    if (args.compare) compare(decoded, modelled);
     const failed = results.filter(({ codeword }) => !codeword).length;
+    const limit = count(
+      options.iterationLimit ?? program.core.defaultIterations ?? DEFAULT_ITERATION_LIMIT,
+      'iteration',
+    );
     if (failed > 0)
       notice(
-        `${failed} of ${count(results.length, 'frame')} not proven a codeword ${program.core.giveUp ? 'within' : 'after'} ${count(iterationLimit, 'iteration')}`,
+        `${failed} of ${count(results.length, 'frame')} not proven a codeword ${program.core.giveUp ? 'within' : 'after'} ${limit}`,
       );
   },
 });
+
+/** `step` is the LLR of one unit, and is missing if the values are bytes already. */
+function bytesOf(llrs: Float64Array, { shortened = [] }: Code, step?: number): Int8Array {
+  const bytes = step === undefined ? rawBytes(llrs) : quantise(llrs, step);
+  for (const column of shortened) bytes[column] = CERTAIN_ZERO;
+  return bytes;
+}
+
+type Shown = Omit<Decoded, 'bits' | 'llrs'> & { bits: string; llrs?: number[] };
+
+/** With an encoder, only its information bits are shown. LLRs come out in the units in which they went in. */
+function shown(decoded: Decoded[], encoder?: Encoder, step = 1): Shown[] {
+  const kept = (values: ArrayLike<number>): number[] =>
+    encoder ? Array.from(encoder.informationPositions, (column) => values[column]) : Array.from(values);
+  return decoded.map(({ bits, llrs, ...status }) => ({
+    bits: kept(bits).join(''),
+    ...(llrs && { llrs: kept(llrs).map((value) => value * step) }),
+    ...status,
+  }));
+}
+
+function compare(decoded: Decoded[], modelled: Decoded[]): void {
+  const wrong = modelled.flatMap((frame, i) => (isDeepStrictEqual(frame, decoded[i]) ? [] : i + 1));
+  const all = count(decoded.length, 'frame');
+  if (wrong.length > 0)
+    throw new WorkError(`${wrong.length} of ${all} differ from the model's; the first is frame ${wrong[0]}`);
+  notice(`the bits, flags and iterations of ${all} are those of the model`);
+}

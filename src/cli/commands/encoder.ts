@@ -1,8 +1,10 @@
+import { compileEncoder, ENCODER_OPTIONS } from '../../machines/encoder/compile.js';
+import { WRITE_OPTIONS } from '../../output/commit-folder.js';
 import { count, printable } from '../../support/wording.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { FolderWriter } from '../folder-writer.js';
 import { codeOptions } from '../options/code-options.js';
-import { folderOptions } from '../options/folder-options.js';
+import { flagsOf, optionsFrom, outFlag } from '../options/flags.js';
 import { loadSource, sourceOptions } from '../options/source-options.js';
 import { print, printJson } from '../terminal.js';
 
@@ -11,13 +13,9 @@ export const encoderCommand = defineCommand({
   describe: 'Compile a code to ROM images for the Verilog encoder, verify them, and write them with it',
   options: {
     ...sourceOptions,
-    'stream-bytes': {
-      type: 'number',
-      describe: 'The width of both streams in bytes, 1 to 128',
-      defaultDescription: '1',
-    },
-    ...folderOptions,
-    out: { ...folderOptions.out, default: 'enc' },
+    ...flagsOf(ENCODER_OPTIONS, 'The ports:'),
+    ...outFlag('enc'),
+    ...flagsOf(WRITE_OPTIONS),
     ...codeOptions,
     ...jsonOption,
   },
@@ -27,13 +25,12 @@ export const encoderCommand = defineCommand({
   ],
   async run(args) {
     const writer = new FolderWriter();
-    const { compileEncoder } = await import('../../machines/encoder/compile.js');
-    const content = compileEncoder(await loadSource(args), { streamBytes: args.streamBytes, module: args.module });
+    const content = compileEncoder(await loadSource(args), optionsFrom(ENCODER_OPTIONS, args));
     const { report, files } = await writer.write({
       writer: 'writeEncoder',
       content,
       folder: args.out,
-      force: args.force,
+      ...optionsFrom(WRITE_OPTIONS, args),
     });
     if (args.json) return printJson(report);
     print([

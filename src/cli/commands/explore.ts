@@ -1,10 +1,9 @@
-import { FAMILY_NAMES } from '../../report/block-rams.js';
-import type { Exploration } from '../../report/explore.js';
+import { EXPLORE_OPTIONS, type Exploration, explore } from '../../report/explore.js';
+import { partsOf } from '../../support/options.js';
 import { percent, printable } from '../../support/wording.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { codeArgument, codeOptions, loadCodeToDecode } from '../options/code-options.js';
-import { compileOptions, compileOptionsFrom } from '../options/compile-options.js';
-import { rangeList } from '../options/number-lists.js';
+import { flagsOf, optionsFrom } from '../options/flags.js';
 import { withProgress } from '../progress.js';
 import { print, printJson } from '../terminal.js';
 
@@ -13,24 +12,7 @@ export const exploreCommand = defineCommand({
   describe: 'Compare lane counts and mappings by speed and memory, and recommend one',
   options: {
     ...codeArgument,
-    family: { choices: FAMILY_NAMES, describe: 'Whose block RAMs to count', defaultDescription: 'xc7' },
-    clock: { type: 'number', describe: 'The clock frequency, in MHz', defaultDescription: '200' },
-    iterations: {
-      type: 'number',
-      describe: 'The mean iterations of a frame, as ber shows them',
-      defaultDescription: '10',
-    },
-    throughput: { type: 'number', describe: 'Recommend the fewest lanes that reach this many information Mb/s' },
-    'block-rams': { type: 'number', describe: 'Recommend only what fits in this many block RAMs' },
-    ...compileOptions,
-    mapping: { ...compileOptions.mapping, defaultDescription: 'both' },
-    p: {
-      ...compileOptions.p,
-      type: 'string',
-      list: true,
-      describe: 'Lane counts: a list with commas, or first:last:step',
-      defaultDescription: '1,2,3,4,6,8,12 and so on, while they help',
-    },
+    ...flagsOf(partsOf(EXPLORE_OPTIONS, '', 'schedule', 'rule', 'arithmetic', 'search')),
     ...codeOptions,
     ...jsonOption,
   },
@@ -39,22 +21,11 @@ export const exploreCommand = defineCommand({
     ['explore code.alist --family cyclonev --block-rams 120', 'Find the fastest decoder in 120 M10K blocks'],
   ],
   async run(args) {
-    const { explore } = await import('../../report/explore.js');
-    const { family, clock, iterations, throughput, blockRams } = args;
-    const lanes = args.p === undefined ? undefined : rangeList('--p', args.p, 1);
-    const options = {
-      ...compileOptionsFrom({ ...args, p: undefined }),
-      lanes,
-      family,
-      clock,
-      iterations,
-      throughput,
-      blockRams,
-    };
+    const options = optionsFrom(EXPLORE_OPTIONS, args);
     const code = loadCodeToDecode(args.code, args);
     const result = withProgress('Exploring', (onProgress) => explore(code, { ...options, onProgress }));
     if (args.json) printJson(result);
-    else print([...table(result), ...verdict(result, throughput, blockRams)]);
+    else print([...table(result), ...verdict(result, options.throughput, options.blockRams)]);
   },
 });
 

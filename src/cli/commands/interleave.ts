@@ -1,11 +1,13 @@
 import { Source } from '../../formats/source.js';
 import { readText } from '../../formats/text/text.js';
-import { cyclesOf, ORDERS } from '../../machines/interleaver/layout.js';
+import { INTERLEAVER_OPTIONS, mapInterleaver } from '../../machines/interleaver/compile.js';
+import { cyclesOf } from '../../machines/interleaver/layout.js';
 import { parsePermutation } from '../../machines/interleaver/permutation.js';
+import { WRITE_OPTIONS } from '../../output/commit-folder.js';
 import { count, printable } from '../../support/wording.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { FolderWriter } from '../folder-writer.js';
-import { folderOptions } from '../options/folder-options.js';
+import { flagsOf, optionsFrom, outFlag } from '../options/flags.js';
 import { notice, print, printJson } from '../terminal.js';
 
 export const interleaveCommand = defineCommand({
@@ -17,35 +19,24 @@ export const interleaveCommand = defineCommand({
       demandOption: true,
       describe: 'A text file: for each output position its input position, from 0 or 1',
     },
-    p: { type: 'number', alias: 'lanes', describe: 'Words a beat, and banks, 1 to 512', defaultDescription: '8' },
-    width: { type: 'number', describe: 'Bits in a word', defaultDescription: '8' },
-    order: {
-      choices: ORDERS,
-      describe: 'Whether a lane, or a beat, holds consecutive positions',
-      defaultDescription: 'windows',
-    },
-    ...folderOptions,
+    ...flagsOf(INTERLEAVER_OPTIONS),
+    ...outFlag('rom'),
+    ...flagsOf(WRITE_OPTIONS),
     ...jsonOption,
   },
   examples: [['interleave qpp.txt --p 8 -o rom/', 'Serve eight parallel turbo decoders']],
   async run(args) {
-    const { mapInterleaver } = await import('../../machines/interleaver/compile.js');
     const { describeInterleaver } = await import('../../machines/interleaver/manifest.js');
     const permutation = parsePermutation(
       readText(args.permutation),
       new Source(args.permutation, { onNotice: notice }),
     );
-    const interleaver = mapInterleaver(permutation, {
-      lanes: args.p,
-      order: args.order,
-      width: args.width,
-      module: args.module,
-    });
+    const interleaver = mapInterleaver(permutation, optionsFrom(INTERLEAVER_OPTIONS, args));
     const files = await new FolderWriter().write({
       writer: 'writeInterleaver',
       content: interleaver,
       folder: args.out,
-      force: args.force,
+      ...optionsFrom(WRITE_OPTIONS, args),
     });
     if (args.json) return printJson(describeInterleaver(interleaver));
     const { lanes, order, bankOfSlot } = interleaver;

@@ -1,31 +1,35 @@
+import { WRITE_OPTIONS } from '../../output/commit-folder.js';
 import { checkFrameSize } from '../../output/size-limit.js';
-import { settingsFor } from '../../program/options.js';
+import { type Asked, COMPILE_OPTIONS } from '../../program/options.js';
+import { settingsFor } from '../../program/settings.js';
 import { rerunWithinAddressLimit } from '../address-limit.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { FolderWriter } from '../folder-writer.js';
-import { capacityOptions, capacityOptionsFrom } from '../options/capacity-options.js';
 import { codeOptions, loadCodeToDecode } from '../options/code-options.js';
-import { compileOptions, compileOptionsFrom, noticeRounding } from '../options/compile-options.js';
-import { folderOptions } from '../options/folder-options.js';
-import { streamOptions, streamOptionsFrom } from '../options/stream-options.js';
+import { flagsOf, optionsFrom, outFlag } from '../options/flags.js';
 import { withProgress } from '../progress.js';
-import { print, printJson } from '../terminal.js';
+import { noticeRounding } from '../rounding.js';
+import { notice, print, printJson } from '../terminal.js';
 
 export const mapCommand = defineCommand({
   usage: 'map <codes..>',
   describe: 'Compile codes to ROM images, verify them, and write them with the core',
   options: {
     codes: { type: 'string', array: true, demandOption: true, describe: 'Matrix files' },
-    ...folderOptions,
-    ...compileOptions,
+    ...outFlag('rom'),
+    ...flagsOf(WRITE_OPTIONS),
+    ...flagsOf(COMPILE_OPTIONS),
     tune: {
-      group: compileOptions.scale.group,
+      group: 'The decoder:',
       type: 'boolean',
       conflicts: ['scale', 'offset', 'message-table'],
       describe: "Choose each code's scale and offset by a short simulation",
     },
-    ...streamOptions,
-    ...capacityOptions,
+    core: {
+      group: 'One core for many programs:',
+      type: 'string',
+      describe: 'The core.json of a core that is already built; only the images change',
+    },
     ...codeOptions,
     ...jsonOption,
   },
@@ -39,22 +43,36 @@ export const mapCommand = defineCommand({
     const writer = new FolderWriter();
     const { compile } = await import('../../program/compile.js');
     const { summarise } = await import('../../report/summary.js');
-    const options = { ...compileOptionsFrom(args), ...streamOptionsFrom(args), ...(await capacityOptionsFrom(args)) };
+    const core =
+      args.core === undefined ? undefined : (await import('../../output/open-folder.js')).readCore(args.core);
+    const options = { ...optionsFrom(COMPILE_OPTIONS, args), core };
+    noticeSurprises(options);
     const codes = args.codes.map((file) => loadCodeToDecode(file, args));
     checkFrameSize(codes, settingsFor(options, codes.length).architecture.lanes);
     let program = withProgress('Scheduling', (onProgress) => compile(codes, { ...options, onProgress }));
     if (args.tune) {
       const { tune } = await import('../../sim/ber/tune.js');
-      program = withProgress('Tuning', (onProgress) => tune(program, { ...options, onProgress }));
+      program = withProgress('Tuning', (onProgress) =>
+        tune(program, { seed: options.seed, boost: options.boost, onProgress }),
+      );
     }
     const { report, files } = await writer.write({
       writer: 'writeFolder',
       content: program,
       folder: args.out,
-      force: args.force,
+      ...optionsFrom(WRITE_OPTIONS, args),
     });
     noticeRounding(report.codes, options);
     if (args.json) printJson(report);
     else print(summarise(program, report, args.out, files.length));
   },
 });
+
+function noticeSurprises({ core, llrStep, streamBytes, defaultIterations }: Asked): void {
+  if (core && llrStep !== undefined && llrStep !== core.llrStep)
+    notice(`the core was built for LLRs in steps of ${core.llrStep}; whatever feeds it must now use ${llrStep}`);
+  if (streamBytes !== undefined && defaultIterations === undefined && !core)
+    notice(
+      'a frame whose tuser is 0 has no iteration limit, and comes out as zeros; for a DMA engine give --default-iterations',
+    );
+}

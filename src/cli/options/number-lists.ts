@@ -12,8 +12,7 @@ function numberOf(text: string): number {
 }
 
 /** Numbers given with commas between, or by repeating the option. Fractions such as 13/16 are welcome. */
-export function numberList(given: string | string[] | undefined): number[] | undefined {
-  if (given === undefined) return undefined;
+export function numberList(given: string | string[]): number[] {
   return parts(given).map((text) => {
     const [above, below = 1, more] = text.split('/').map(numberOf);
     return more === undefined ? above / below : Number.NaN;

@@ -1,22 +1,25 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Code } from '../../code/matrix.js';
+import { READ_OPTIONS } from '../../formats/read-code.js';
+import { CODE_OPTION } from '../../sim/model/frame.js';
 import { InputError, wholeNumber } from '../../support/errors.js';
 import type { Arguments } from '../command.js';
-import { codeOptions, loadCode } from './code-options.js';
+import { loadCode } from './code-options.js';
+import { flagsOf } from './flags.js';
 
 /** For a command that takes its code from a matrix file or from an output folder. */
 export const sourceOptions = {
   source: { type: 'string', demandOption: true, describe: 'A matrix file, or an output folder' },
-  code: { type: 'number', describe: "Which of a folder's codes, counted from 0" },
+  ...flagsOf({ code: CODE_OPTION }),
 } as const;
 
-type SourceArguments = Arguments<typeof sourceOptions & typeof codeOptions>;
+type SourceArguments = Arguments<typeof sourceOptions>;
 
 /** The codes of the folder that the source names, as a function that reads them, or nothing if it is no such folder. */
 export async function folderCodes(args: SourceArguments): Promise<(() => Code[]) | undefined> {
   if (!existsSync(args.source) || !statSync(args.source).isDirectory()) return undefined;
   const readCodes = (await import('../../machines/folders.js')).machineIn(args.source)?.readCodes;
-  const reading = Object.keys(codeOptions).find((name) => args[name] !== undefined);
+  const reading = Object.keys(READ_OPTIONS).find((name) => args[name] !== undefined);
   if (readCodes && reading) throw new InputError(`--${reading} cannot be used: this program is already compiled`);
   return readCodes && (() => readCodes(args.source));
 }

@@ -1,7 +1,9 @@
 import { Encoder, triangleOf } from '../../code/encoder.js';
 import { type Code, checkCode, checksOf } from '../../code/matrix.js';
-import { checkStreams } from '../../core/streams.js';
+import { CORE_OPTIONS } from '../../core/options.js';
+import { checkModule } from '../../core/streams.js';
 import { InputError, WorkError } from '../../support/errors.js';
+import { readOptions, type Table, type Values, valuesOf, withDefaults } from '../../support/options.js';
 import type { EncoderSize } from './layout.js';
 import { scheduleSums } from './schedule.js';
 import { sumsOf } from './sums.js';
@@ -10,12 +12,12 @@ import { sumsOf } from './sums.js';
 const MOST_DENSE_ROWS_IN_ROM = 2048;
 const ROM_BITS_PER_TERM = 17;
 
-export interface EncoderOptions {
-  /** Both streams are this many bytes wide. 1 by default. */
-  streamBytes?: number;
-  /** Stands for `ldpc` at the start of the names of modules and images. */
-  module?: string;
-}
+export const ENCODER_OPTIONS = {
+  streamBytes: { whole: CORE_OPTIONS.streamBytes.whole, default: 1, help: 'The width of both streams in bytes' },
+  module: CORE_OPTIONS.module,
+} as const satisfies Table;
+
+export type EncoderOptions = Values<typeof ENCODER_OPTIONS>;
 
 /** What rtl/encoder/ldpc_encoder.v is built to do. */
 export interface EncoderSpec extends EncoderSize, EncoderOptions {
@@ -31,16 +33,14 @@ export interface HardwareEncoder extends EncoderSpec {
   chunks: Int32Array;
 }
 
-export function checkEncoderOptions({
-  streamBytes = 1,
-  module,
-}: EncoderOptions): EncoderOptions & { streamBytes: number } {
-  return { streamBytes, ...checkStreams({ streamBytes, module }) };
+export function checkEncoderOptions(options: EncoderOptions): EncoderOptions & { streamBytes: number } {
+  const { streamBytes, module } = withDefaults(ENCODER_OPTIONS, valuesOf(ENCODER_OPTIONS, options));
+  return { streamBytes, ...checkModule(module) };
 }
 
 /** Compiles the program of a hardware encoder that gives the codewords of `Encoder.of(code)`. */
 export function compileEncoder(input: Code, options: EncoderOptions = {}): HardwareEncoder {
-  const ports = checkEncoderOptions(options);
+  const ports = checkEncoderOptions(readOptions('compileEncoder', ENCODER_OPTIONS, options));
   const { name, punctured = [], shortened = [], wholeMatrix = input.matrix } = checkCode(input);
   const code = { name, matrix: wholeMatrix, punctured, ...(shortened.length > 0 && { shortened }) };
   const denseRows = triangleOf(checksOf(code)).triangle.gapRows.length;

@@ -16,7 +16,6 @@ import { type EncoderReport, reportOfEncoder } from './report.js';
 import { checkEncoderFolder, readEncoderFile } from './verify.js';
 
 const TOP = 'ldpc_encoder_top';
-const MODULES = /ldpc_(ram|rom|rom_filler|rom_slice|output|gearbox|stream_in|stream_out|encoder)\.v$/;
 
 /** Writes an encoder's folder, verified as a decoder's is. */
 export function writeEncoder(
@@ -40,7 +39,7 @@ function* folderFiles(encoder: HardwareEncoder, report: EncoderReport): Generato
   const rom = new WordArray(wordWidth(layout), layout.depth);
   rom.chunks.set(encoder.chunks);
   yield* designFiles(
-    { top: topModule(encoder), modules: MODULES, layouts: [layout], roms: [rom], bench: encoderBenchFiles(encoder) },
+    { top: topModule(encoder), layouts: [layout], roms: [rom], bench: encoderBenchFiles(encoder) },
     encoder,
   );
   yield { path: 'report.json', content: formatReport(report) };

@@ -1,25 +1,22 @@
 import { colourRegular } from '../../banks/regular-colouring.js';
 import { MATRIX_LIMIT } from '../../code/matrix.js';
 import { switchBits, wordWidth } from '../../core/layout.js';
-import { lanesOf, MOST_LANES } from '../../core/parameters.js';
+import { CORE_OPTIONS } from '../../core/options.js';
 import { checkModule } from '../../core/streams.js';
 import { WordArray } from '../../core/word-array.js';
 import { checkPermutation, WaksmanRouter } from '../../network/waksman.js';
-import { oneOf, wholeNumber } from '../../support/errors.js';
-import { cyclesOf, type InterleaverSpec, interleaverLayouts, ORDERS, type Order, sourceSlots } from './layout.js';
+import { wholeNumber } from '../../support/errors.js';
+import { type Given, readOptions, type Table, valuesOf, withDefaults } from '../../support/options.js';
+import { cyclesOf, type InterleaverSpec, interleaverLayouts, ORDERS, sourceSlots } from './layout.js';
 
-export interface InterleaverOptions {
-  /** 8 by default. */
-  lanes?: number;
-  /** Another name for `lanes`. */
-  p?: number;
-  /** `windows` by default. */
-  order?: Order;
-  /** Bits in a word. 8 by default. */
-  width?: number;
-  /** Stands for `ldpc` at the start of the names of modules and images. */
-  module?: string;
-}
+export const INTERLEAVER_OPTIONS = {
+  lanes: { ...CORE_OPTIONS.lanes, part: undefined, default: 8, help: 'Words a beat, and banks' },
+  width: { whole: [1, 1024], default: 8, help: 'Bits in a word' },
+  order: { choices: ORDERS, default: 'windows', help: 'Whether a lane, or a beat, holds consecutive positions' },
+  module: CORE_OPTIONS.module,
+} as const satisfies Table;
+
+export type InterleaverOptions = Given<typeof INTERLEAVER_OPTIONS>;
 
 export interface Interleaver extends InterleaverSpec {
   /** The bank of each input slot, `beat * lanes + lane`. Its address there is its beat. */
@@ -29,13 +26,8 @@ export interface Interleaver extends InterleaverSpec {
 export function checkInterleaver(permutation: ArrayLike<number>, options: InterleaverOptions): InterleaverSpec {
   wholeNumber('the length of the permutation', permutation?.length, 1, MATRIX_LIMIT);
   checkPermutation(permutation);
-  return {
-    permutation: Int32Array.from(permutation),
-    lanes: wholeNumber('the number of lanes (--p)', lanesOf(options) ?? 8, 1, MOST_LANES),
-    order: oneOf('the order', options.order ?? 'windows', ORDERS),
-    width: wholeNumber('the width of a word', options.width ?? 8, 1, 1024),
-    ...checkModule(options.module),
-  };
+  const { lanes, order, width, module } = withDefaults(INTERLEAVER_OPTIONS, valuesOf(INTERLEAVER_OPTIONS, options));
+  return { permutation: Int32Array.from(permutation), lanes, order, width, ...checkModule(module) };
 }
 
 /**
@@ -43,7 +35,7 @@ export function checkInterleaver(permutation: ArrayLike<number>, options: Interl
  * Output position i takes input position `permutation[i]`, counted from 0.
  */
 export function mapInterleaver(permutation: ArrayLike<number>, options: InterleaverOptions = {}): Interleaver {
-  const spec = checkInterleaver(permutation, options);
+  const spec = checkInterleaver(permutation, readOptions('mapInterleaver', INTERLEAVER_OPTIONS, options));
   const sources = sourceSlots(spec);
   const outputBeatOfSlot = new Int32Array(sources.length);
   for (let slot = 0; slot < sources.length; slot++) outputBeatOfSlot[sources[slot]] = slot / spec.lanes;

@@ -12,7 +12,6 @@ import { formatInterleaverFile, INTERLEAVER_FILE } from './manifest.js';
 import { checkInterleaverFolder, readInterleaverFile } from './verify.js';
 
 const TOP = 'ldpc_interleaver_top';
-const MODULES = /ldpc_(delay|network|ram|rom|rom_filler|rom_slice|interleaver)\.v$/;
 
 /** Writes an interleaver's folder, verified as a decoder's is. Returns the paths in it. */
 export function writeInterleaver(interleaver: Interleaver, folder: string, options: WriteOptions = {}): string[] {
@@ -48,7 +47,7 @@ function* folderFiles(interleaver: Interleaver): Generator<OutputFile> {
     },
   ];
   yield* designFiles(
-    { top, modules: MODULES, layouts: interleaverLayouts(interleaver), roms: interleaverRoms(interleaver), bench },
+    { top, layouts: interleaverLayouts(interleaver), roms: interleaverRoms(interleaver), bench },
     interleaver,
   );
 }

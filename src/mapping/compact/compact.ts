@@ -1,4 +1,5 @@
 import { rowDegrees } from '../../code/matrix.js';
+import { defaultNetworkStages } from '../../core/pipeline.js';
 import { groupBy, largest } from '../../support/integers.js';
 import type { Mapping } from '../mapping.js';
 import { writeCode } from './control-words.js';
@@ -7,19 +8,28 @@ import { loopingSize, loopWords } from './loop.js';
 import { compactGaps, drainCycles, freshMargin } from './pipeline.js';
 import { place } from './place.js';
 import { compactQuantiser, narrowedBits } from './quantiser.js';
+import { replayCompact } from './replay/replayer.js';
 
 /**
  * Each variable has one sum, in a fixed bank, and every edge adds only the change in its answer. This is the memory of
  * Beuschel's layered decoder, with the update of Cui's approximate layered decoding (2007).
  */
 export const compact: Mapping = {
+  summary: 'needs about half the memory',
+  formatVersion: 2,
+  defaults: (lanes) => ({ networkStages: defaultNetworkStages(lanes), loops: true }),
+  signature: ({ messageBits, storedBits = messageBits, loops = false }) => ['compact', storedBits, loops],
+
   gaps: compactGaps,
   drainCycles,
-  verilogParameters: (core) => ({
-    COMPACT: 1,
-    LOOPS: Number(core.loops ?? false),
-    STORED_BITS: core.storedBits ?? core.messageBits,
-    FRESH_MARGIN: freshMargin(core),
+  verilog: (core) => ({
+    module: 'ldpc_core',
+    parameters: {
+      COMPACT: 1,
+      LOOPS: Number(core.loops ?? false),
+      STORED_BITS: core.storedBits ?? core.messageBits,
+      FRESH_MARGIN: freshMargin(core),
+    },
   }),
   romLayouts: compactLayouts,
   rams: compactRams,
@@ -46,6 +56,8 @@ export const compact: Mapping = {
 
   likelyTransferWords: (frameBeats) => frameBeats,
   writeCode,
+
+  replay: replayCompact,
 
   // A read misses only the updates that are still in the pipeline.
   lastSeenEdges({ matrix, cycleOfEdge, cyclesPerIteration }, pipeline) {

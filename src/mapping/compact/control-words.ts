@@ -1,4 +1,4 @@
-import type { Roms, Settings } from '../../core/layout.js';
+import type { FieldValues, Roms } from '../../core/layout.js';
 import type { CoreParameters } from '../../core/parameters.js';
 import { groupBy } from '../../support/integers.js';
 import type { CompiledCode, Position } from '../mapping.js';
@@ -7,7 +7,7 @@ import { SwitchWords } from '../switch-words.js';
 import { addressBits, tableWords } from './layout.js';
 import { compactQuantiser } from './quantiser.js';
 
-export function writeCode(roms: Roms, core: CoreParameters, code: CompiledCode, position: Position): Settings {
+export function writeCode(roms: Roms, core: CoreParameters, code: CompiledCode, position: Position): FieldValues {
   writeIteration(roms, core, code, position.programBase);
   // A loop's one transfer word is all zeros, which sets the network straight.
   if (!code.repetitions) writeTransfer(roms, core, code, position.transferBase);

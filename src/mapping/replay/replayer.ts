@@ -1,19 +1,15 @@
-import type { CodeEntry, RomLayout, Roms, Settings } from '../../core/layout.js';
+import type { CodeEntry, FieldValues, Roms } from '../../core/layout.js';
 import type { CoreParameters } from '../../core/parameters.js';
 import type { CompiledCode } from '../mapping.js';
 import { ReplayFault } from './fault.js';
 
 /** A code's word of the code ROM, as it was read. */
-export type FoundEntry = CodeEntry & Settings;
+export type FoundEntry = CodeEntry & FieldValues;
 
 /** The proof for one mapping. It knows the word layouts and the timing of the Verilog, and nothing of the compiler. */
-export interface Replayer {
-  layouts(core: CoreParameters): RomLayout[];
-  /** Throws a ReplayFault unless the ROMs make the core decode this code. */
-  replayCode(roms: Roms, core: CoreParameters, code: CompiledCode, entry: FoundEntry, index: number): void;
-}
+export type Replay = (roms: Roms, core: CoreParameters, code: CompiledCode, entry: FoundEntry, index: number) => void;
 
-export function requireFields(entry: FoundEntry, expected: Settings): void {
+export function requireFields(entry: FoundEntry, expected: FieldValues): void {
   for (const [name, value] of Object.entries(expected)) {
     if (`${entry[name]}` !== `${value}`)
       throw new ReplayFault(`every cycle and bank: the code ROM has ${name} ${entry[name]}, not ${value}`);

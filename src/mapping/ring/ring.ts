@@ -1,5 +1,7 @@
 import { rowDegrees } from '../../code/matrix.js';
 import { plainQuantiser, scaleTable } from '../../core/arithmetic.js';
+import { defaultNetworkStages } from '../../core/pipeline.js';
+import { InputError } from '../../support/errors.js';
 import { largest } from '../../support/integers.js';
 import type { Mapping } from '../mapping.js';
 import { ringsOf } from '../schedule.js';
@@ -7,6 +9,7 @@ import { writeIteration, writeTransfer } from './control-words.js';
 import { ringLayouts, ringRams } from './layout.js';
 import { mapBanks } from './map-banks.js';
 import { drainCycles, freshMargin, ringGap, ringGaps } from './pipeline.js';
+import { replayRing } from './replay/replayer.js';
 import { scheduleEdges } from './schedule-edges.js';
 import { planTransfer } from './transfer.js';
 
@@ -15,9 +18,22 @@ import { planTransfer } from './transfer.js';
  * edge colouring, so any schedule is free of collisions (Tarable, Benedetto and Montorsi 2004; Beuschel and Pfleiderer 2009).
  */
 export const ring: Mapping = {
+  summary: 'has a guaranteed schedule',
+  formatVersion: 1,
+  defaults: (lanes) => ({ networkStages: defaultNetworkStages(lanes) }),
+  check({ loops, output }) {
+    if (loops) throw new InputError('--loops needs --mapping compact');
+    if (output === 'llrs')
+      throw new InputError('--output llrs needs --mapping compact: the ring keeps no sum for a variable');
+  },
+  signature: () => [],
+
   gaps: ringGaps,
   drainCycles,
-  verilogParameters: (core) => ({ RING_GAP: ringGap(core), FRESH_MARGIN: freshMargin(core) }),
+  verilog: (core) => ({
+    module: 'ldpc_core',
+    parameters: { RING_GAP: ringGap(core), FRESH_MARGIN: freshMargin(core) },
+  }),
   romLayouts: ringLayouts,
   rams: ringRams,
 
@@ -40,6 +56,8 @@ export const ring: Mapping = {
     writeTransfer(roms, core, planTransfer(code, core), transferBase);
     return { scale: code.scale, offset: code.offset, boost: code.boost };
   },
+
+  replay: replayRing,
 
   // A stale edge is asked the Q that it had an iteration before.
   lastSeenEdges(code, pipeline) {

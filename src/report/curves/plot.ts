@@ -1,19 +1,13 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import type { Curve, Point } from '../../sim/ber/curve.js';
-import { InputError, oneOf } from '../../support/errors.js';
+import { InputError } from '../../support/errors.js';
+import { type Given, readOptions, withDefaults } from '../../support/options.js';
 import { printable } from '../../support/wording.js';
 import { labelCurves } from './labels.js';
-import { QUANTITIES, type Quantity } from './text.js';
+import { FIGURE_OPTIONS, type Quantity } from './text.js';
 
-export interface FigureOptions {
-  /** What the vertical axis shows. `fer` and `ber` may stand together. `fer` by default. */
-  y?: Quantity | readonly Quantity[];
-  /** Stands in place of what the curves have in common. */
-  title?: string;
-  /** One for each curve, in place of what tells it from the others. */
-  labels?: readonly string[];
-}
+export type FigureOptions = Given<typeof FIGURE_OPTIONS>;
 
 const AXIS_TITLES = { fer: 'Frame error rate', ber: 'Bit error rate', iterations: 'Mean iterations' };
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. The symbols do that in black and white. */
@@ -86,8 +80,9 @@ function keyMarks(key: Key, dy: number): Plot.Markish[] {
 }
 
 /** Curves against Eb/N0 on one figure, as the text of an SVG file. */
-export function plotCurves(curves: readonly Curve[], options: FigureOptions = {}): string {
-  const quantities = [...new Set([options.y ?? 'fer'].flat())].map((one) => oneOf('--y', one, QUANTITIES));
+export function plotCurves(curves: readonly Curve[], given: FigureOptions = {}): string {
+  const options = withDefaults(FIGURE_OPTIONS, readOptions('plotCurves', FIGURE_OPTIONS, given));
+  const quantities = [...new Set<Quantity>([options.y].flat() as Quantity[])];
   const isRate = !quantities.includes('iterations');
   if (curves.length === 0) throw new InputError('there is no curve to plot');
   if (!isRate && quantities.length > 1) throw new InputError('iterations and error rates need a figure each');

@@ -1,11 +1,22 @@
 import type { Correction } from '../../core/arithmetic.js';
 import type { Curve, Point, Setup } from '../../sim/ber/curve.js';
 import { isPublished, PUBLISHED } from '../../sim/ber/decoders/decoders.js';
+import type { Table } from '../../support/options.js';
 import { flagOf, printable } from '../../support/wording.js';
 
 /** What a figure can show against Eb/N0. */
 export const QUANTITIES = ['fer', 'ber', 'iterations'] as const;
 export type Quantity = (typeof QUANTITIES)[number];
+
+// biome-ignore format: an option to a paragraph
+export const FIGURE_OPTIONS = {
+  y: {
+    choices: QUANTITIES, list: 'or one', default: 'fer',
+    help: 'What the vertical axis shows: fer, ber, both as fer,ber, or iterations',
+  },
+  title: { usual: 'what the curves share', help: 'The text above the figure' },
+  labels: { list: 'always', names: ['label'], usual: 'what differs', help: "A curve's text in the legend; give one for each" },
+} as const satisfies Table;
 
 export function describeCorrection({
   scale,

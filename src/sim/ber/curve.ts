@@ -1,6 +1,6 @@
-import type { MappingName } from '../../core/parameters.js';
+import type { StoredCore } from '../../program/core-file.js';
 import type { RuleName } from '../model/rules/rules.js';
-import type { Settings } from './decoders/decoder.js';
+import type { DecoderSettings } from './decoders/decoder.js';
 import type { DecoderName } from './decoders/decoders.js';
 
 /** What was counted at one Eb/N0. Counts add up when shards are merged. */
@@ -36,7 +36,7 @@ export interface Setup {
   rate: number;
   decoder: DecoderName;
   /** For a published decoder only: all that shapes it. The rule, scale and offset below then say nothing more. */
-  settings?: Settings;
+  settings?: DecoderSettings;
   /** The name of the caller's own check rule, which was used in place of the rule, scale and offset below. */
   ownRule?: string;
   rule: RuleName;
@@ -44,13 +44,11 @@ export interface Setup {
   offset: number;
   iterationLimit: number;
   seed: number;
-  /** For the core only. */
-  core?: Record<'lanes' | 'channelBits' | 'messageBits' | 'networkStages' | 'llrStep' | 'boost', number> & {
-    /** Missing for the ring. */
-    mapping?: MappingName;
-    messageTable?: readonly number[];
-    giveUp?: number;
-  };
+  /** For the core only: the options that change its error rates. */
+  core?: Record<'lanes' | 'channelBits' | 'messageBits' | 'networkStages' | 'llrStep' | 'boost', number> &
+    Partial<StoredCore> & {
+      messageTable?: readonly number[];
+    };
   /** A digest of the matrix, the unsent columns and the core's schedule. */
   fingerprint: string;
 }

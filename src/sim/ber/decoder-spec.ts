@@ -2,111 +2,80 @@ import { type Code, checkCode } from '../../code/matrix.js';
 import { pruned } from '../../code/prune.js';
 import { quantise } from '../../core/arithmetic.js';
 import type { Architecture } from '../../core/parameters.js';
-import { compile } from '../../program/compile.js';
-import { type CompileOptions, DEFAULT_OFFSET } from '../../program/options.js';
+import { compileAsked } from '../../program/compile.js';
+import { COMPILE_OPTIONS } from '../../program/options.js';
 import type { CompiledCode, Program } from '../../program/program.js';
-import { InputError, oneOf, realNumber, wholeNumber } from '../../support/errors.js';
+import { DEFAULT_OFFSET } from '../../program/settings.js';
+import { InputError, realNumber, wholeNumber } from '../../support/errors.js';
+import { flagFor, partsOf, type Table, valuesOf, withDefaults } from '../../support/options.js';
 import { flagOf } from '../../support/wording.js';
 import { CoreModel } from '../model/model.js';
 import type { CheckRule, RuleSettings } from '../model/rules/rule.js';
-import { RULE_NAMES, RULES, type RuleName } from '../model/rules/rules.js';
-import type { Decode, Parameter, Settings } from './decoders/decoder.js';
-import {
-  DECODERS,
-  type DecoderName,
-  isPublished,
-  PUBLISHED,
-  type PublishedName,
-  type PublishedOptions,
-} from './decoders/decoders.js';
+import { RULES, type RuleName } from '../model/rules/rules.js';
+import type { Decode, DecoderSettings } from './decoders/decoder.js';
+import { DECODERS, type DecoderName, isPublished, PUBLISHED, type PublishedName } from './decoders/decoders.js';
 import { ReferenceDecoder, type ReferenceSchedule } from './decoders/reference.js';
-
-/** The options of `compile` shape the core. The floating-point decoders take only the rule, scale and offset, unrounded. */
-export interface DecoderOptions extends Omit<CompileOptions, 'rule' | 'onProgress'>, PublishedOptions {
-  decoder?: DecoderName;
-  /** A rule's name, or for `layered` and `flooding` a function of your own. That runs in the calling thread alone. */
-  rule?: RuleName | CheckRule;
-  /** Which code of a compiled program. 0 by default. */
-  code?: number;
-}
+import { type AskedRun, SIMULATE_OPTIONS, scopedName } from './options.js';
 
 /** A decoder with all its settings checked and filled in. */
 export type DecoderSpec =
   | { kind: 'core'; code: CompiledCode; architecture: Architecture; llrStep: number }
   | ({ kind: ReferenceSchedule; code: Code; rule: RuleName; ownRule?: CheckRule } & RuleSettings)
-  | { kind: PublishedName; code: Code; settings: Settings };
+  | { kind: PublishedName; code: Code; settings: DecoderSettings };
 
-const FIXED_POINT_ONLY = [
-  'core',
-  'channelBits',
-  'messageBits',
-  'sumBits',
-  'llrStep',
-  'boost',
-  'messageTable',
-  'giveUp',
-];
-const OF_A_RULE = ['rule', 'scale', 'offset'];
-const OF_A_SCHEDULE = ['mapping', 'loops', 'lanes', 'p', 'networkStages', 'effort', 'maxStale', 'dropChecks'];
+const keysOf = (...parts: string[]): string[] => Object.keys(partsOf(COMPILE_OPTIONS, ...parts));
+const FIXED_POINT_ONLY = ['core', ...keysOf('arithmetic')];
+
+function ownOptions(kind: DecoderName): string[] {
+  if (isPublished(kind))
+    return Object.keys(PUBLISHED[kind].parameters).flatMap((name) => [name, scopedName(kind, name)]);
+  return [...keysOf('rule'), 'ownRule', ...(kind === 'core' ? FIXED_POINT_ONLY : [])];
+}
 
 /** The options that belong to other decoders than this one. */
 export function foreignOptions(kind: DecoderName): string[] {
-  const all = [
-    ...FIXED_POINT_ONLY,
-    ...OF_A_RULE,
-    ...Object.values(PUBLISHED).flatMap(({ parameters }) => Object.keys(parameters)),
-  ];
-  const own = isPublished(kind)
-    ? Object.keys(PUBLISHED[kind].parameters)
-    : [...OF_A_RULE, ...(kind === 'core' ? FIXED_POINT_ONLY : [])];
-  return all.filter((name) => !own.includes(name));
+  return DECODERS.flatMap(ownOptions).filter((name) => !ownOptions(kind).includes(name));
 }
 
-export function decoderFor(input: Code | Program, options: DecoderOptions): DecoderSpec {
-  const kind = oneOf('the decoder', options.decoder ?? 'core', DECODERS);
+export function decoderFor(input: Code | Program, options: AskedRun): DecoderSpec {
+  const { decoder: kind, rule } = withDefaults(SIMULATE_OPTIONS, options);
   const given = options as Record<string, unknown>;
   const refuse = (keys: readonly string[], reason: string): void => {
     const key = keys.find((one) => given[one] !== undefined);
-    if (key) throw new InputError(`${flagOf(key)} cannot be used: ${reason}`);
+    const option = (SIMULATE_OPTIONS as Table)[key ?? ''];
+    if (key) throw new InputError(`${option ? flagFor(key, option) : flagOf(key)} cannot be used: ${reason}`);
   };
   const isProgram = 'codes' in Object(input);
-  const codes = isProgram ? (input as Program).codes : [pruned(checkCode(input as Code), options.dropChecks)];
+  const codes = isProgram ? (input as Program).codes : [checkCode(input as Code)];
   const index = wholeNumber('the code', options.code ?? 0, 0, codes.length - 1);
   if (kind === 'layered' || kind === 'flooding') refuse(FIXED_POINT_ONLY, `the ${kind} decoder is floating point`);
   refuse(foreignOptions(kind), `the ${kind} decoder has no such setting`);
+  const { ownRule } = options;
   if (kind === 'core') {
-    if (isProgram) refuse([...FIXED_POINT_ONLY, ...OF_A_RULE, ...OF_A_SCHEDULE], 'this program is already compiled');
-    if (typeof options.rule === 'function')
-      throw new InputError('a check rule of your own needs the layered or the flooding decoder');
-    const program = 'codes' in input ? input : compile(input, { ...options, onProgress: undefined } as CompileOptions);
+    if (isProgram) refuse([...FIXED_POINT_ONLY, ...keysOf('rule', 'schedule')], 'this program is already compiled');
+    if (ownRule) throw new InputError('a check rule of your own needs the layered or the flooding decoder');
+    const program = 'codes' in input ? input : compileAsked(input, options);
     return { kind, code: program.codes[index], architecture: program.core, llrStep: program.llrStep };
   }
-  const code = codes[index];
+  const code = isProgram ? codes[index] : pruned(codes[0], options.dropChecks);
   if (isPublished(kind)) {
-    const { parameters, withDefaults } = PUBLISHED[kind];
-    const set = Object.entries(parameters).filter(([name]) => given[name] !== undefined);
-    return {
-      kind,
-      code,
-      settings: withDefaults(Object.fromEntries(set.map(([name, one]) => [name, checked(name, one, given[name])]))),
-    };
+    const { parameters, withDefaults: complete } = PUBLISHED[kind];
+    const own = Object.entries(parameters).map(([name, { list }]) => {
+      const value = given[scopedName(kind, name)] ?? given[name];
+      return [name, list ? value : only(value)];
+    });
+    return { kind, code, settings: complete(valuesOf(parameters, Object.fromEntries(own)) as object) };
   }
-  if (typeof options.rule === 'function') {
+  if (ownRule) {
     refuse(['scale', 'offset'], 'a check rule of your own does its own scaling');
-    return { kind, code, rule: 'min-sum', ownRule: options.rule, scale: 1, offset: 0 };
+    return { kind, code, rule: 'min-sum', ownRule, scale: 1, offset: 0 };
   }
-  const rule = oneOf('the rule', options.rule ?? 'min-sum', RULE_NAMES);
   const usualOffset = rule === 'min-sum' && options.scale === undefined ? DEFAULT_OFFSET : 0;
   const scale = realNumber('the scale', only(options.scale) ?? 1, 1 / 16, 1);
   return { kind, code, rule, scale, offset: realNumber('the offset', only(options.offset) ?? usualOffset, 0, 100) };
 }
 
 const only = (values: unknown): unknown => ([values].flat().length === 1 ? [values].flat()[0] : values);
-
-function checked(name: string, { least, most, isWhole, isList }: Parameter, given: unknown): Settings[string] {
-  const check = (value: unknown): number => (isWhole ? wholeNumber : realNumber)(flagOf(name), value, least, most);
-  return isList ? [given].flat().map(check) : check(only(given));
-}
 
 /** Decodes one frame at a time, in plain TypeScript. */
 export function plainDecoder(spec: DecoderSpec): Decode {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { causeOf, errorAt, InputError, realNumber, wholeNumber } from '../../support/errors.js';
 import { CURVE_FORMAT, type Curve, emptyTally, pointOf, type Setup, type Tally } from './curve.js';
 
@@ -73,7 +74,7 @@ export function mergeCurves(curves: readonly Curve[], names = curves.map((_, i) 
 function differenceOf(a: Curve, b: Curve): string | undefined {
   const { name: _name, fingerprint: _fingerprint, ...settings } = { ...a.setup, ...b.setup };
   const keys = Object.keys(settings) as (keyof Setup)[];
-  const setting = keys.find((key) => JSON.stringify(a.setup[key]) !== JSON.stringify(b.setup[key]));
+  const setting = keys.find((key) => !isDeepStrictEqual(a.setup[key], b.setup[key]));
   if (setting) return setting;
   if (a.shardCount !== b.shardCount) return 'number of shards';
   return a.setup.fingerprint === b.setup.fingerprint ? undefined : 'matrix, puncturing or schedule';

@@ -2,67 +2,68 @@ import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { Encoder } from '../../code/encoder.js';
 import { type Code, rateOf } from '../../code/matrix.js';
+import { CORE_ROWS } from '../../core/options.js';
+import { toStored } from '../../program/core-file.js';
+import { readCompileOptions } from '../../program/options.js';
 import type { Program } from '../../program/program.js';
-import { InputError, realNumber, wholeNumber } from '../../support/errors.js';
-import { checkSeed } from '../../support/random.js';
-import { DEFAULT_ITERATION_LIMIT } from '../model/frame.js';
+import { InputError, wholeNumber } from '../../support/errors.js';
+import { withDefaults } from '../../support/options.js';
+import type { WorkerData } from './blocks.js';
 import { CURVE_FORMAT, type Curve, emptyTally, pointOf, type Setup, type Tally } from './curve.js';
-import { type DecoderOptions, type DecoderSpec, decoderFor } from './decoder-spec.js';
-import { Pool } from './pool.js';
-import { framesOfShard, type Shard } from './shard.js';
+import { type DecoderSpec, decoderFor } from './decoder-spec.js';
+import { SIMULATE_OPTIONS, type SimulateOptions } from './options.js';
+import { type Limits, Pool } from './pool.js';
+import { checkShard, framesOfShard } from './shard.js';
 
-const DEFAULT_FRAME_ERRORS = 100;
-const DEFAULT_MAX_FRAMES = 1_000_000;
-
-export interface SimulateOptions extends DecoderOptions {
-  /** The points, in dB. */
-  ebn0: readonly number[];
-  iterationLimit?: number;
-  /** A point ends after this many frame errors or this many frames. Shards divide both among them. */
-  frameErrors?: number;
-  maxFrames?: number;
-  /** Worker threads. They change only the speed. */
-  jobs?: number;
-  shard?: Shard;
-  /** Ends the run early, with the frames so far. */
-  signal?: AbortSignal;
-  /** Called with the curve so far: first with no point, then as the last point grows, and once when it is complete. */
-  onProgress?: (curve: Curve) => void;
-}
+/** A run that is checked and compiled, and has not begun. */
+export type PreparedRun = (watchers: Pick<SimulateOptions, 'signal' | 'onProgress'>) => Promise<Curve>;
 
 /** Measures error rates with random codewords, BPSK and white Gaussian noise. */
 export async function simulateErrors(input: Code | Program, options: SimulateOptions): Promise<Curve> {
-  const kind = options.decoder ?? 'core';
-  if (!(options.ebn0?.length > 0)) throw new InputError('give at least one Eb/N0');
-  const ebn0s = new Set(options.ebn0.map((ebn0) => realNumber('Eb/N0', ebn0, -30, 60)));
-  const iterationLimit = wholeNumber(
-    `the iteration limit of the ${kind} decoder`,
-    options.iterationLimit ?? DEFAULT_ITERATION_LIMIT,
-    1,
-    kind === 'core' ? 255 : 100_000,
-  );
-  const frameErrors = wholeNumber('the number of frame errors', options.frameErrors ?? DEFAULT_FRAME_ERRORS, 1, 1e15);
-  const maxFrames = wholeNumber('the number of frames', options.maxFrames ?? DEFAULT_MAX_FRAMES, 1, 1e15);
-  const jobs = wholeNumber('the number of jobs', options.jobs ?? Math.min(256, availableParallelism()), 1, 256);
-  const count = wholeNumber('the number of shards', options.shard?.count ?? 1, 1, 1_000_000);
-  const shard = { index: wholeNumber('the shard', options.shard?.index ?? 1, 1, count), count };
-  const seed = checkSeed(options.seed);
-  const decoder = decoderFor(input, options);
-  const encoder = encoderFor(decoder.code);
+  return prepareRun(input, options)(options);
+}
 
+export function prepareRun(input: Code | Program, given: SimulateOptions): PreparedRun {
+  const ownRule = typeof given.rule === 'function' ? given.rule : undefined;
+  const named = { ...given, ...(ownRule && { rule: undefined }) };
+  const asked = readCompileOptions('simulateErrors', SIMULATE_OPTIONS, named, ['signal']);
+  const { ebn0 = [], iterationLimit, frameErrors, maxFrames, seed, ...run } = withDefaults(SIMULATE_OPTIONS, asked);
+  if (ebn0.length === 0) throw new InputError('give at least one Eb/N0');
+  if (run.decoder === 'core') wholeNumber('the iteration limit of the core decoder', iterationLimit, 1, 255);
+  const shard = checkShard(given.shard);
+  const decoder = decoderFor(input, { ...asked, ownRule });
+  const encoder = encoderFor(decoder.code);
+  const limits = { frames: framesOfShard(shard, maxFrames), frameErrors: Math.ceil(frameErrors / shard.count) };
   const setup = { ...describe(decoder, encoder), iterationLimit, seed };
+  const work = { spec: { decoder, iterationLimit, seed }, encoder, shard };
+  const jobs = run.jobs ?? Math.min(256, availableParallelism());
+  return (watchers) => countErrors({ ebn0s: new Set(ebn0), limits, setup, work, jobs }, watchers);
+}
+
+interface Plan {
+  ebn0s: Set<number>;
+  limits: Limits;
+  setup: Setup;
+  work: WorkerData;
+  jobs: number;
+}
+
+async function countErrors(
+  { ebn0s, limits, setup, work, jobs }: Plan,
+  options: Parameters<PreparedRun>[0],
+): Promise<Curve> {
+  const { shard } = work;
   const tallies: Tally[] = [];
   const curve = (): Curve => ({
     format: CURVE_FORMAT,
     formatVersion: 1,
     setup,
-    shardCount: count,
+    shardCount: shard.count,
     points: tallies.filter(({ frames, complete }) => frames > 0 || complete).map((tally) => pointOf(tally, setup.k)),
   });
   const report = (): void => options.onProgress?.(curve());
-  const limits = { frames: framesOfShard(shard, maxFrames), frameErrors: Math.ceil(frameErrors / count) };
   report();
-  const pool = new Pool(jobs, { spec: { decoder, iterationLimit, seed }, encoder, shard }, options.signal);
+  const pool = new Pool(jobs, work, options.signal);
   try {
     for (const ebn0 of ebn0s) {
       const tally = emptyTally(ebn0, [shard.index]);
@@ -113,19 +114,14 @@ function describe(decoder: DecoderSpec, encoder: Encoder): Omit<Setup, 'iteratio
     const { rule, scale, offset } = decoder;
     return { ...shared, ...(ownRule && { ownRule: ownRule.name || 'unnamed' }), rule, scale, offset, fingerprint };
   }
-  const { code, llrStep } = decoder;
-  const { rule, lanes, channelBits, messageBits, networkStages, mapping, giveUp } = decoder.architecture;
+  const { code, llrStep, architecture } = decoder;
+  const { rule, mapping } = architecture;
   const { boost, messageTable } = code;
-  const core = {
-    lanes,
-    channelBits,
-    messageBits,
-    networkStages,
-    llrStep,
-    boost,
-    ...(mapping && { mapping }),
-    ...(giveUp && { giveUp }),
+  const built = CORE_ROWS.filter(([key, { inCurves }]) => inCurves && key in architecture);
+  const core = toStored({
+    ...Object.fromEntries(built.map(([key]) => [key, architecture[key]])),
+    ...{ llrStep, boost, mapping },
     ...(messageTable && { messageTable }),
-  };
+  }) as Setup['core'];
   return { ...shared, rule, scale: code.scale / 16, offset: code.offset * llrStep, core, fingerprint };
 }

@@ -1,8 +1,10 @@
 import { type Correction, largestMagnitude, usualBoost } from '../../core/arithmetic.js';
+import { COMPILE_OPTIONS } from '../../program/options.js';
 import type { CompiledCode, Program } from '../../program/program.js';
 import { InputError } from '../../support/errors.js';
 import { sum } from '../../support/integers.js';
-import { checkSeed } from '../../support/random.js';
+import { readOptions, type Values } from '../../support/options.js';
+import { SEED_OPTION } from '../../support/random.js';
 import { encoderFor } from './simulate.js';
 import { makeTrial } from './trial.js';
 
@@ -14,19 +16,20 @@ const OFFSETS = [0, 0.25, 0.5];
 const SCALES = [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16];
 const FINALISTS = 3;
 
-export interface TuneOptions {
-  seed?: number;
-  /** Keeps this boost, where it would otherwise follow from the scale and offset. */
-  boost?: number;
+/** A boost is kept, where it would otherwise follow from the scale and offset. */
+const TUNE_OPTIONS = { seed: SEED_OPTION, boost: COMPILE_OPTIONS.boost };
+
+export interface TuneOptions extends Values<typeof TUNE_OPTIONS> {
   onProgress?: (fraction: number) => void;
 }
 
 /** Gives each code the scale and offset that decode best in a short seeded simulation. The schedules stay as they are. */
-export function tune(program: Program, options: TuneOptions = {}): Program {
+export function tune(program: Program, given: TuneOptions = {}): Program {
+  const options = readOptions('tune', TUNE_OPTIONS, given, ['onProgress']);
   if (program.core.storedBits || program.codes.some(({ messageTable }) => messageTable))
     throw new InputError('tuning chooses a scale and an offset, and a message table stands in their place');
   const codes = program.codes.map((code, index) => {
-    const onProgress = (fraction: number): void => options.onProgress?.((index + fraction) / program.codes.length);
+    const onProgress = (fraction: number): void => given.onProgress?.((index + fraction) / program.codes.length);
     return { ...code, ...bestCorrection(program, code, { ...options, onProgress }) };
   });
   return { ...program, codes };
@@ -41,7 +44,7 @@ function bestCorrection({ core, llrStep }: Program, code: CompiledCode, options:
   const frames = Math.min(4096, Math.max(64, Math.round(3e7 / code.matrix.columnOfEdge.length)));
   const trialOf = (correction?: Correction): ReturnType<typeof makeTrial> => {
     const decoder = { kind: 'core' as const, code: { ...code, ...correction }, architecture: core, llrStep };
-    return makeTrial({ decoder, iterationLimit: ITERATION_LIMIT, seed: checkSeed(options.seed) }, encoder);
+    return makeTrial({ decoder, iterationLimit: ITERATION_LIMIT, seed: options.seed ?? SEED_OPTION.default }, encoder);
   };
   const lost = (bitErrors: Int32Array): number => sum(bitErrors.map(Math.sign));
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Encoder } from '../../code/encoder.js';
+import type { Encoder } from '../../code/encoder.js';
 import { largestMagnitude } from '../../core/arithmetic.js';
 import type { CoreParameters } from '../../core/parameters.js';
 import { streamWidths } from '../../core/streams.js';
@@ -7,7 +7,7 @@ import type { CompiledCode, Program } from '../../program/program.js';
 import type { OutputFile } from '../../rom/image-files.js';
 import { packageFile } from '../../support/package-files.js';
 import { Random } from '../../support/random.js';
-import type { Frame } from '../model/frame.js';
+import type { Decoded, Frame } from '../model/frame.js';
 import { decodeWithModel } from '../model/model.js';
 import { expectedBeats, frameScript } from './bench-script.js';
 
@@ -33,37 +33,44 @@ export function benchSource(core: CoreParameters): string {
 }
 
 /** The self-checking test bench of an output folder. What it expects comes from the bit-true model. */
-export function benchFiles(program: Program): OutputFile[] {
+export function benchFiles(program: Program, encoders: (Encoder | undefined)[]): OutputFile[] {
   const { core, codes } = program;
   const random = new Random(1);
   const frames = codes.flatMap((code, index) =>
-    testFrames(code, core, random).map((frame) => ({ ...frame, code: index })),
+    testFrames(code, core, random, encoders[index]).map((frame) => ({ ...frame, code: index })),
   );
   frames.splice(1, 0, { llrs: new Int8Array(1), code: 0, iterationLimit: 0 });
-  const vectors = benchVectors(program, frames).map(({ path, content }) => ({ path: `tb/${path}`, content }));
+  const vectors = benchVectors(program, frames, decodeWithModel(program, frames)).map(({ path, content }) => ({
+    path: `tb/${path}`,
+    content,
+  }));
   return [{ path: 'tb/ldpc_tb.v', content: benchSource(core) }, ...vectors];
 }
 
-/** The files that make the bench send these frames, and expect what the model makes of them. */
-export function benchVectors(program: Program, frames: readonly Frame[]): OutputFile[] {
+/** The files that make the bench send these frames, and expect these results. */
+export function benchVectors(program: Program, frames: readonly Frame[], expected: Decoded[]): OutputFile[] {
   const text = (lines: string[]): string => `${lines.join('\n')}\n`;
   return [
     { path: 'script.txt', content: text(frames.flatMap((frame) => frameScript(frame, program.core))) },
     {
       path: 'expected.txt',
-      content: text(decodeWithModel(program, frames).flatMap((frame) => expectedBeats(frame, program.core))),
+      content: text(expected.flatMap((frame) => expectedBeats(frame, program.core))),
     },
   ];
 }
 
 /**
  * A codeword with a few wrong bits, and noise. The noise never settles, so its result hangs on every
- * edge. A matrix that is slow to encode gets the all-zero word.
+ * edge. Without an encoder the codeword is all zeros.
  */
-export function testFrames(code: CompiledCode, { channelBits }: CoreParameters, random: Random): Frame[] {
+export function testFrames(
+  code: CompiledCode,
+  { channelBits }: CoreParameters,
+  random: Random,
+  encoder?: Encoder,
+): Frame[] {
   const most = largestMagnitude(channelBits);
   const { matrix } = code;
-  const encoder = Encoder.ifQuick(code);
   const word = encoder?.encode(encoder.informationPositions.map(() => random.bits() & 1));
   const [noisy, noise] = [new Int8Array(matrix.n), new Int8Array(matrix.n)];
   for (let column = 0; column < matrix.n; column++) {

@@ -13,6 +13,8 @@ export interface Frame {
 
 export const DEFAULT_ITERATION_LIMIT = 50;
 
+export const CODE_OPTION = { whole: [0, 255], default: 0, help: "Which of a folder's codes, counted from 0" } as const;
+
 /** The limit that a frame's tuser carries. 0 asks for the core's default. */
 export function limitOf({ iterationLimit }: Frame, { defaultIterations }: Streams): number {
   return iterationLimit ?? (defaultIterations ? 0 : DEFAULT_ITERATION_LIMIT);

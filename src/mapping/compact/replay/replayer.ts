@@ -3,29 +3,23 @@ import type { Roms } from '../../../core/layout.js';
 import type { CoreParameters } from '../../../core/parameters.js';
 import type { CompiledCode } from '../../mapping.js';
 import { ReplayFault } from '../../replay/fault.js';
-import { type FoundEntry, type Replayer, requireAll, requireFields, requireWords } from '../../replay/replayer.js';
-import { compactLayouts, tableWords } from '../layout.js';
+import { type FoundEntry, type Replay, requireAll, requireFields, requireWords } from '../../replay/replayer.js';
+import { tableWords } from '../layout.js';
 import { compactGaps } from '../pipeline.js';
 import { replayIteration, replayTransfer } from './replay-passes.js';
 import { RomReader } from './rom-reader.js';
 
-export const compactReplayer: Replayer = {
-  layouts: compactLayouts,
-  replayCode(roms, core, code, entry, index) {
-    requireFields(entry, { lastTransfer: entry.lastBeat, table: index });
-    if (core.loops) requireFields(entry, { repetitions: code.repetitions ?? 0 });
-    const reader = new RomReader(core, roms, entry);
-    requireWords(entry, core, reader.iterationWords, reader.transferWords);
-    // Otherwise an edge's R would be read before the iteration before had written it.
-    requireAll([
-      [
-        code.cyclesPerIteration >= compactGaps(core, entry.laneDelay).fresh,
-        'the iteration is shorter than the pipeline',
-      ],
-    ]);
-    checkTable(roms, core, code, entry, index);
-    replayIteration(reader, code, replayTransfer(reader));
-  },
+export const replayCompact: Replay = (roms, core, code, entry, index) => {
+  requireFields(entry, { lastTransfer: entry.lastBeat, table: index });
+  if (core.loops) requireFields(entry, { repetitions: code.repetitions ?? 0 });
+  const reader = new RomReader(core, roms, entry);
+  requireWords(entry, core, reader.iterationWords, reader.transferWords);
+  // Otherwise an edge's R would be read before the iteration before had written it.
+  requireAll([
+    [code.cyclesPerIteration >= compactGaps(core, entry.laneDelay).fresh, 'the iteration is shorter than the pipeline'],
+  ]);
+  checkTable(roms, core, code, entry, index);
+  replayIteration(reader, code, replayTransfer(reader));
 };
 
 /** Follows every value of Q through the table and back to what it adds to a sum, and compares that with program.pb. */

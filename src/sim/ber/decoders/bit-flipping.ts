@@ -16,12 +16,11 @@ export const bitFlipping: PublishedDecoder<{ flipThresholds: readonly number[]; 
   title: 'weighted bit flipping',
   parameters: {
     flipThresholds: {
-      describe: 'on the scale of y, each for four iterations; none flips one bit at a time (0.8,0.55,0.35 by default)',
-      least: -1000,
-      most: 1000,
-      isList: true,
+      help: 'on the scale of y, each for four iterations; none flips one bit at a time (0.8,0.55,0.35 by default)',
+      real: [-1000, 1000],
+      list: 'always',
     },
-    alpha: { describe: "the weight of a bit's own |y| against its checks (0.5 by default)", least: 0, most: 100 },
+    alpha: { help: "the weight of a bit's own |y| against its checks (0.5 by default)", real: [0, 100] },
   },
   // The thesis gives no alpha. This one has the fewest errors on 10GBASE-T at 5 dB.
   withDefaults: ({ flipThresholds = [0.8, 0.55, 0.35], alpha = 0.5 }) => ({ flipThresholds, alpha }),

@@ -1,4 +1,5 @@
 import type { ParityCheckMatrix } from '../../../code/matrix.js';
+import type { Option } from '../../../support/options.js';
 import type { Random } from '../../../support/random.js';
 import type { Outcome } from '../../model/frame.js';
 
@@ -13,25 +14,17 @@ export interface Received {
 
 export type Decode = (frame: Received, iterationLimit: number) => Outcome;
 
-/** A number, or a list of them, that shapes a decoder. The command line makes an option of each. */
-export interface Parameter {
-  describe: string;
-  least: number;
-  most: number;
-  isWhole?: boolean;
-  isList?: boolean;
-}
-
-export type Settings = Record<string, number | readonly number[]>;
+export type DecoderSettings = Record<string, number | readonly number[]>;
 
 /**
  * A published decoder that only `ber` runs: the Verilog has none of them. To add one, write a file in this folder and list
  * it in decoders.ts.
  */
-export interface PublishedDecoder<Own extends Settings = Settings> {
+export interface PublishedDecoder<Own extends DecoderSettings = DecoderSettings> {
   /** Its name in a legend. */
   title: string;
-  parameters: { [Name in keyof Own]: Parameter };
+  /** They become options of `ber`, and only this decoder checks them. */
+  parameters: { [Name in keyof Own]: Option };
   /** Fills in what the user left out. */
   withDefaults(given: Partial<Own>): Own;
   make(matrix: ParityCheckMatrix, settings: Own): Decode;

@@ -1,5 +1,5 @@
 import { bitFlipping } from './bit-flipping.js';
-import type { PublishedDecoder, Settings } from './decoder.js';
+import type { DecoderSettings, PublishedDecoder } from './decoder.js';
 import { halfStochastic } from './half-stochastic.js';
 import { splitRow } from './split-row.js';
 import { twoBit } from './two-bit.js';
@@ -13,7 +13,7 @@ const BY_NAME = {
 
 export type PublishedName = keyof typeof BY_NAME;
 /** The published decoders, by the names that `--decoder` takes. */
-export const PUBLISHED: Record<PublishedName, PublishedDecoder<Settings>> = BY_NAME;
+export const PUBLISHED: Record<PublishedName, PublishedDecoder<DecoderSettings>> = BY_NAME;
 
 export const DECODERS = ['core', 'layered', 'flooding', ...(Object.keys(PUBLISHED) as PublishedName[])] as const;
 export type DecoderName = (typeof DECODERS)[number];

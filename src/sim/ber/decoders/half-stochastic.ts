@@ -31,7 +31,7 @@ export function tracked(halves: number, ones: number, step: number): number {
 export const halfStochastic: PublishedDecoder<{ gain: number }> = {
   title: 'relaxed half-stochastic',
   parameters: {
-    gain: { describe: 'y times this is rounded to the prior, from -7 to 7 (10 by default)', least: 0.01, most: 1000 },
+    gain: { help: 'y times this is rounded to the prior, from -7 to 7 (10 by default)', real: [0.01, 1000] },
   },
   // The paper gives no gain. This one has the fewest errors on 10GBASE-T at 3.8 dB.
   withDefaults: ({ gain = 10 }) => ({ gain }),

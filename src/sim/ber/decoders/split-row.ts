@@ -1,10 +1,10 @@
 import type { ParityCheckMatrix } from '../../../code/matrix.js';
-import { DEFAULT_OFFSET } from '../../../program/options.js';
+import { DEFAULT_OFFSET } from '../../../program/settings.js';
 import { CERTAIN, type CheckRule } from '../../model/rules/rule.js';
 import type { PublishedDecoder } from './decoder.js';
 import { ReferenceDecoder } from './reference.js';
 
-type Settings = Record<'parts' | 'threshold' | 'scale' | 'offset', number>;
+type SplitSettings = Record<'parts' | 'threshold' | 'scale' | 'offset', number>;
 
 /** For 2, 4, 8, and 16 or more parts. Without a threshold the first three are the paper's; the rest did best on 10GBASE-T near 4 dB. */
 const USUAL_SCALES = { plain: [0.3, 0.19, 0.15, 0.1], withThreshold: [0.42, 0.32, 0.25, 0.18] };
@@ -14,22 +14,19 @@ const USUAL_SCALES = { plain: [0.3, 0.19, 0.15, 0.1], withThreshold: [0.42, 0.32
  * T. Mohsenin and B. Baas, "A split-decoding message passing algorithm for low density parity check decoders", Journal of Signal
  * Processing Systems 61 (2010). The threshold is from chapter 4 of Mohsenin's dissertation (University of California, Davis, 2010).
  */
-export const splitRow: PublishedDecoder<Settings> = {
+export const splitRow: PublishedDecoder<SplitSettings> = {
   title: 'Split-Row',
   parameters: {
     parts: {
-      describe: 'equal runs of columns into which each row is cut (2 by default)',
-      least: 1,
-      most: 1024,
-      isWhole: true,
+      help: 'equal runs of columns into which each row is cut (2 by default)',
+      whole: [1, 1024],
     },
     threshold: {
-      describe: 'a part with a message at most this, on the scale of y, limits the others to it (none by default)',
-      least: 0,
-      most: 100,
+      help: 'a part with a message at most this, on the scale of y, limits the others to it (none by default)',
+      real: [0, 100],
     },
-    scale: { describe: 'as for min-sum', least: 1 / 16, most: 1 },
-    offset: { describe: 'as for min-sum', least: 0, most: 100 },
+    scale: { help: 'as for min-sum', real: [1 / 16, 1] },
+    offset: { help: 'as for min-sum', real: [0, 100] },
   },
   withDefaults({ parts = 2, threshold = 0, scale, offset }) {
     const scales = threshold > 0 ? USUAL_SCALES.withThreshold : USUAL_SCALES.plain;
@@ -52,7 +49,7 @@ export const splitRow: PublishedDecoder<Settings> = {
 };
 
 /** The paper has two edges or more in each part. Here an edge that is alone in its part gets the answer of min-sum. */
-export function splitRule({ n, columnOfEdge }: ParityCheckMatrix, settings: Settings): CheckRule {
+export function splitRule({ n, columnOfEdge }: ParityCheckMatrix, settings: SplitSettings): CheckRule {
   const { parts, scale, offset } = settings;
   const partOfEdge = columnOfEdge.map((column) => Math.floor((column * parts) / n));
   const [least, second] = [new Float64Array(parts), new Float64Array(parts)];

@@ -9,16 +9,14 @@ import type { PublishedDecoder } from './decoder.js';
 export const twoBit: PublishedDecoder<Record<'confidence' | 'weight' | 'sumThreshold', number>> = {
   title: 'two-bit',
   parameters: {
-    confidence: { describe: 'a received y is confident above this magnitude (0.375 by default)', least: 0, most: 100 },
+    confidence: { help: 'a received y is confident above this magnitude (0.375 by default)', real: [0, 100] },
     weight: {
-      describe: 'what a confident message counts, where any other counts 1 (7 by default)',
-      least: 1,
-      most: 1000,
+      help: 'what a confident message counts, where any other counts 1 (7 by default)',
+      real: [1, 1000],
     },
     sumThreshold: {
-      describe: "a variable's sum is confident from this magnitude on (6 by default)",
-      least: 0,
-      most: 1e6,
+      help: "a variable's sum is confident from this magnitude on (6 by default)",
+      real: [0, 1e6],
     },
   },
   withDefaults: ({ confidence = 3 / 8, weight = 7, sumThreshold = 6 }) => ({ confidence, weight, sumThreshold }),

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Program } from '../../../program/program.js';
-import { InputError, WorkError, wholeNumber } from '../../../support/errors.js';
+import { InputError, WorkError } from '../../../support/errors.js';
+import type { Filled, Table } from '../../../support/options.js';
 import { Random } from '../../../support/random.js';
 import type { Decoded, Frame } from '../../model/frame.js';
 import { decodeWithModel } from '../../model/model.js';
@@ -10,12 +11,10 @@ import { SerialLine } from './line.js';
 
 /** The host's side of examples/uart/ldpc_uart_bridge.v, which describes the protocol. */
 
-export interface SerialOptions {
-  /** The device, such as /dev/ttyUSB1 or COM4. */
-  port?: string;
-  /** 115200 by default. */
-  baud?: number;
-}
+export const SERIAL_OPTIONS = {
+  port: { help: "The board's serial device, such as /dev/ttyUSB1 or COM4" },
+  baud: { whole: [50, 100_000_000], default: 115_200, help: 'The speed of that line' },
+} as const satisfies Table;
 
 const [END, ESCAPE, ESCAPED_END, ESCAPED_ESCAPE] = [0xc0, 0xdb, 0xdc, 0xdd];
 const CHECKSUM_BYTES = 2;
@@ -27,12 +26,12 @@ const LEAST_CLOCK = 1000;
 export async function decodeOnBoard(
   program: Program,
   frames: readonly Frame[],
-  { port, baud = 115_200 }: SerialOptions,
+  { port, baud }: Filled<typeof SERIAL_OPTIONS>,
 ): Promise<Decoded[]> {
   if (!port) throw new InputError('--engine serial needs --port, such as /dev/ttyUSB1 or COM4');
   if (program.core.streamBytes !== 1 || !program.core.statusTrailer)
     throw new InputError('a serial board takes a folder that was mapped with --stream-bytes 1 --status-trailer');
-  const line = await SerialLine.open(port, wholeNumber('--baud', baud, 50, 100_000_000));
+  const line = await SerialLine.open(port, baud);
   try {
     // This ends whatever half a frame the board may hold. Its answer to that is of no interest.
     line.write(Uint8Array.of(END));

@@ -1,13 +1,17 @@
-// Both streams of ldpc_core. The datapath and the code ROM are cut out, so the proof holds for any program and both mappings:
+// Both streams of ldpc_frames. The datapath is left free and the code ROM is cut out, so the proof holds for any program:
 // a pass may take any time, and the datapath may write anything while it unloads.
-module core (
+module frames (
     input wire clk, rst, valid, last, ready,
     input wire [15:0] data,
-    input wire [23:0] user
+    input wire [23:0] user,
+    // The datapath.
+    input wire done, codeword, write,
+    input wire [7:0] iterations,
+    input wire [1:0] in_beat, out_beat, decisions
 );
   localparam CHOOSE = 0, BEGIN = 1, TRANSFER = 2, ITERATE = 3, REJECT = 4, SETTLE = 5;
-  wire [23:0] out_user;
-  wire [7:0] out_data;
+  wire [17:0] out_user;
+  wire [1:0] out_data;
   wire in_ready, out_valid, out_last;
   (* hierconn *) wire \dut.in_full ;
   (* hierconn *) wire \dut.in_overlong ;
@@ -17,21 +21,22 @@ module core (
   (* hierconn *) wire \dut.unloading ;
   (* hierconn *) wire \dut.out_send ;
   (* hierconn *) wire \dut.out_busy ;
-  (* hierconn *) wire [1:0] \dut.out_write ;
   (* hierconn *) wire [1:0] \dut.out_last_beat ;
-  (* hierconn *) wire [2:0] \dut.sequencer.state_q ;
+  (* hierconn *) wire [2:0] \dut.sequencer.passes.state_q ;
   (* hierconn *) wire [2:0] \dut.sequencer.waited_q ;
-  (* hierconn *) wire \dut.sequencer.decoded_q ;
+  (* hierconn *) wire \dut.sequencer.passes.decoded_q ;
   (* hierconn *) wire [1:0] \dut.output_buffer.beat_q ;
   (* hierconn *) wire [1:0] \dut.output_buffer.last_beat_q ;
   (* hierconn *) wire \dut.output_buffer.reading_q ;
 
-  ldpc_core #(.LANES(2), .FRAME_BEATS(4)) dut (
-      .clk(clk), .rst(rst), .s_axis_tdata(data), .s_axis_tuser(user), .s_axis_tvalid(valid), .s_axis_tready(in_ready), .s_axis_tlast(last),
-      .m_axis_tdata(out_data), .m_axis_tuser(out_user), .m_axis_tvalid(out_valid), .m_axis_tready(ready), .m_axis_tlast(out_last)
+  ldpc_frames #(.LANES(2), .FRAME_BEATS(4)) dut (
+      .clk(clk), .rst(rst), .s_data(data), .s_user({12'd0, user}), .s_valid(valid), .s_ready(in_ready), .s_last(last),
+      .m_data(out_data), .m_status(out_user), .m_valid(out_valid), .m_ready(ready), .m_last(out_last), .hold(1'b0),
+      .done(done), .codeword(codeword), .iterations(iterations), .in_beats(in_beat), .out_write(write), .out_beats(out_beat),
+      .out_decisions(decisions)
   );
 
-  holds #(33) output_holds (clk, rst, out_valid, ready, {out_data, out_user, out_last});
+  holds #(21) output_holds (clk, rst, out_valid, ready, {out_data, out_user, out_last});
 
   // What the ports show: frames inside, beats of the frame that is coming in, and beats of the one that is going out.
   reg [2:0] frames_q, taken_q;
@@ -47,15 +52,15 @@ module core (
     if (rst) {frames_q, taken_q, given_q} <= 0;
   end
 
-  wire [2:0] state = \dut.sequencer.state_q ;
-  wire decoded = \dut.sequencer.decoded_q , reading = \dut.output_buffer.reading_q ;
+  wire [2:0] state = \dut.sequencer.passes.state_q ;
+  wire decoded = \dut.sequencer.passes.decoded_q , reading = \dut.output_buffer.reading_q ;
   wire moving = state == BEGIN || state == TRANSFER;
   wire in_input = \dut.in_full && !\dut.in_taken ;
   wire in_banks = state == ITERATE || decoded || (moving && \dut.unloading );
   wire in_output = \dut.out_busy || \dut.out_send ;
 
   always @* begin
-    if (state != TRANSFER || !\dut.unloading ) assume (\dut.out_write == 0);
+    if (state != TRANSFER || !\dut.unloading ) assume (!write);
     if ($initstate) assume (rst);
     else begin
       // Every frame is in exactly one place. Each beat in goes to its own address, and each beat out comes from its own.
