@@ -1,6 +1,6 @@
 LDPC_SCHED := node dist/cli/main.js
 SOURCES := $(shell find src -name '*.ts') tsconfig.json
-VERILOG_LINT := verilator --lint-only -Wall -y rtl/common -y rtl/ring -y rtl/compact -y rtl/stream
+VERILOG_LINT := verilator --lint-only -Wall -y rtl/common -y rtl/ring -y rtl/compact -y rtl/cyclic -y rtl/stream
 TEST_TOOLS := iverilog verilator g++ python3-scipy yosys z3 nextpnr-ice40 icepack tclsh objdump srec_cat chromium
 UART_CODE := fixtures/tanner-155.qc --p 4 --mapping compact
 
@@ -22,6 +22,8 @@ lint: tools build
 	$(VERILOG_LINT) -GRELOADABLE=1 -GSUM_PRODUCT=1 -GFRESH_MARGIN=14 -GGIVE_UP=8 -GINFORMATION=1 -GCOUNTED=1 rtl/ldpc_core.v
 	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=8 -GSTORED_BITS=3 -GVALUE_BITS=8 rtl/ldpc_core.v
 	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=12 -GLOOPS=1 -GRELOADABLE=1 -GSUM_PRODUCT=1 rtl/ldpc_core.v
+	$(VERILOG_LINT) rtl/cyclic/ldpc_cyclic_core.v
+	$(VERILOG_LINT) -GLANES=7 -GGROUP=3 -GWAYS=2 -GPARITY_BLOCKS=9 -GINFORMATION=1 -GRELOADABLE=1 rtl/cyclic/ldpc_cyclic_core.v
 	$(VERILOG_LINT) rtl/encoder/ldpc_encoder.v
 	$(VERILOG_LINT) rtl/interleaver/ldpc_interleaver.v
 

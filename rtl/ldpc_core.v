@@ -250,6 +250,7 @@ module ldpc_core #(
           .rst         (rst),
           .in_data     (frame_data),
           .in_status   (frame_status),
+          .first_run   (32'd0),
           .in_last     (frame_last),
           .in_valid    (frame_valid),
           .in_ready    (frame_ready),

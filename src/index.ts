@@ -7,6 +7,7 @@ export { fromTannerGraph, type TannerGraph, type TannerNode, toTannerGraph } fro
 export { quantise } from './core/arithmetic.js';
 export type { Streams } from './core/streams.js';
 export { parseCode, type ReadOptions, readCode } from './formats/read-code.js';
+export { type ReadManyOptions, readCodes } from './formats/read-codes.js';
 export { formatMatrix, type WritableFormat } from './formats/write-code.js';
 export { compileEncoder, type EncoderOptions, type HardwareEncoder } from './machines/encoder/compile.js';
 export type { EncoderReport } from './machines/encoder/report.js';

@@ -37,7 +37,6 @@ module ldpc_input #(
 
   localparam [31:0] FINAL_BEAT = FRAME_BEATS - 1;
   localparam [31:0] DEFAULT_LIMIT = DEFAULT_ITERATIONS;
-  localparam [CHANNEL_BITS-1:0] LARGEST = {1'b0, {CHANNEL_BITS - 1{1'b1}}};
 
   wire [6:0] unused_tuser = s_axis_tuser[23:17];
   wire accept = s_axis_tvalid && s_axis_tready;
@@ -63,15 +62,10 @@ module ldpc_input #(
   localparam WIDTH = LANES / BUFFERS * CHANNEL_BITS;
   wire [LANES*CHANNEL_BITS-1:0] saturated;
 
+  ldpc_clip #(LANES, CHANNEL_BITS) clip (.llrs(s_axis_tdata), .values(saturated));
+
   genvar i;
   generate
-    for (i = 0; i < LANES; i = i + 1) begin : g_lane
-      // The range is symmetric, so that neither bit value is favoured.
-      wire [7:0] llr = s_axis_tdata[8*i+:8];
-      wire fits = llr[7:CHANNEL_BITS-1] == {9 - CHANNEL_BITS{llr[7]}} && !(llr[7] && ~|llr[CHANNEL_BITS-2:0]);
-      assign saturated[i*CHANNEL_BITS+:CHANNEL_BITS] = fits ? llr[CHANNEL_BITS-1:0] : llr[7] ? -LARGEST : LARGEST;
-    end
-
     for (i = 0; i < BUFFERS; i = i + 1) begin : g_buffer
       ldpc_ram #(
           .WIDTH(WIDTH),

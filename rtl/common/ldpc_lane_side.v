@@ -26,7 +26,8 @@ module ldpc_lane_side #(
     parameter ROM_PREFIX     = "",  // how the names of the image files begin
     parameter COUNT_BITS     = 8,   // of a program address, and of a cycle within a pass
     parameter TAG_BITS       = 4,   // of a count from 0 to the largest check degree
-    parameter SWITCH_BITS    = 5,   // switches in one network
+    parameter NETWORK        = 0,   // the kind of the networks: see ldpc_router
+    parameter SWITCH_BITS    = 5,   // of what sets one network
     parameter MESSAGE_BITS   = 6,   // of a message in the networks and lanes
     parameter LINK_BITS      = 6,   // the wider of a message and a channel value
     parameter VALUE_BITS     = 1,   // of a decision: 8 if it is an LLR, whose sign then decides
@@ -130,7 +131,8 @@ module ldpc_lane_side #(
 
   always @(posedge clk) asking_q <= asking[ASK-1:0] & {ASK{!(rst || done)}};
 
-  ldpc_network #(
+  ldpc_router #(
+      .KIND  (NETWORK),
       .PORTS (LANES),
       .WIDTH (MESSAGE_BITS),
       .STAGES(NETWORK_STAGES)
@@ -198,7 +200,8 @@ module ldpc_lane_side #(
 
   always @(posedge clk) link_switches_q <= answer_switches;
 
-  ldpc_network #(
+  ldpc_router #(
+      .KIND    (NETWORK),
       .PORTS   (LANES),
       .WIDTH   (LINK_BITS),
       .STAGES  (NETWORK_STAGES),
@@ -221,7 +224,8 @@ module ldpc_lane_side #(
   ldpc_delay #(.WIDTH(LANES), .CYCLES(T_PARITY - T_ANSWER)) flag_delay (.clk(clk), .in(answer_flags), .out(lane_flags));
   ldpc_delay #(.WIDTH(1), .CYCLES(NETWORK_STAGES)) flip_delay (.clk(clk), .in(|flips), .out(flipped));
 
-  ldpc_network #(
+  ldpc_router #(
+      .KIND  (NETWORK),
       .PORTS (LANES),
       .WIDTH (VALUE_BITS),
       .STAGES(NETWORK_STAGES)

@@ -10,9 +10,9 @@ module ldpc_passes #(
     input  wire                  clk,
     input  wire                  rst,
     // The frame in the input buffer.
-    input  wire                  waiting,  // it is whole, and has been judged
+    input  wire                  waiting,    // it is whole, and has been judged
     input  wire                  bad,
-    input  wire                  joins,    // it can load while the frame in the banks unloads
+    input  wire                  joins,      // it can load while the frame in the banks unloads
     output reg                   in_taken,
     // The transfer, read the cycle before its `start`, and the iteration, read when the transfer is `done`.
     input  wire [COUNT_BITS-1:0] transfer_base,
@@ -29,7 +29,9 @@ module ldpc_passes #(
     output reg  [COUNT_BITS-1:0] last,
     output reg  [  TAG_BITS-1:0] lane_delay,
     input  wire                  done,
-    output wire                  empty,    // the banks hold no frame
+    output wire                  empty,      // the banks hold no frame
+    output wire                  beginning,  // a transfer starts in the next cycle
+    output wire                  rejecting,  // a bad frame is sent in the next cycle
     // The output buffer.
     input  wire                  out_busy,
     output reg                   out_send
@@ -41,6 +43,7 @@ module ldpc_passes #(
   reg [2:0] state_q;
   reg decoded_q;
 
+  assign {beginning, rejecting} = {state_q == BEGIN, state_q == REJECT && !out_busy};
   assign empty = state_q == CHOOSE && !decoded_q;
 
   always @(posedge clk) begin

@@ -108,6 +108,8 @@ module ldpc_sequencer #(
     end
   end
 
+  wire unused_beginning, unused_rejecting;
+
   ldpc_passes #(
       .COUNT_BITS(COUNT_BITS),
       .TAG_BITS  (TAG_BITS)
@@ -132,6 +134,8 @@ module ldpc_sequencer #(
       .lane_delay   (lane_delay),
       .done         (done),
       .empty        (empty),
+      .beginning    (unused_beginning),
+      .rejecting    (unused_rejecting),
       .out_busy     (out_busy),
       .out_send     (out_send)
   );

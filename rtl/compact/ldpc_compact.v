@@ -1,13 +1,7 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// The compact mapping's side of the networks: each variable has one sum S, and each edge its last answer R.
-//
-//   S[address] - R[cycle] --> table --> ldpc_lane_side --> S[address] += new R - old R;  R[cycle] = new R
-//   '------------- front -------------'                    '------------------ back -------------------'
-//
-// R counts as zero in a frame's first iteration, so no memory needs clearing. The address and the old R wait for the
-// answer in a small RAM. A transfer takes the same road, with the input buffer in the check lanes' place.
+// The compact mapping: ldpc_sums, steered by ROMs that spell out every switch and every bank's address.
 module ldpc_compact #(
     parameter LANES              = 4,   // edges a cycle, and values a beat
     parameter CHANNEL_BITS       = 6,   // of a channel value
@@ -67,33 +61,10 @@ module ldpc_compact #(
   localparam TABLES = CODES < 2 ? 2 : CODES;
   localparam WORTH_BITS = STORED_BITS < MESSAGE_BITS ? MESSAGE_BITS << (STORED_BITS - 1) : 2;
   localparam SETTING_BITS = $clog2(TABLES) + WORTH_BITS + LOOPS * (COUNT_BITS + ADDRESS_BITS);
-  localparam CYCLE_BITS = $clog2(BANK_DEPTH);
-  localparam LINK_BITS = CHANNEL_BITS > STORED_BITS ? CHANNEL_BITS : STORED_BITS;
-  localparam UNDO_BITS = MESSAGE_BITS + 1;
-
-  // Times of the front, counted from front_cycle. R is read a cycle before S.
-  localparam F_READ = 2 + LOOPS;
-  localparam F_ASK = F_READ + 2;
-  // Times of the back: see ldpc_lane_side. Time 0 is LEAD + lane_delay cycles after F_ASK.
-  localparam LEAD = NETWORK_STAGES - 2 + (SUM_PRODUCT != 0 ? 4 : 0);
-  localparam T_FETCH = 2;
-  localparam T_ANSWER = NETWORK_STAGES + 4;
-  localparam T_NARROW = T_ANSWER + 2;
-  localparam T_PARITY = T_NARROW + NETWORK_STAGES;
-  // From the subtraction at the front to T_ANSWER, beyond the lane delay.
-  localparam WAIT = 1 + LEAD + T_ANSWER;
-
-  // The compiler scheduled for this gap. A module that does not exist stops elaboration in every tool.
-  generate
-    if (FRESH_MARGIN != F_ASK - F_READ + LEAD + T_NARROW) begin : g_refuse
-      ldpc_error_the_program_assumes_another_pipeline refuse ();
-    end
-  endgenerate
 
   // ---- The frames
 
-  reg done;
-  wire start, iterating, loading, unloading, never_stop, codeword, code_filled;
+  wire done, start, iterating, loading, unloading, never_stop, codeword, code_filled;
   wire [7:0] limit, iterations;
   wire [COUNT_BITS-1:0] base, last;
   wire [TAG_BITS-1:0] lane_delay;
@@ -166,32 +137,13 @@ module ldpc_compact #(
   wire unused_padding = ^padded_settings;
   assign {loop, worth_setting, table_number} = padded_settings[$clog2(TABLES)+WORTH_BITS+COUNT_BITS+ADDRESS_BITS-1:0];
 
-  wire finish, front_valid, front_at_last, table_busy;
-  wire [T_PARITY:0] valid, at_last;
-  wire [COUNT_BITS-1:0] front_cycle, front_word, back_cycle, unused_back_word;
-  wire unused_cycles = ^{front_cycle, back_cycle};
-
-  // A transfer ends only when the banks have their message table too.
-  reg moved_q, repeating_q, odd_q;
-  wire moved = moved_q || (valid[T_PARITY] && at_last[T_PARITY]);
-
-  always @(posedge clk) begin
-    done    <= !rst && (iterating ? finish : moved && !table_busy);
-    moved_q <= !rst && !iterating && moved && table_busy;
-    if (start) repeating_q <= 1'b0;
-    else if (front_valid && front_at_last && iterating) repeating_q <= 1'b1;
-    if (start && iterating) odd_q <= 1'b1;
-    else if (valid[T_ANSWER+1] && at_last[T_ANSWER+1] && iterating) odd_q <= !odd_q;
-  end
-
   // ---- The program
 
+  wire front_valid, front_at_last, program_filled;
+  wire [COUNT_BITS-1:0] front_cycle, front_word;
   wire [LANES*ADDRESS_BITS-1:0] front_addresses;
   wire [SWITCH_BITS-1:0] switches;
   wire [LANES-1:0] check_ends;
-  wire [MESSAGE_BITS:0] table_address;
-  wire [STORED_BITS-2:0] table_level, table_top;
-  wire program_filled, tables_filled, table_write, table_read;
 
   ldpc_compact_roms #(
       .LANES         (LANES),
@@ -221,197 +173,66 @@ module ldpc_compact #(
       .filled       (program_filled)
   );
 
-  ldpc_message_table #(
-      .MESSAGE_BITS(MESSAGE_BITS),
-      .STORED_BITS (STORED_BITS),
-      .TABLES      (TABLES),
-      .RELOADABLE  (RELOADABLE),
-      .ROM_PREFIX  (ROM_PREFIX)
-  ) tables (
-      .clk         (clk),
-      .rst         (rst),
-      .wanted      (start && loading),
-      .number      (table_number),
-      .busy        (table_busy),
-      .write       (table_write),
-      .address     (table_address),
-      .level       (table_level),
-      .read        (table_read),
-      .top         (table_top),
-      .fill_restart(fill_restart),
-      .fill_valid  (fill_valid),
-      .fill_chunk  (fill_chunk),
-      .fill_turn   (program_filled),
-      .filled      (tables_filled)
-  );
-
-  // ---- The lanes
-
-  wire [LANES*STORED_BITS-1:0] questions;
-  wire [LANES*LINK_BITS-1:0] links;
-  wire [LANES*VALUE_BITS-1:0] decisions;
-  wire [LANES-1:0] flips, unused_flags;
-
-  ldpc_lane_side #(
+  ldpc_sums #(
       .LANES         (LANES),
       .CHANNEL_BITS  (CHANNEL_BITS),
+      .MESSAGE_BITS  (MESSAGE_BITS),
+      .STORED_BITS   (STORED_BITS),
+      .SUM_BITS      (SUM_BITS),
+      .CHECK_DEGREE  (CHECK_DEGREE),
+      .FRAME_BEATS   (FRAME_BEATS),
+      .BANK_DEPTH    (BANK_DEPTH),
       .NETWORK_STAGES(NETWORK_STAGES),
       .SUM_PRODUCT   (SUM_PRODUCT),
+      .VALUE_BITS    (VALUE_BITS),
+      .FRESH_MARGIN  (FRESH_MARGIN),
+      .GIVE_UP       (GIVE_UP),
       .RELOADABLE    (RELOADABLE),
       .ROM_PREFIX    (ROM_PREFIX),
-      .COUNT_BITS    (COUNT_BITS),
-      .TAG_BITS      (TAG_BITS),
       .SWITCH_BITS   (SWITCH_BITS),
-      .MESSAGE_BITS  (STORED_BITS),
-      .LINK_BITS     (LINK_BITS),
-      .VALUE_BITS    (VALUE_BITS),
-      .GIVE_UP       (GIVE_UP),
-      .ASK           (F_ASK),
-      .DECIDE        (T_NARROW - T_ANSWER),
-      .TIMES         (T_PARITY + 1)
-  ) lane_side (
-      .clk           (clk),
-      .rst           (rst),
-      .start         (start),
-      .iterating     (iterating),
-      .done          (done),
-      .base          (base),
-      .last          (last),
-      .lane_delay    (lane_delay),
-      .limit         (limit),
-      .never_stop    (never_stop),
-      .front_valid   (front_valid),
-      .front_at_last (front_at_last),
-      .front_cycle   (front_cycle),
-      .front_word    (front_word),
-      .back_cycle    (back_cycle),
-      .back_word     (unused_back_word),
-      .valid         (valid),
-      .at_last       (at_last),
-      .questions     (questions),
-      .switches      (switches),
-      .flags         (check_ends),
-      .in_values     (in_values),
-      .answers       (links),
-      .decisions     (decisions),
-      .flips         (flips),
-      .lanes_used    ({LANES{1'b1}}),
-      .lane_decisions(out_decisions),
-      .lane_flags    (unused_flags),
-      .finish        (finish),
-      .iterations    (iterations),
-      .codeword      (codeword),
-      .fill_restart  (fill_restart),
-      .fill_valid    (fill_valid),
-      .fill_chunk    (fill_chunk),
-      .fill_turn     (tables_filled),
-      .filled        (filled)
+      .COUNT_BITS    (COUNT_BITS),
+      .TABLES        (TABLES),
+      .WORTH_BITS    (WORTH_BITS),
+      .ADDRESS_BITS  (ADDRESS_BITS),
+      .IDLE_BITS     (ADDRESS_BITS),
+      .F_READ        (2 + LOOPS)
+  ) sums (
+      .clk            (clk),
+      .rst            (rst),
+      .start          (start),
+      .iterating      (iterating),
+      .loading        (loading),
+      .unloading      (unloading),
+      .base           (base),
+      .last           (last),
+      .lane_delay     (lane_delay),
+      .table_number   (table_number),
+      .worth_setting  (worth_setting),
+      .limit          (limit),
+      .never_stop     (never_stop),
+      .done           (done),
+      .iterations     (iterations),
+      .codeword       (codeword),
+      .front_valid    (front_valid),
+      .front_at_last  (front_at_last),
+      .front_cycle    (front_cycle),
+      .front_word     (front_word),
+      .front_addresses(front_addresses),
+      .switches       (switches),
+      .check_ends     (check_ends),
+      .muted          ({LANES{1'b0}}),
+      .lanes_used     ({LANES{1'b1}}),
+      .in_beat        (in_beat),
+      .in_values      (in_values),
+      .out_write      (out_write),
+      .out_beat       (out_beat),
+      .out_decisions  (out_decisions),
+      .fill_restart   (fill_restart),
+      .fill_valid     (fill_valid),
+      .fill_chunk     (fill_chunk),
+      .fill_turn      (program_filled),
+      .filled         (filled)
   );
-
-  ldpc_delay #(.WIDTH(BEAT_BITS), .CYCLES(T_FETCH)) in_delay (.clk(clk), .in(back_cycle[BEAT_BITS-1:0]), .out(in_beat));
-  ldpc_delay #(.WIDTH(BEAT_BITS), .CYCLES(T_PARITY - T_FETCH)) out_delay (.clk(clk), .in(in_beat), .out(out_beat));
-
-  assign out_write = valid[T_PARITY] && unloading;
-
-  // ---- R, and what waits for the answers
-
-  wire [CYCLE_BITS-1:0] recall_cycle, answer_cycle;
-  wire [LANES*STORED_BITS-1:0] answers, recalled;
-  wire [LANES*UNDO_BITS-1:0] back_undos;
-  wire [LANES*ADDRESS_BITS-1:0] back_addresses;
-  reg [LANES*UNDO_BITS-1:0] undos_q;
-  reg [LANES*ADDRESS_BITS-1:0] addresses_q;
-  reg blank_q;
-  wire recalling;
-
-  ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(F_READ - 1)) recall_delay (.clk(clk), .in(front_cycle[CYCLE_BITS-1:0]), .out(recall_cycle));
-  ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(T_ANSWER)) answer_delay (.clk(clk), .in(back_cycle[CYCLE_BITS-1:0]), .out(answer_cycle));
-
-  reg [F_READ-2:0] recalling_q;
-  wire [F_READ-1:0] recallings = {recalling_q, front_valid && repeating_q};
-  assign recalling = recallings[F_READ-1];
-
-  always @(posedge clk) begin
-    recalling_q <= recallings[F_READ-2:0] & {F_READ - 1{!rst}};
-    blank_q     <= !recalling;
-    addresses_q <= front_addresses;
-  end
-
-  ldpc_ram #(
-      .WIDTH(LANES * STORED_BITS),
-      .DEPTH(BANK_DEPTH)
-  ) answer_ram (
-      .clk          (clk),
-      .write        (valid[T_ANSWER] && iterating),
-      .write_address(answer_cycle),
-      .write_data   (answers),
-      .read         (recalling),
-      .read_address (recall_cycle),
-      .read_data    (recalled)
-  );
-
-  ldpc_wait #(
-      .WIDTH     (LANES * (ADDRESS_BITS + UNDO_BITS)),
-      .FIXED     (WAIT),
-      .MOST      (CHECK_DEGREE),
-      .DELAY_BITS(TAG_BITS)
-  ) waiting (
-      .clk  (clk),
-      .rst  (rst),
-      .delay(lane_delay),
-      .in   ({addresses_q, undos_q}),
-      .out  ({back_addresses, back_undos})
-  );
-
-  // ---- The banks
-
-  genvar i;
-  generate
-    for (i = 0; i < LANES; i = i + 1) begin : g_bank
-      wire [ADDRESS_BITS-1:0] back_address = back_addresses[i*ADDRESS_BITS+:ADDRESS_BITS];
-      wire [MESSAGE_BITS:0] old_worth, new_worth;
-
-      assign answers[i*STORED_BITS+:STORED_BITS] = links[i*LINK_BITS+:STORED_BITS];
-
-      ldpc_worth #(MESSAGE_BITS, STORED_BITS, WORTH_BITS) old_r (
-          .setting(worth_setting), .answer(recalled[i*STORED_BITS+:STORED_BITS]), .worth(old_worth)
-      );
-      ldpc_worth #(MESSAGE_BITS, STORED_BITS, WORTH_BITS) new_r (
-          .setting(worth_setting), .answer(links[i*LINK_BITS+:STORED_BITS]), .worth(new_worth)
-      );
-
-      always @(posedge clk) undos_q[i*UNDO_BITS+:UNDO_BITS] <= blank_q ? {UNDO_BITS{1'b0}} : ~old_worth;
-
-      ldpc_compact_bank #(
-          .DEPTH       (FRAME_BEATS),
-          .CHANNEL_BITS(CHANNEL_BITS),
-          .MESSAGE_BITS(MESSAGE_BITS),
-          .STORED_BITS (STORED_BITS),
-          .SUM_BITS    (SUM_BITS),
-          .VALUE_BITS  (VALUE_BITS)
-      ) bank (
-          .clk          (clk),
-          .iterating    (iterating),
-          .odd          (odd_q),
-          .front_address(front_addresses[i*ADDRESS_BITS+:BEAT_BITS]),
-          .front_undo   (undos_q[i*UNDO_BITS+:UNDO_BITS]),
-          .question     (questions[i*STORED_BITS+:STORED_BITS]),
-          .back_used    (valid[T_ANSWER] && ~&back_address),
-          .back_writes  ((iterating || loading) && !done),
-          .back_address (back_address[BEAT_BITS-1:0]),
-          .back_undo    (back_undos[i*UNDO_BITS+:UNDO_BITS]),
-          .answer       (new_worth),
-          .channel_value(links[i*LINK_BITS+:CHANNEL_BITS]),
-          .decision     (decisions[i*VALUE_BITS+:VALUE_BITS]),
-          .flipped      (flips[i]),
-          .table_write  (table_write),
-          .table_address(table_address),
-          .table_level  (table_level),
-          .table_read   (table_read),
-          .table_top    (table_top)
-      );
-    end
-  endgenerate
 
 endmodule
 

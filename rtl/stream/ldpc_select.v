@@ -5,10 +5,13 @@
 //
 // The ROM has a word for each beat of each code: a mask of the lanes to keep, their count, and whether they are scattered.
 // A beat that keeps its lowest lanes, or none, passes in one cycle. A scattered one takes a cycle for each lane.
+//
+// With RUN_WORDS a word serves a run of equal beats, and also holds their number less one. A frame begins at `first_run`.
 module ldpc_select #(
     parameter LANES      = 4,  // bits in a beat
     parameter CODES      = 1,  // the most codes that the core holds
     parameter BEAT_BITS  = 4,  // of a beat's number in its frame
+    parameter RUN_WORDS  = 0,  // words in a ROM of runs, or 0 for a word each beat
     parameter RELOADABLE = 0,  // 1 lets the loader replace the ROMs
     parameter ROM_PREFIX = ""  // how the names of the image files begin
 ) (
@@ -16,6 +19,7 @@ module ldpc_select #(
     input  wire             rst,
     input  wire [LANES-1:0] in_data,
     input  wire [     17:0] in_status,  // with the code in its lowest byte
+    input  wire [     31:0] first_run,  // read on a frame's first beat
     input  wire             in_last,
     input  wire             in_valid,
     output wire             in_ready,
@@ -36,42 +40,65 @@ module ldpc_select #(
 
   localparam [31:0] CODE_WORDS = CODES < 2 ? 2 : CODES;
   localparam CODE_BITS = $clog2(CODE_WORDS);
+  localparam WORDS = RUN_WORDS != 0 ? RUN_WORDS : CODE_WORDS << BEAT_BITS;
+  localparam WORD_BITS = $clog2(WORDS);
   localparam COUNT_BITS = $clog2(LANES + 1);
+  localparam WIDTH = LANES + COUNT_BITS + 1 + (RUN_WORDS != 0 ? BEAT_BITS : 0);
   localparam [31:0] LAST_LANE = LANES - 1;
   localparam [LANES-1:0] LOWEST = 1;
 
   reg [LANES-1:0] data_q, lane_q;
   reg [17:0] status_q;
   reg [BEAT_BITS-1:0] beat_q;
-  reg [CODE_BITS+BEAT_BITS-1:0] word_q;
+  reg [WORD_BITS-1:0] word_q;
   reg last_q;
 
   wire [LANES-1:0] mask;
   wire [COUNT_BITS-1:0] count;
   wire scattered, piece_ready;
   wire ends_beat = !scattered || lane_q[LAST_LANE];
-  // A frame of an unknown code is as long as code 0's.
-  wire [CODE_BITS-1:0] code = in_valid && {1'b0, in_status[7:0]} < CODE_WORDS[8:0] ? in_status[CODE_BITS-1:0] : {CODE_BITS{1'b0}};
-  wire [CODE_BITS+BEAT_BITS-1:0] word = in_ready ? {code, beat_q} : word_q;
+  wire accept = in_valid && in_ready;
+  wire [WORD_BITS-1:0] word;
+  wire [WIDTH-1:0] stored;
 
+  assign {scattered, count, mask} = stored[LANES+COUNT_BITS:0];
   assign in_ready = !busy || (piece_ready && ends_beat);
 
   always @(posedge clk) begin
     word_q <= word;
     if (piece_ready) lane_q <= lane_q << 1;
     if (in_ready) {busy, data_q, status_q, last_q, lane_q} <= {in_valid, in_data, in_status, in_last, LOWEST};
-    if (in_ready && in_valid) beat_q <= in_last ? {BEAT_BITS{1'b0}} : beat_q + 1'b1;
-    if (rst) {busy, beat_q} <= {BEAT_BITS + 1{1'b0}};
+    if (rst) busy <= 1'b0;
   end
 
+  generate
+    if (RUN_WORDS == 0) begin : g_beats
+      // A frame of an unknown code is as long as code 0's.
+      wire [CODE_BITS-1:0] code = in_valid && {1'b0, in_status[7:0]} < CODE_WORDS[8:0] ? in_status[CODE_BITS-1:0] : {CODE_BITS{1'b0}};
+      wire unused_run = ^first_run;
+      assign word = in_ready ? {code, beat_q} : word_q;
+      always @(posedge clk) if (rst || accept) beat_q <= rst || in_last ? {BEAT_BITS{1'b0}} : beat_q + 1'b1;
+    end else begin : g_runs
+      // Here beat_q counts within a run.
+      reg first_q;
+      wire ends_run = beat_q == stored[WIDTH-1-:BEAT_BITS];
+      wire unused_run = ^{first_run, CODE_BITS != 0};
+      assign word = !accept || !(first_q || ends_run) ? word_q : first_q ? first_run[WORD_BITS-1:0] : word_q + 1'b1;
+      always @(posedge clk) begin
+        if (accept) beat_q <= first_q || ends_run ? {BEAT_BITS{1'b0}} : beat_q + 1'b1;
+        if (rst || accept) first_q <= rst || in_last;
+      end
+    end
+  endgenerate
+
   ldpc_rom #(
-      .WIDTH   (LANES + COUNT_BITS + 1),
-      .DEPTH   (CODE_WORDS << BEAT_BITS),
+      .WIDTH   (WIDTH),
+      .DEPTH   (WORDS),
       .WRITABLE(RELOADABLE),
       .PREFIX  (ROM_PREFIX),
       .NAME    ("select")
   ) select_rom (
-      .clk(clk), .address(word), .data({scattered, count, mask}),
+      .clk(clk), .address(word), .data(stored),
       .fill_restart(fill_restart), .fill_valid(fill_valid), .fill_chunk(fill_chunk),
       .fill_turn(fill_turn), .filled(filled)
   );

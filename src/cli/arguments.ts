@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { type Command, hideDash } from './command.js';
 
-const LIST_ITEM = /^(-?[\d.][-\d./:]*|(first|last):\d+)$/;
+const LIST_ITEM = /^(-?[\d.][-\d./:]*|(first|last):\d+z?)$/;
 
 /** The arguments as yargs should see them. */
 export function prepareArguments(given: string[], commands: Command[]): string[] {

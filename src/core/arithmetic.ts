@@ -72,6 +72,9 @@ export function plainQuantiser(messageBits: number, levelOfMagnitude: Uint8Array
   return { bits: messageBits, levelOfMagnitude, worthOfLevel };
 }
 
+/** The byte for a shortened column. */
+export const CERTAIN_ZERO = 127;
+
 /** Turns real LLRs into the bytes of `s_axis_tdata`. Halves round away from zero. */
 export function quantise(llrs: ArrayLike<number>, step: number = LLR_STEP_OPTION.default): Int8Array {
   const bytes = new Int8Array(llrs.length);

@@ -27,6 +27,8 @@ export interface RomLayout {
   passes?: Pass[];
   /** Every lane has a copy, which is left to the synthesiser and need not be a block RAM. */
   perLane?: boolean;
+  /** It is so small that it is left to the synthesiser too. */
+  small?: boolean;
 }
 
 /** A transfer moves a frame between the stream buffers and the banks. */
@@ -102,12 +104,15 @@ export function laneLayout({ lanes, programWords, transferWords }: CoreParameter
 export function selectLayouts({ output, lanes, codes, frameBeats }: CoreParameters): RomLayout[] {
   if (output !== 'information') return [];
   const wordsPerCode = 2 ** bitsFor(frameBeats);
-  const fields = [
+  return [{ name: 'select', depth: Math.max(2, codes) * wordsPerCode, wordsPerCode, fields: selectFields(lanes) }];
+}
+
+export function selectFields(lanes: number): Field[] {
+  return [
     fieldForEach('lane', lanes, 'mask', 1, 'its bit of this beat is information'),
     field('count', bitsFor(lanes + 1), 'of those bits'),
     field('scattered', 1, 'they are not simply the lowest lanes'),
   ];
-  return [{ name: 'select', depth: Math.max(2, codes) * wordsPerCode, wordsPerCode, fields }];
 }
 
 /** The tables of the check rule. Only sum-product has any. */
@@ -120,6 +125,15 @@ export function ruleLayouts({ rule, messageBits }: CoreParameters): RomLayout[] 
     { name: 'phi', depth: 1 << (messageBits - 1), perLane: true, fields: [phi] },
     { name: 'inverse', depth: inverseWords, perLane: true, fields: [inverse] },
   ];
+}
+
+/** Writes a word that is still zero. */
+export function putFields(rom: WordArray, { fields }: RomLayout, word: number, values: FieldValues): void {
+  let bit = 0;
+  for (const { name, bits, count } of fields) {
+    rom.putAll(word, bit, bits, Int32Array.from([values[name]].flat()));
+    bit += bits * count;
+  }
 }
 
 export function wordWidth({ fields }: RomLayout): number {

@@ -19,22 +19,26 @@ export function ram(name: string, width: number, depth: number, copies = 1): Mem
 }
 
 /** The RAMs of rtl/common/ldpc_check_lanes.v, for messages of this width. */
-export function laneRams({ lanes, checkDegree, rule }: CoreParameters, messageBits: number): Memory[] {
+export function laneRams(
+  { lanes, checkDegree, rule }: CoreParameters,
+  messageBits: number,
+  switches = switchBits(lanes),
+): Memory[] {
   const tagBits = bitsFor(checkDegree + 1);
   const phiBits = rule === 'sum-product' ? phiFormat(messageBits).bits : undefined;
   return [
     ram('check results', (phiBits ?? 2 * (messageBits - 1)) + tagBits + 1, 2 ** tagBits, lanes),
-    ram('waiting words', switchBits(lanes) + 2 * lanes, 2 ** tagBits),
+    ram('waiting words', switches + 2 * lanes, 2 ** tagBits),
     ...(phiBits ? [ram('waiting phi', lanes * phiBits, 2 ** tagBits)] : []),
   ];
 }
 
 /** The memories that hold a ROM. */
 export function romMemories(layout: RomLayout, lanes: number): Memory[] {
-  const { name, perLane } = layout;
+  const { name, perLane, small } = layout;
   return slicesOf(layout).map(({ width, depth }) => ({
     name,
-    kind: perLane ? 'table' : 'rom',
+    kind: perLane || small ? 'table' : 'rom',
     width,
     depth,
     copies: perLane ? lanes : 1,

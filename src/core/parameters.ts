@@ -27,10 +27,20 @@ export interface Capacity {
   checkDegree: number;
   frameBeats: number;
   bankDepth: number;
-  /** Iteration cycles of all codes together. */
+  /** Words for the iterations of all codes together. */
   programWords: number;
-  /** Load cycles of all codes together. */
+  /** Words for loading and unloading, for all codes together. */
   transferWords: number;
+  /** The rest are for the cyclic mapping alone. This is the most beats in a block column. */
+  repetitions?: number;
+  /** Lanes that a code may leave idle. */
+  spareLanes?: number;
+  /** Blocks in the staircase of a DVB code. */
+  parityBlocks?: number;
+  /** Different message tables. */
+  tables?: number;
+  /** Runs of equal beats among the information bits of all codes. */
+  selectWords?: number;
 }
 
 /** The parameters of a core's Verilog. */

@@ -1,17 +1,26 @@
 import { InputError } from '../support/errors.js';
 
-/** Reads 0-based columns such as `0-103,200`, `first:768`, `last:512` or `none`, and returns them rising. */
-export function parseColumns(flag: string, given: string | readonly number[], n: number): number[] {
+/** Reads 0-based columns such as `0-103,200`, `first:768`, `last:512`, `first:2z` or `none`, and returns them rising. */
+export function parseColumns(
+  flag: string,
+  given: string | readonly number[],
+  n: number,
+  circulantSize: () => number | undefined,
+): number[] {
   const listed = new Uint8Array(n);
   for (const part of typeof given === 'string' ? given.trim().split(/\s*,\s*|\s+/) : given.map(String)) {
     if (part.trim() === 'none') continue;
-    const [, end, amount] = /^\s*(first|last):(\d+)\s*$/.exec(part) ?? [];
+    const [, end, number, inCirculants] = /^\s*(first|last):(?=\S)(\d*)([zZ]?)\s*$/.exec(part) ?? [];
+    const unit = inCirculants ? circulantSize() : 1;
+    if (unit === undefined)
+      throw new InputError(`${flag} ${part} counts in circulants, and this matrix is not made of any`);
+    const amount = Number(number || 1) * unit;
     const [, from, to = from] = /^\s*(\d+)(?:(?:-|\.\.)(\d+))?\s*$/.exec(part) ?? [];
-    const low = end === undefined ? Number(from) : end === 'first' ? 0 : n - Number(amount);
-    const high = end === undefined ? Number(to) : low + Number(amount) - 1;
+    const low = end === undefined ? Number(from) : end === 'first' ? 0 : n - amount;
+    const high = end === undefined ? Number(to) : low + amount - 1;
     if (!(low <= high)) {
       throw new InputError(
-        `${flag} takes columns from 0, such as 0-103,200 or first:768 or last:512, not ${JSON.stringify(part)}`,
+        `${flag} takes columns from 0, such as 0-103,200 or first:768 or last:512 or first:2z, not ${JSON.stringify(part)}`,
       );
     }
     if (low < 0 || high >= n) throw new InputError(`${flag} ${part} is outside the code's columns, 0 to ${n - 1}`);

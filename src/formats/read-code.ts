@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { circulantsOf } from '../code/circulants.js';
 import type { Code } from '../code/matrix.js';
 import { readOptions, type Table } from '../support/options.js';
 import { gunzipped } from './containers/binary-arrays.js';
@@ -23,7 +24,10 @@ import { decodeText, readBytes } from './text/text.js';
 
 export const READ_OPTIONS = {
   ...HINT_OPTIONS,
-  puncture: { list: 'or one', help: 'Columns that are not sent, from 0: 0-103,200 or first:768 or last:512 or none' },
+  puncture: {
+    list: 'or one',
+    help: 'Columns that are not sent, from 0: 0-103,200 or first:768 or last:512, first:2z in circulants, or none',
+  },
   shorten: { list: 'or one', help: 'Columns that are known to be 0 and are not sent, written as for --puncture' },
 } as const satisfies Table;
 
@@ -58,20 +62,33 @@ export function parseCode(content: Uint8Array | string, file: string, given: Rea
     typeof content === 'string'
       ? Buffer.from(content)
       : Buffer.from(content.buffer, content.byteOffset, content.length);
-  const found = read(gunzipped(bytes, source), source);
-  const { matrix, name, punctured = [] } = Array.isArray(found) ? readMembers(found, source) : found;
+  const found = read(bytes, source);
+  return codeFrom(Array.isArray(found) ? readMembers(found, source) : found, source, options);
+}
+
+/** Adds the columns that are not sent to what a reader found. */
+export function codeFrom({ matrix, name, punctured = [] }: Reading, source: Source, options: ReadOptions): Code {
+  const circulantSize = (): number | undefined =>
+    (source.used('z') ? options.z : undefined) ?? circulantsOf(matrix)?.size;
   source.noticeUnusedHints();
   if (punctured.length === matrix.n && options.puncture === undefined)
     throw source.error('its flags puncture every column');
-  const unsent = options.puncture === undefined ? punctured : parseColumns('--puncture', options.puncture, matrix.n);
-  const shortened = new Set(parseColumns('--shorten', options.shorten ?? [], matrix.n));
-  const code = { name: name ?? basename(file), matrix, punctured: unsent.filter((column) => !shortened.has(column)) };
+  const unsent =
+    options.puncture === undefined ? punctured : parseColumns('--puncture', options.puncture, matrix.n, circulantSize);
+  const shortened = new Set(parseColumns('--shorten', options.shorten ?? [], matrix.n, circulantSize));
+  const code = {
+    name: name ?? basename(source.file),
+    matrix,
+    punctured: unsent.filter((column) => !shortened.has(column)),
+  };
   if (code.punctured.length + shortened.size === matrix.n)
     throw source.error('shortening and puncturing leave no column to send');
   return shortened.size > 0 ? { ...code, shortened: [...shortened] } : code;
 }
 
-function read(bytes: Buffer, source: Source): Reading | Member[] {
+/** What a file holds: a code, or several things by name. */
+export function read(content: Buffer, source: Source): Reading | Member[] {
+  const bytes = gunzipped(content, source);
   const forced = source.hints.format;
   const binary = recogniseBinary(bytes, source);
   // A format of plain numbers says what an array means, whatever kind of file holds it.

@@ -37,6 +37,8 @@ export interface Reading {
   punctured?: number[];
   /** The matrix's own name, where the file has several. */
   name?: string;
+  /** It came from a 3GPP table, which has shifts for every lifting size. */
+  is3gpp?: boolean;
 }
 
 const PURPOSES = {
@@ -69,6 +71,10 @@ export class Source {
   take<Key extends Hint>(key: Key): Hints[Key] {
     this.taken.add(key);
     return this.hints[key];
+  }
+
+  used(key: Hint): boolean {
+    return this.taken.has(key);
   }
 
   /** Tells the user of each option that did nothing for this file. */

@@ -1,8 +1,9 @@
+import type { Circulants } from '../code/circulants.js';
 import type { Code, ParityCheckMatrix } from '../code/matrix.js';
 import type { Correction, Quantiser } from '../core/arithmetic.js';
-import type { FieldValues, RomLayout, Roms } from '../core/layout.js';
+import type { RomLayout, Roms } from '../core/layout.js';
 import type { Memory } from '../core/memories.js';
-import type { Architecture, CoreParameters } from '../core/parameters.js';
+import type { Architecture, Capacity, CoreParameters } from '../core/parameters.js';
 import type { Gaps, Pipeline } from '../core/pipeline.js';
 import type { Replay } from './replay/replayer.js';
 import type { Schedule } from './schedule.js';
@@ -12,6 +13,8 @@ export interface Placement extends Schedule {
   bankOfEdge: Uint16Array;
   /** If the program is a loop: how many times it repeats in an iteration. The arrays above are unrolled. */
   repetitions?: number;
+  /** Only if the program has a word for each circulant: how the matrix is made of them. */
+  circulants?: Circulants;
 }
 
 /** A code with a place for each of its edges, and its arithmetic. */
@@ -35,21 +38,27 @@ export interface Footprint {
   transferWords: number;
   /** Cycles to load one frame and unload another. */
   transferCycles: number;
+  /** Cycles that a frame takes on the slower of the two streams. */
+  streamCycles: number;
   bankDepth: number;
 }
 
-/** Where a code's words begin in the ROMs. */
-export interface Position {
-  index: number;
-  programBase: number;
-  transferBase: number;
+/** What the user asked of a new core, beyond holding the codes at hand. */
+export interface Wishes {
+  /** It is reloadable or has room reserved, and so is meant for codes that are not known yet. */
+  takesOthers: boolean;
+  loops?: boolean;
+  /** The reserves, under the names of their options. */
+  reserve: Partial<Record<`reserve${string}`, number>>;
 }
 
-/** The Verilog module that a wrapper instantiates. It has the ports of rtl/ldpc_core.v. */
+/** The Verilog module that a wrapper instantiates. Its ports have the names of those of rtl/ldpc_core.v. */
 export interface CoreModule {
   module: string;
   /** Those beyond what every core has. */
   parameters: Record<string, number>;
+  /** Values in a beat of its streams. */
+  beatValues: number;
 }
 
 /**
@@ -66,6 +75,8 @@ export interface Mapping {
   defaults(lanes: number): Partial<Architecture>;
   /** Refuses what it cannot do. */
   check?(architecture: Architecture): void;
+  /** Refuses a size that its Verilog would refuse. Returns the sizes that only it has. */
+  checkCapacity(core: CoreParameters, values: Partial<Record<keyof Capacity, unknown>>): Partial<Capacity>;
   /** What tells its cores apart, beyond the parameters that all have. Cores in the field hold its hash, so it may never change. */
   signature(core: CoreParameters): unknown[];
 
@@ -82,20 +93,28 @@ export interface Mapping {
   narrowedBits?(messageTable: readonly number[], architecture: Architecture): number | undefined;
 
   // The compiler.
+  /** The code as it will be decoded, if that is not the pruned one. Refuses a code that it cannot take. */
+  prepare?(code: Code, dropChecks?: boolean): Code;
   place(matrix: ParityCheckMatrix, architecture: Architecture, options: SearchOptions): Placement;
   footprint(code: CompiledCode, architecture: Architecture): Footprint;
+  /** What these codes need together, where that does not follow from their footprints. */
+  capacity?(codes: CompiledCode[], architecture: Architecture): Partial<Capacity>;
+  /** What else a new core needs, once it holds the codes at hand and the common reserves. */
+  finish?(core: CoreParameters, codes: CompiledCode[], wishes: Wishes): Partial<CoreParameters>;
   /** Only for a mapping that has loops: the words and repetitions of a matrix's loop, if it has one on these lanes. */
   loopOf?(matrix: ParityCheckMatrix, architecture: Architecture): { words: number; repetitions: number } | undefined;
   /** Enough transfer words for a code that is not known yet. */
   likelyTransferWords(frameBeats: number, cycles: number): number;
-  /** Writes a code's words. Returns what its word of the code ROM holds beyond the common entry. */
-  writeCode(roms: Roms, core: CoreParameters, code: CompiledCode, position: Position): FieldValues;
+  /** Fills all its ROMs but the check rule's, which are zero until then. */
+  writeRoms(roms: Roms, core: CoreParameters, codes: CompiledCode[]): void;
 
   // The proof.
   /** Throws a ReplayFault unless the ROMs make the core decode this code. It shares no code with the compiler. */
   replay: Replay;
 
   // The model and the report.
+  /** Only where a frame can choose its block rows: the code that it then has, or nothing if that number is not allowed. */
+  withBlockRows?(code: CompiledCode, rows: number, pipeline: Pipeline): CompiledCode | undefined;
   /** For each edge, the edge of the same variable whose update is the last that its check sees. */
   lastSeenEdges(code: CompiledCode, pipeline: Pipeline): Int32Array;
   quantiser(correction: Correction, architecture: Architecture): Quantiser;

@@ -1,15 +1,16 @@
 import { type Code, rowDegrees } from '../code/matrix.js';
-import { type RomLayout, selectLayouts } from '../core/layout.js';
+import type { RomLayout } from '../core/layout.js';
 import { type Memory, romMemories } from '../core/memories.js';
 import type { Architecture, CoreParameters } from '../core/parameters.js';
 import type { Gaps } from '../core/pipeline.js';
 import { largest } from '../support/integers.js';
 import { compact } from './compact/compact.js';
+import { cyclic } from './cyclic/cyclic.js';
 import type { Mapping } from './mapping.js';
 import { ring } from './ring/ring.js';
 
 /** The ways in which a core can keep its state, by the names that `--mapping` takes. This is their only list. */
-const MAPPINGS = { ring, compact };
+const MAPPINGS = { ring, compact, cyclic };
 
 export type MappingName = keyof typeof MAPPINGS;
 export const MAPPING_NAMES = Object.keys(MAPPINGS) as MappingName[];
@@ -27,7 +28,7 @@ export function gapsOf(architecture: Architecture, { matrix }: Code): Gaps {
 }
 
 export function romLayouts(core: CoreParameters): RomLayout[] {
-  return [...mappingOf(core).romLayouts(core), ...selectLayouts(core)];
+  return mappingOf(core).romLayouts(core);
 }
 
 /** Every memory of a core. */

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import protobuf from 'protobufjs';
+import type { Circulants } from '../code/circulants.js';
 import { matrixFromEntries, type ParityCheckMatrix, rowDegrees } from '../code/matrix.js';
 import { causeOf, errorAt, InputError } from '../support/errors.js';
 import { sum } from '../support/integers.js';
@@ -36,7 +37,11 @@ type Lists = Record<
   number[]
 >;
 type CodeMessage = Lists &
-  Pick<CompiledCode, 'name' | 'cyclesPerIteration' | 'scale' | 'offset' | 'boost'> & { n: number; repetitions: number };
+  Pick<CompiledCode, 'name' | 'cyclesPerIteration' | 'scale' | 'offset' | 'boost'> & {
+    n: number;
+    repetitions: number;
+    circulants: Circulants | null;
+  };
 
 interface ProgramMessage {
   formatVersion: number;
@@ -66,9 +71,10 @@ export function encodeBundle({ program, files }: Bundle): Uint8Array {
     .encode({
       ...program,
       core: toStored(program.core),
-      formatVersion: program.codes.some((code) => code.shortened || code.wholeMatrix)
-        ? 2
-        : formatVersionOf(program.core),
+      formatVersion: Math.max(
+        program.codes.some((code) => code.shortened || code.wholeMatrix) ? 2 : 1,
+        formatVersionOf(program.core),
+      ),
       codes: program.codes.map((code) => ({
         ...code,
         ...code.matrix,
@@ -128,6 +134,7 @@ export function checkPath(path: string): string {
 function decodeCode(message: CodeMessage): CompiledCode {
   const { name, n, cyclesPerIteration, scale, offset, punctured, columnOfEdge, laneOfEdge, cycleOfEdge, bankOfEdge } =
     message;
+  const { circulants } = message;
   const edges = sum(message.rowDegrees);
   if ([columnOfEdge, laneOfEdge, cycleOfEdge, bankOfEdge].some((list) => list.length !== edges)) {
     throw new Error(`the lists of code ${JSON.stringify(name)} differ in length`);
@@ -150,6 +157,9 @@ function decodeCode(message: CodeMessage): CompiledCode {
     bankOfEdge: new Uint16Array(bankOfEdge),
     ...(message.information.length > 0 && { information: Int32Array.from(message.information) }),
     ...(message.repetitions > 0 && { repetitions: message.repetitions }),
+    ...(circulants && {
+      circulants: { size: circulants.size, parityBlocks: circulants.parityBlocks, fewestRows: circulants.fewestRows },
+    }),
   };
 }
 

@@ -21,6 +21,7 @@ export function capacityFor(codes: CompiledCode[], architecture: Architecture): 
     bankDepth: largest(footprints.map(({ bankDepth }) => bankDepth)),
     programWords: Math.max(2, sum(footprints.map(({ programWords }) => programWords))),
     transferWords: Math.max(2, sum(footprints.map(({ transferWords }) => transferWords))),
+    ...mappingOf(architecture).capacity?.(codes, architecture),
   };
 }
 
@@ -38,6 +39,7 @@ export function withReserve(
   const loads = mappingOf(architecture).likelyTransferWords(frameBeats, bankDepth);
   const largeCodes = codes || (cycles + n > 0 ? 1 : 0);
   return {
+    ...needed,
     codes: Math.max(needed.codes, codes),
     sumBits: Math.max(needed.sumBits, sumBitsFor(architecture, asked.reserveColumnDegree ?? 0)),
     checkDegree,
@@ -58,13 +60,19 @@ export function checkFit(needed: Capacity, core: CoreParameters): void {
     ['bankDepth', 'words in a bank', '--reserve-cycles'],
     ['programWords', 'program words', '--reserve-program-words'],
     ['transferWords', 'transfer words', '--reserve-transfer-words'],
+    ['repetitions', 'repetitions', '--reserve-repetitions'],
+    ['spareLanes', 'idle lanes', '--reserve-spare-lanes'],
+    ['parityBlocks', 'parity blocks', '--reserve-parity-blocks'],
+    ['tables', 'message tables', '--reserve-tables'],
+    ['selectWords', 'select words', '--reserve-select-words'],
   ];
-  const passed = limits.filter(([key]) => needed[key] > core[key]);
+  const [needs, has] = [needed, core].map((sizes) => (key: keyof Capacity) => sizes[key] ?? 0);
+  const passed = limits.filter(([key]) => needs(key) > has(key));
   if (passed.length === 0) return;
   const sizes = passed.map(
-    ([key, unit, , perUnit = 1]) => `${needed[key] * perUnit} ${unit} and core.json allows ${core[key] * perUnit}`,
+    ([key, unit, , perUnit = 1]) => `${needs(key) * perUnit} ${unit} and core.json allows ${has(key) * perUnit}`,
   );
-  const flags = passed.map(([key, , flag, perUnit = 1]) => `${flag} ${needed[key] * perUnit}`);
+  const flags = passed.map(([key, , flag, perUnit = 1]) => `${flag} ${needs(key) * perUnit}`);
   const subject = needed.codes > 1 ? 'these codes need' : 'this code needs';
   throw new InputError(`${subject} ${sizes.join('; ')}. Build the core with ${flags.join(' ')}`);
 }

@@ -48,12 +48,10 @@ export function checkCore(values: Partial<Record<keyof CoreParameters, unknown>>
     transferWords: wholeNumber('transfer words', values.transferWords, 2, MOST_WORDS),
   };
   const words = core.programWords + core.transferWords;
-  if (core.bankDepth > words && !core.loops)
-    throw new InputError('the bank depth exceeds program and transfer words together');
   if (Math.max(words, core.bankDepth) * core.lanes > 4 * MOST_WORDS) {
     throw new InputError(
       `${Math.max(words, core.bankDepth)} words of ${core.lanes} lanes are over the limit of ${4 * MOST_WORDS} slots`,
     );
   }
-  return core;
+  return { ...core, ...mappingOf(core).checkCapacity(core, values) };
 }

@@ -24,12 +24,14 @@ export function compileAsked(
   options: Asked,
   showProgress?: (fraction: number) => void,
 ): Program {
-  const sources = [input].flat().map((code) => pruned(checkCode(code), options.dropChecks));
-  wholeNumber('the number of codes', sources.length, 1, MOST_CODES);
-  const { architecture, built, corrections, llrStep, reserve, search } = settingsFor(options, sources.length);
+  const given = [input].flat().map(checkCode);
+  wholeNumber('the number of codes', given.length, 1, MOST_CODES);
+  const { architecture, built, corrections, llrStep, reserve, search } = settingsFor(options, given.length);
+  const mapping = mappingOf(architecture);
+  const sources = given.map((code) => (mapping.prepare ?? pruned)(code, options.dropChecks));
   const codes = sources.map((code, index): CompiledCode => {
     const onProgress = (fraction: number): void => showProgress?.((index + fraction) / sources.length);
-    const placement = mappingOf(architecture).place(code.matrix, architecture, { ...search, onProgress });
+    const placement = mapping.place(code.matrix, architecture, { ...search, onProgress });
     onProgress(1);
     return {
       ...code,
@@ -44,10 +46,13 @@ export function compileAsked(
     return { core: built, codes, llrStep };
   }
   needed.sumBits = wholeNumber('sum bits for these codes', options.sumBits ?? needed.sumBits, needed.sumBits, 32);
-  // A core that is made for these codes alone, none of which loops, need not be able to.
+  const core = { ...architecture, ...withReserve(needed, reserve, architecture) };
   const takesOthers = architecture.reloadable || Object.keys(reserve).length > 0;
-  const loops = architecture.loops && (options.loops || takesOthers || codes.some((code) => code.repetitions));
-  return { core: checkCore({ ...architecture, loops, ...withReserve(needed, reserve, architecture) }), codes, llrStep };
+  return {
+    core: checkCore({ ...core, ...mapping.finish?.(core, codes, { takesOthers, loops: options.loops, reserve }) }),
+    codes,
+    llrStep,
+  };
 }
 
 function informationOf(code: Code): Int32Array {

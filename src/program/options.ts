@@ -1,6 +1,6 @@
 import { MATRIX_LIMIT } from '../code/matrix.js';
 import { LLR_STEP_OPTION, MOST_BOOST } from '../core/arithmetic.js';
-import { CORE_OPTIONS } from '../core/options.js';
+import { CORE_OPTIONS, MOST_LANES } from '../core/options.js';
 import { MOST_CODES, MOST_WORDS } from '../core/parameters.js';
 import { MAPPING_NAMES, mappingOf } from '../mapping/mappings.js';
 import { type Given, readOptions, type Table, type Values } from '../support/options.js';
@@ -19,6 +19,11 @@ export const RESERVE_OPTIONS = {
   reserveCycles: room(MOST_WORDS, '... for an iteration this long'),
   reserveProgramWords: room(MOST_WORDS, "... for all codes' iterations together"),
   reserveTransferWords: room(MOST_WORDS, "... for all codes' load cycles together"),
+  reserveRepetitions: room(MOST_WORDS, 'Cyclic only: ... for a code whose circulant size is this many times its lanes'),
+  reserveSpareLanes: room(MOST_LANES, '... for a code that leaves lanes idle'),
+  reserveParityBlocks: room(MOST_WORDS, '... for a DVB code with this many parity blocks (M / 360)'),
+  reserveTables: room(MOST_CODES, '... for this many different message tables'),
+  reserveSelectWords: room(MOST_WORDS, '... for this many words that pick out the information bits'),
 } as const satisfies Table;
 
 /** The options of `compile`, and so of `map`, `ber` and `explore`. */

@@ -22,24 +22,48 @@ export function adviseOnLanes(
   gaps: Gaps,
   utilisation: number,
   staleEdges: number,
+  circulantSize?: number,
 ): LaneAdvice {
   const edges = matrix.columnOfEdge.length;
   if (utilisation >= LEAST_UTILISATION && staleEdges <= MOST_STALE * edges) return {};
+  const advice = (betterLanes: number): LaneAdvice => ({
+    betterLanes,
+    betterLanesCycles: lowerBound(matrix, betterLanes, gaps).cycles,
+  });
+  // A cyclic program uses only a divisor of its circulant size.
+  const divisors = circulantSize === undefined ? undefined : divisorsOf(circulantSize);
+  const used = divisors?.findLast((divisor) => divisor <= lanes) ?? lanes;
+  if (divisors && used < LEAST_UTILISATION * lanes)
+    return advice(
+      nearestTo(
+        lanes,
+        divisors.filter((one) => one > 1 || divisors.length === 1),
+      ),
+    );
   // Long enough that the busiest column has room to spare, and an average one can be fresh all round.
   const roomy = [2 * largest(columnDegrees(matrix)) * gaps.least, (edges / matrix.n) * gaps.fresh];
   const betterLanes = Math.max(1, Math.floor(edges / Math.max(...roomy, lowerBound(matrix, lanes, gaps).cycles)));
-  return betterLanes < lanes ? { betterLanes, betterLanesCycles: lowerBound(matrix, betterLanes, gaps).cycles } : {};
+  const usable = divisors?.findLast((divisor) => divisor <= betterLanes) ?? betterLanes;
+  return usable < used && (usable > 1 || !divisors) ? advice(usable) : {};
 }
+
+/** Those that could be a lane count. */
+function divisorsOf(size: number): number[] {
+  return Array.from({ length: Math.min(size, MOST_LANES) }, (_, i) => i + 1).filter((lanes) => size % lanes === 0);
+}
+
+const ratio = (a: number, b: number): number => Math.max(a / b, b / a);
+const nearestTo = (lanes: number, counts: number[]): number =>
+  counts.toSorted((a, b) => ratio(a, lanes) - ratio(b, lanes))[0];
 
 /** The lane counts on which a matrix loops in the compact mapping: the divisors of its circulant size, short of that itself. */
 export function loopingLanes(matrix: ParityCheckMatrix): number[] {
   const z = circulantSizeOf(matrix) ?? 1;
-  return Array.from({ length: Math.min(z - 1, MOST_LANES) }, (_, i) => i + 1).filter((lanes) => z % lanes === 0);
+  return divisorsOf(z).filter((lanes) => lanes < z);
 }
 
 /** The nearest of those, if it is within a factor of two and is not `lanes` itself. */
 export function nearbyLoopingLanes(matrix: ParityCheckMatrix, lanes: number): number | undefined {
-  const ratio = (other: number): number => Math.max(other / lanes, lanes / other);
-  const [nearest] = loopingLanes(matrix).sort((a, b) => ratio(a) - ratio(b));
-  return nearest !== lanes && ratio(nearest) <= 2 ? nearest : undefined;
+  const nearest = nearestTo(lanes, loopingLanes(matrix));
+  return nearest !== lanes && ratio(nearest, lanes) <= 2 ? nearest : undefined;
 }

@@ -88,7 +88,7 @@ export function explore(code: Code, given: ExploreOptions = {}): Exploration {
 
   const { n, m, columnOfEdge } = pruned(checkCode(code), options.dropChecks).matrix;
   const only = options.mapping ?? (options.messageTable || options.loops ? 'compact' : undefined);
-  const mappings = only ? [only] : MAPPING_NAMES;
+  const mappings = only ? [only] : MAPPING_NAMES.filter((mapping) => !mappingOf({ mapping }).prepare);
   const compared: Sizing[] = [];
   let k = 0;
   for (const [turn, mapping] of mappings.entries()) {

@@ -38,6 +38,11 @@ export interface CodeReport extends LaneAdvice {
   cyclesPerIteration: number;
   /** Only if the program is a loop: how many times it repeats in an iteration. */
   repetitions?: number;
+  /** The lanes that it uses: in the cyclic mapping the largest divisor of its circulant size that the core has. */
+  lanes: number;
+  /** Only in the cyclic mapping: Z, and the fewest and the most block rows that a frame may use. */
+  circulantSize?: number;
+  blockRows?: [fewest: number, most: number];
   lowerBound: number;
   /** What sets the lower bound. */
   limit: BoundLimit;
@@ -53,6 +58,8 @@ export interface CodeReport extends LaneAdvice {
   ramBits: number;
   /** Cycles to load one frame and unload another. */
   transferCycles: number;
+  /** Cycles that a frame takes on the slower of the two streams. */
+  streamCycles: number;
   /** The least distance between two edges of a variable, and that at which the later one is fresh. */
   ringGap: number;
   freshGap: number;
@@ -107,9 +114,11 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?
   const k = information?.length ?? dimensionOf(compiled, QUICK_DENSE_ROWS);
   const edges = matrix.columnOfEdge.length;
   const gaps = gapsOf(core, compiled);
-  const bound = lowerBound(matrix, core.lanes, gaps);
+  const { circulants, repetitions = 1 } = compiled;
+  const lanes = circulants ? circulants.size / repetitions : core.lanes;
+  const bound = lowerBound(matrix, lanes, gaps);
   const rings = ringsOf(matrix, compiled);
-  const { programWords, transferWords, transferCycles } = mappingOf(core).footprint(compiled, core);
+  const { programWords, transferWords, transferCycles, streamCycles } = mappingOf(core).footprint(compiled, core);
   const words = { iteration: programWords, transfer: transferWords };
   const romBits = sum(
     romLayouts(core).map(
@@ -135,6 +144,11 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?
     droppedEdges: wholeMatrix.columnOfEdge.length - edges,
     cyclesPerIteration,
     ...(compiled.repetitions && { repetitions: compiled.repetitions }),
+    lanes,
+    ...(circulants && {
+      circulantSize: circulants.size,
+      blockRows: [circulants.fewestRows, matrix.m / circulants.size],
+    }),
     lowerBound: bound.cycles,
     limit: bound.limit,
     utilisation,
@@ -148,13 +162,14 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?
     romBitsPerEdge: romBits / Math.max(1, edges),
     ramBits: memoryBits(core, 'ram'),
     transferCycles,
+    streamCycles,
     ringGap: gaps.least,
     freshGap: gaps.fresh,
     scale: compiled.scale / 16,
     offset: compiled.offset * llrStep,
     boost: compiled.boost,
     ...(compiled.messageTable && { messageTable: compiled.messageTable }),
-    ...adviseOnLanes(matrix, core.lanes, gaps, utilisation, staleEdges),
+    ...adviseOnLanes(matrix, core.lanes, gaps, utilisation, staleEdges, circulants?.size),
   };
 }
 

@@ -48,11 +48,12 @@ function summariseCode(code: CodeReport, label: string, { core: { lanes, rule },
 }
 
 function describeMemory(program: Program, { mapping, romBits, ramBits }: Report): string[] {
-  const [own, compact] = [sizeOf(program.core), sizeIn('compact', program)];
+  const own = sizeOf(program.core);
   const lines = [
     `The ${mapping} core has ${romBits} bits of ROM and ${ramBits} of RAM, in about ${own.blockRams} RAMB18.`,
   ];
-  if (mapping === 'compact') return lines;
+  if (mapping !== 'ring') return lines;
+  const compact = sizeIn('compact', program);
   const saved = Math.round(100 * (1 - compact.bits / own.bits));
   const gain = saved > 0 ? `save about ${saved}% of those bits` : 'save none of those bits';
   return [...lines, `--mapping compact would ${gain}, and take about ${compact.blockRams} RAMB18.`];

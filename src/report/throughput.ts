@@ -6,7 +6,5 @@ import type { CodeReport } from './report.js';
 export function frameCycles(core: CoreParameters, code: CodeReport, iterations: number): number {
   const decoding = iterations * code.cyclesPerIteration + mappingOf(core).drainCycles(core, code.checkDegree);
   // The next frame streams in meanwhile, which takes longer if the stream is narrow, or most columns are empty.
-  return (
-    code.transferCycles + Math.max(decoding, Math.ceil(code.n / Math.min(core.lanes, core.streamBytes ?? Infinity)))
-  );
+  return code.transferCycles + Math.max(decoding, code.streamCycles);
 }

@@ -43,14 +43,14 @@ function parametersOf(core: CoreParameters): Instance['parameters'] {
     ...(core.giveUp && { GIVE_UP: core.giveUp }),
     ...(core.defaultIterations && { DEFAULT_ITERATIONS: core.defaultIterations }),
     ...(core.output && { INFORMATION: Number(core.output === 'information'), VALUE_BITS: valueBits(core) }),
-    ...(core.streamBytes && { COUNTED: 1 }),
     ...(core.reloadable && { RELOADABLE: 1, SIGNATURE: `32'h${signatureOf(core).toString(16)}` }),
     ROM_PREFIX: 'ROM_PREFIX',
   };
 }
 
 export function topModule(core: CoreParameters): Wrapper {
-  const { lanes, streamBytes, reloadable } = core;
+  const { streamBytes, reloadable } = core;
+  const { module, beatValues } = mappingOf(core).verilog(core);
   const [inBytes, outBytes] = streamWidths(core);
   const input = streamPorts('s_axis', { tdata: 8 * inBytes, tkeep: streamBytes, tuser: 24 });
   const output = streamPorts('m_axis', { tdata: 8 * outBytes, tkeep: streamBytes, tuser: 24 });
@@ -66,7 +66,7 @@ export function topModule(core: CoreParameters): Wrapper {
     .filter(([direction]) => direction === 'output')
     .map(([, bits, port]): [number, string] => [bits, `unused_${port}`]);
   const decoder = (streams: Instance['connections']): Instance => ({
-    module: mappingOf(core).verilog(core).module,
+    module,
     name: 'core',
     parameters: parametersOf(core),
     connections: { ...passedThrough(CLOCK_PORTS), ...streams, ...loader },
@@ -75,8 +75,13 @@ export function topModule(core: CoreParameters): Wrapper {
     return { name: 'ldpc_top', ports, wires, instances: [decoder(passedThrough([...input, ...output]))] };
 
   const adapted = adapters(input, output, {
-    in: { BYTES: streamBytes, OUT: lanes, USER_BITS: 24 },
-    out: { BYTES: streamBytes, IN: lanes, VALUE_BITS: valueBits(core), TRAILER: Number(core.statusTrailer ?? false) },
+    in: { BYTES: streamBytes, OUT: beatValues, USER_BITS: 24 },
+    out: {
+      BYTES: streamBytes,
+      IN: beatValues,
+      VALUE_BITS: valueBits(core),
+      TRAILER: Number(core.statusTrailer ?? false),
+    },
   });
   const instances = [adapted.before, decoder(adapted.connections), adapted.after];
   return { name: 'ldpc_top', ports, wires: [...wires, ...adapted.wires], instances };

@@ -1,16 +1,13 @@
 import { columnDegrees, rowDegrees } from '../code/matrix.js';
 import { MOST_BOOST, sumBitsFor } from '../core/arithmetic.js';
-import type { FieldValues, RomLayout, Roms } from '../core/layout.js';
+import type { Roms } from '../core/layout.js';
 import type { CoreParameters } from '../core/parameters.js';
 import { phiTables } from '../core/phi-tables.js';
-import { laneDelay } from '../core/pipeline.js';
-import type { WordArray } from '../core/word-array.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { type Fault, ReplayFault } from '../mapping/replay/fault.js';
-import { type FoundEntry, requireAll, requireFields } from '../mapping/replay/replayer.js';
+import { readFields, requireAll } from '../mapping/replay/replayer.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import { largest } from '../support/integers.js';
-import { checkSelection } from './selection-check.js';
 
 /** Proves that ROM contents make the core decode the program's codes. Returns the first fault of each code. */
 export function replay(program: Program, roms: Roms): Fault[] {
@@ -27,13 +24,12 @@ export function replay(program: Program, roms: Roms): Fault[] {
   }
   for (let index = 0; index < core.codes; index++) {
     const code = codes[index];
-    const entry = readEntry(roms.code, codeLayout, index);
+    const entry = readFields(roms.code, codeLayout, index);
     try {
       if (entry.known !== (code ? 1 : 0)) throw new ReplayFault('the code ROM is wrong about whether it exists');
       if (!code) continue;
-      checkEntry(entry, code, core);
+      checkCapacity(code, core);
       mapping.replay(roms, core, code, entry, index);
-      if (core.output === 'information') checkSelection(roms.select, program, index);
     } catch (error) {
       if (!(error instanceof ReplayFault)) throw error;
       faults.push({
@@ -47,33 +43,10 @@ export function replay(program: Program, roms: Roms): Fault[] {
   return faults;
 }
 
-function readEntry(rom: WordArray, { fields }: RomLayout, word: number): FoundEntry {
-  const entry: FieldValues = {};
-  let bit = 0;
-  for (const { name, bits, count } of fields) {
-    const values = Array.from({ length: count }, (_, i) => rom.get(word, bit + i * bits, bits));
-    entry[name] = count === 1 ? values[0] : values;
-    bit += bits * count;
-  }
-  return entry as FoundEntry;
-}
-
-function checkEntry(
-  entry: FoundEntry,
-  { matrix, cyclesPerIteration, boost }: CompiledCode,
-  core: CoreParameters,
-): void {
-  const lastBeat = Math.floor((matrix.n - 1) / core.lanes);
-  requireFields(entry, {
-    lastBeat,
-    lastLanes: matrix.n - lastBeat * core.lanes,
-    lastCycle: cyclesPerIteration - 1,
-    laneDelay: laneDelay(largest(rowDegrees(matrix))),
-  });
+function checkCapacity({ matrix, cyclesPerIteration, boost }: CompiledCode, core: CoreParameters): void {
   requireAll([
     [cyclesPerIteration <= core.bankDepth, 'the iteration is longer than the banks'],
-    [entry.laneDelay <= core.checkDegree, 'a check is longer than the lanes allow'],
-    [lastBeat < core.frameBeats, 'the frame is longer than the buffers'],
+    [largest(rowDegrees(matrix)) <= core.checkDegree, 'a check is longer than the lanes allow'],
     [boost <= MOST_BOOST && sumBitsFor(core, largest(columnDegrees(matrix))) <= core.sumBits, 'a sum could overflow'],
   ]);
 }

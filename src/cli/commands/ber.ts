@@ -7,7 +7,7 @@ import { partsOf } from '../../support/options.js';
 import { rerunWithinAddressLimit } from '../address-limit.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { curveOutputOptions, curveWriter } from '../curve-files.js';
-import { codeOptions, loadCodeToDecode } from '../options/code-options.js';
+import { codeOptions, loadCode, warnedOf } from '../options/code-options.js';
 import { flagsOf, optionsFrom } from '../options/flags.js';
 import { folderCodes, sourceOptions } from '../options/source-options.js';
 import { noticeRounding } from '../rounding.js';
@@ -47,7 +47,7 @@ export const berCommand = defineCommand({
     const decoders = [...new Set(named)];
     const input = (await folderCodes(args))
       ? readCurrentProgram(args.source, notice)
-      : loadCodeToDecode(args.source, args);
+      : warnedOf(loadCode(args.source, args));
     // A wrong setting is to be refused before the first decoder has run for an hour.
     const runs = decoders.map((decoder) => {
       // An option goes to the decoders that take it. If none does it stays, to be refused.

@@ -2,24 +2,21 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Encoder } from '../../code/encoder.js';
 import type { Code } from '../../code/matrix.js';
-import { quantise } from '../../core/arithmetic.js';
+import { CERTAIN_ZERO, quantise } from '../../core/arithmetic.js';
 import { LLR_FORMATS, parseLlrFrames } from '../../formats/frames/llr-frames.js';
 import { Source } from '../../formats/source.js';
 import { readBytes } from '../../formats/text/text.js';
 import { DECODE_OPTIONS, withFrameDefaults } from '../../output/decode-options.js';
 import { writeFileWhole } from '../../output/write-file.js';
-import { DEFAULT_ITERATION_LIMIT, type Decoded, ENGINES } from '../../sim/model/frame.js';
+import { codeAskedFor, DEFAULT_ITERATION_LIMIT, type Decoded, ENGINES } from '../../sim/model/frame.js';
 import { doubtsAbout, rawBytes } from '../../sim/model/input-bytes.js';
 import { decodeWithModel } from '../../sim/model/model.js';
-import { WorkError, wholeNumber } from '../../support/errors.js';
+import { WorkError } from '../../support/errors.js';
 import { withDefaults } from '../../support/options.js';
 import { count } from '../../support/wording.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { flagsOf, optionsFrom } from '../options/flags.js';
 import { notice, print, printJson, tell } from '../terminal.js';
-
-/** The byte for a shortened column. */
-const CERTAIN_ZERO = 127;
 
 export const decodeCommand = defineCommand({
   usage: 'decode <folder> <llrs>',
@@ -61,7 +58,7 @@ export const decodeCommand = defineCommand({
     const { decodeFolder } = await import('../../output/decode-folder.js');
     const program = readProgram(args.folder);
     const options = withDefaults(DECODE_OPTIONS, optionsFrom(DECODE_OPTIONS, args));
-    const code = program.codes[wholeNumber('--code', options.code, 0, program.codes.length - 1)];
+    const code = codeAskedFor(program, options.code, options.blockRows);
     const step = args.raw || args.llrFormat === 'int8' || args.llrFormat === 'hex' ? undefined : program.llrStep;
     const source = new Source(args.llrs, { name: args.name, onNotice: notice });
     const values = parseLlrFrames(readBytes(args.llrs), args.llrFormat, code, program.core.lanes, source);
@@ -78,7 +75,11 @@ export const decodeCommand = defineCommand({
       for (const { path, content } of benchVectors(program, frames, modelled))
         writeFileWhole(join(args.vectors, path), content);
     }
-    const results = shown(decoded, args.information && !code.information ? Encoder.of(code) : undefined, step);
+    const results = shown(
+      decoded,
+      args.information && !code.information ? Encoder.of(program.codes[options.code]) : undefined,
+      step,
+    );
     if (args.json) printJson({ frames: results });
     else print(results.map(({ bits, llrs }) => llrs?.join(' ') ?? bits));
     if (args.compare) compare(decoded, modelled);

@@ -2,7 +2,7 @@ import { EXPLORE_OPTIONS, type Exploration, explore } from '../../report/explore
 import { partsOf } from '../../support/options.js';
 import { percent, printable } from '../../support/wording.js';
 import { defineCommand, jsonOption } from '../command.js';
-import { codeArgument, codeOptions, loadCodeToDecode } from '../options/code-options.js';
+import { codeArgument, codeOptions, loadCode, warnedOf } from '../options/code-options.js';
 import { flagsOf, optionsFrom } from '../options/flags.js';
 import { withProgress } from '../progress.js';
 import { print, printJson } from '../terminal.js';
@@ -22,7 +22,7 @@ export const exploreCommand = defineCommand({
   ],
   async run(args) {
     const options = optionsFrom(EXPLORE_OPTIONS, args);
-    const code = loadCodeToDecode(args.code, args);
+    const code = warnedOf(loadCode(args.code, args));
     const result = withProgress('Exploring', (onProgress) => explore(code, { ...options, onProgress }));
     if (args.json) printJson(result);
     else print([...table(result), ...verdict(result, options.throughput, options.blockRams)]);

@@ -5,7 +5,7 @@ import { settingsFor } from '../../program/settings.js';
 import { rerunWithinAddressLimit } from '../address-limit.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { FolderWriter } from '../folder-writer.js';
-import { codeOptions, loadCodeToDecode } from '../options/code-options.js';
+import { codeOptions, loadCodesToDecode } from '../options/code-options.js';
 import { flagsOf, optionsFrom, outFlag } from '../options/flags.js';
 import { withProgress } from '../progress.js';
 import { noticeRounding } from '../rounding.js';
@@ -47,7 +47,7 @@ export const mapCommand = defineCommand({
       args.core === undefined ? undefined : (await import('../../output/open-folder.js')).readCore(args.core);
     const options = { ...optionsFrom(COMPILE_OPTIONS, args), core };
     noticeSurprises(options);
-    const codes = args.codes.map((file) => loadCodeToDecode(file, args));
+    const codes = loadCodesToDecode(args.codes, args);
     checkFrameSize(codes, settingsFor(options, codes.length).architecture.lanes);
     let program = withProgress('Scheduling', (onProgress) => compile(codes, { ...options, onProgress }));
     if (args.tune) {

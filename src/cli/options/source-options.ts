@@ -1,10 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Code } from '../../code/matrix.js';
-import { READ_OPTIONS } from '../../formats/read-code.js';
 import { CODE_OPTION } from '../../sim/model/frame.js';
 import { InputError, wholeNumber } from '../../support/errors.js';
 import type { Arguments } from '../command.js';
-import { loadCode } from './code-options.js';
+import { codeOptions, loadCode } from './code-options.js';
 import { flagsOf } from './flags.js';
 
 /** For a command that takes its code from a matrix file or from an output folder. */
@@ -19,7 +18,7 @@ type SourceArguments = Arguments<typeof sourceOptions>;
 export async function folderCodes(args: SourceArguments): Promise<(() => Code[]) | undefined> {
   if (!existsSync(args.source) || !statSync(args.source).isDirectory()) return undefined;
   const readCodes = (await import('../../machines/folders.js')).machineIn(args.source)?.readCodes;
-  const reading = Object.keys(READ_OPTIONS).find((name) => args[name] !== undefined);
+  const reading = Object.keys(codeOptions).find((name) => args[name] !== undefined);
   if (readCodes && reading) throw new InputError(`--${reading} cannot be used: this program is already compiled`);
   return readCodes && (() => readCodes(args.source));
 }

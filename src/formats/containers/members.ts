@@ -40,10 +40,17 @@ export function answersTo(path: string, name: string): boolean {
   return `.${plainPath(path)}`.endsWith(`.${plainPath(name)}`);
 }
 
-/**
- * The member that `--name` names, or else the only likely one. Names that occur several times, as in the
- * branches of a function, are numbered: `H#1`, `H#2`.
- */
+/** Names that occur several times, as in the branches of a function, are numbered: `H#1`, `H#2`. */
+export function numbered(likely: Member[]): Member[] {
+  const [total, seen] = [new Map<string, number>(), new Map<string, number>()];
+  for (const member of likely) total.set(member.name, (total.get(member.name) ?? 0) + 1);
+  return likely.map((member) => {
+    seen.set(member.name, (seen.get(member.name) ?? 0) + 1);
+    return total.get(member.name) === 1 ? member : { ...member, name: `${member.name}#${seen.get(member.name)}` };
+  });
+}
+
+/** The member that `--name` names, or else the only likely one. */
 export function chooseMember(
   all: Member[],
   likely: Member[],
@@ -51,12 +58,7 @@ export function chooseMember(
   source: Source,
 ): Member {
   const name = source.take('name');
-  const [total, seen] = [new Map<string, number>(), new Map<string, number>()];
-  for (const member of likely) total.set(member.name, (total.get(member.name) ?? 0) + 1);
-  const choices = likely.map((member) => {
-    seen.set(member.name, (seen.get(member.name) ?? 0) + 1);
-    return total.get(member.name) === 1 ? member : { ...member, name: `${member.name}#${seen.get(member.name)}` };
-  });
+  const choices = numbered(likely);
   const search = (members: Member[], matches: (path: string, name: string) => boolean): Member[] =>
     members.filter((member) => name === undefined || matches(member.name, name));
   const found = [

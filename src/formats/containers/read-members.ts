@@ -8,13 +8,19 @@ import { sparseMembers } from './sparse-arrays.js';
 /** An array of more values than this that is not all zeros and ones is a non-binary H, and no table of shifts or indices. */
 const MOST_TABLE_VALUES = 24_000_000;
 
-/** Reads the matrix that the user named, or the only one. Scalars and vectors beside it do not count. */
-export function readMembers(members: Member[], source: Source): Reading {
+/** Scalars and vectors beside a matrix are not likely to be meant. */
+export function matricesAmong(members: Member[], source: Source): Record<'all' | 'likely', Member[]> {
   const { sparse, others } = sparseMembers(members, source);
   const all = [...sparse, ...others];
   const matrices = all.filter(({ shape }) => shape.length === 2 && shape[0] > 1 && shape[1] > 1);
   const lists = all.filter(({ shape, table }) => (shape.length === 2 || table) && shape[0] * (shape[1] ?? 1) > 1);
   const likely = [matrices.filter(({ fractional }) => !fractional), matrices].find(({ length }) => length > 0) ?? lists;
+  return { all, likely };
+}
+
+/** Reads the matrix that the user named, or the only one. */
+export function readMembers(members: Member[], source: Source): Reading {
+  const { all, likely } = matricesAmong(members, source);
   const chosen = chooseMember(all, likely, ['matrix', 'matrices'], source);
   return {
     ...readMember(chosen, source),

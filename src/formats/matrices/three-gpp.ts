@@ -8,6 +8,8 @@ const SETS = SET_FACTORS.map((factor) =>
   Array.from({ length: 8 }, (_, power) => factor << power).filter((z) => z <= 384),
 );
 
+export const LIFTING_SIZES = SETS.flat().sort((a, b) => a - b);
+
 /** The two base graphs, by which a table that has lost its end is known. */
 const BASE_GRAPHS = [
   { firstRow: '0,1,2,3,5,6,9,10,11,12,13,15,16,18,19,20,21,22,23', blocks: 316 },
@@ -36,11 +38,7 @@ export function read3gpp(table: NumberTable): Reading {
   const set = SETS.findIndex((sizes) => sizes.includes(z ?? 0));
   if (z === undefined || set < 0) {
     const problem = z === undefined ? 'this looks like a 3GPP base graph' : `${z} is not a 3GPP lifting size`;
-    throw source.error(
-      `${problem}; give one of these with --z: ${SETS.flat()
-        .sort((a, b) => a - b)
-        .join(', ')}`,
-    );
+    throw source.error(`${problem}; give one of these with --z: ${LIFTING_SIZES.join(', ')}`);
   }
   const blocks: Block[] = [];
   let [rows, columns] = [0, 0];
@@ -70,5 +68,5 @@ export function read3gpp(table: NumberTable): Reading {
       `the file is cut short: it has ${blocks.length} of the base graph's ${standard.blocks} entries`,
     );
   }
-  return { matrix: lift({ rows, columns, z, blocks }, source) };
+  return { matrix: lift({ rows, columns, z, blocks }, source), is3gpp: true };
 }

@@ -1,6 +1,7 @@
 import { rowDegrees } from '../../code/matrix.js';
 import { defaultNetworkStages } from '../../core/pipeline.js';
 import { groupBy, largest } from '../../support/integers.js';
+import { checkFramedCapacity, framedModule, streamCyclesOf, writeFramedRoms } from '../frames.js';
 import type { Mapping } from '../mapping.js';
 import { writeCode } from './control-words.js';
 import { compactLayouts, compactRams } from './layout.js';
@@ -18,31 +19,41 @@ export const compact: Mapping = {
   summary: 'needs about half the memory',
   formatVersion: 2,
   defaults: (lanes) => ({ networkStages: defaultNetworkStages(lanes), loops: true }),
+  checkCapacity: checkFramedCapacity,
   signature: ({ messageBits, storedBits = messageBits, loops = false }) => ['compact', storedBits, loops],
 
   gaps: compactGaps,
   drainCycles,
-  verilog: (core) => ({
-    module: 'ldpc_core',
-    parameters: {
+  verilog: (core) =>
+    framedModule(core, {
       COMPACT: 1,
       LOOPS: Number(core.loops ?? false),
       STORED_BITS: core.storedBits ?? core.messageBits,
       FRESH_MARGIN: freshMargin(core),
-    },
-  }),
+    }),
   romLayouts: compactLayouts,
   rams: compactRams,
   narrowedBits,
 
   place,
 
-  footprint({ matrix, cyclesPerIteration, repetitions }, { lanes }) {
+  footprint(code, architecture) {
+    const [{ matrix, cyclesPerIteration, repetitions }, { lanes }] = [code, architecture];
     const beats = Math.ceil(matrix.n / lanes);
     // Every beat of a loop goes straight to its banks, so one word serves them all.
     const words = { programWords: cyclesPerIteration / (repetitions ?? 1), transferWords: repetitions ? 1 : beats };
-    return { ...words, transferCycles: beats, bankDepth: cyclesPerIteration };
+    return {
+      ...words,
+      transferCycles: beats,
+      streamCycles: streamCyclesOf(code, architecture),
+      bankDepth: cyclesPerIteration,
+    };
   },
+
+  // A core that is made for these codes alone, none of which loops, need not be able to.
+  finish: (core, codes, { loops, takesOthers }) => ({
+    loops: core.loops && (loops || takesOthers || codes.some((code) => Boolean(code.repetitions))),
+  }),
 
   loopOf(matrix, architecture) {
     const { lanes } = architecture;
@@ -55,7 +66,8 @@ export const compact: Mapping = {
   },
 
   likelyTransferWords: (frameBeats) => frameBeats,
-  writeCode,
+  writeRoms: (roms, core, codes) =>
+    writeFramedRoms(compact, (code, position) => writeCode(roms, core, code, position), roms, core, codes),
 
   replay: replayCompact,
 

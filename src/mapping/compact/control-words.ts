@@ -1,7 +1,9 @@
 import type { FieldValues, Roms } from '../../core/layout.js';
 import type { CoreParameters } from '../../core/parameters.js';
+import type { WordArray } from '../../core/word-array.js';
 import { groupBy } from '../../support/integers.js';
-import type { CompiledCode, Position } from '../mapping.js';
+import type { Position } from '../frames.js';
+import type { CompiledCode } from '../mapping.js';
 import { lastEdgesOfChecks } from '../schedule.js';
 import { SwitchWords } from '../switch-words.js';
 import { addressBits, tableWords } from './layout.js';
@@ -12,14 +14,16 @@ export function writeCode(roms: Roms, core: CoreParameters, code: CompiledCode, 
   // A loop's one transfer word is all zeros, which sets the network straight.
   if (!code.repetitions) writeTransfer(roms, core, code, position.transferBase);
   const { levelOfMagnitude, worthOfLevel } = compactQuantiser(code, core);
-  const words = tableWords(core);
-  for (let word = 0; word < words; word++) {
-    const magnitude = Math.min(word, words - word, levelOfMagnitude.length - 1);
-    roms.table.put(position.index * words + word, 0, levelOfMagnitude[magnitude]);
-  }
+  writeTable(roms.table, position.index, levelOfMagnitude, core);
   const { boost, cyclesPerIteration, repetitions } = code;
   const loop = { lastWord: cyclesPerIteration / (repetitions ?? 1) - 1, repetitions: repetitions ?? 0 };
   return { table: position.index, boost, worth: [...worthOfLevel], ...loop };
+}
+
+export function writeTable(rom: WordArray, number: number, levelOfMagnitude: Uint8Array, core: CoreParameters): void {
+  const words = tableWords(core);
+  for (let word = 0; word < words; word++)
+    rom.put(number * words + word, 0, levelOfMagnitude[Math.min(word, words - word, levelOfMagnitude.length - 1)]);
 }
 
 /** An idle lane is a check of one edge, joined to an idle bank. Of a loop, only the first repetition is written. */

@@ -7,6 +7,7 @@ import {
   laneLayout,
   type RomLayout,
   ruleLayouts,
+  selectLayouts,
 } from '../../core/layout.js';
 import { laneRams, type Memory, ram } from '../../core/memories.js';
 import type { Architecture, CoreParameters } from '../../core/parameters.js';
@@ -24,27 +25,39 @@ export function tableWords({ messageBits }: Architecture): number {
   return 2 << messageBits;
 }
 
+/** What the code ROM holds for rtl/compact/ldpc_worth.v. */
+export function worthField({ messageBits, storedBits = messageBits }: Architecture): Field {
+  return storedBits < messageBits
+    ? fieldForEach(
+        'level',
+        1 << (storedBits - 1),
+        'worth',
+        messageBits,
+        'the magnitude that such an answer adds to a sum',
+      )
+    : BOOST_FIELD;
+}
+
+export function tableLayout(core: Architecture, tables: number): RomLayout {
+  const level = field(
+    'level',
+    (core.storedBits ?? core.messageBits) - 1,
+    'the magnitude of the message for this value of Q',
+  );
+  return { name: 'table', depth: tables * tableWords(core), fields: [level] };
+}
+
 /** The ROMs of rtl/compact/, between those that every core has. */
 export function compactLayouts(core: CoreParameters): RomLayout[] {
-  const { lanes, programWords, transferWords, messageBits, storedBits = messageBits } = core;
+  const { lanes, programWords, transferWords } = core;
   const codes = Math.max(2, core.codes);
-  const worth =
-    storedBits < messageBits
-      ? fieldForEach(
-          'level',
-          1 << (storedBits - 1),
-          'worth',
-          messageBits,
-          'the magnitude that such an answer adds to a sum',
-        )
-      : BOOST_FIELD;
   const countBits = bitsFor(Math.max(programWords + transferWords, core.frameBeats + 1, core.bankDepth));
   const bits = addressBits(core);
   const ifLoops = (...fields: Field[]): Field[] => (core.loops ? fields : []);
   return [
     codeLayout(core, countBits, [
       field('table', bitsFor(codes), 'which message table is its own'),
-      worth,
+      worthField(core),
       ...ifLoops(
         field('lastWord', countBits, 'words in the loop, or else in the iteration, less one'),
         field('repetitions', bits, 'of the loop; 0 if there is none'),
@@ -69,20 +82,20 @@ export function compactLayouts(core: CoreParameters): RomLayout[] {
         ),
       ],
     },
-    {
-      name: 'table',
-      depth: codes * tableWords(core),
-      wordsPerCode: tableWords(core),
-      fields: [field('level', storedBits - 1, 'the magnitude of the message for this value of Q')],
-    },
+    { ...tableLayout(core, codes), wordsPerCode: tableWords(core) },
     ...ruleLayouts(core),
+    ...selectLayouts(core),
   ];
 }
 
 export function compactRams(core: CoreParameters): Memory[] {
+  return [ram('input', core.lanes * core.channelBits, core.frameBeats), ...sumRams(core, addressBits(core))];
+}
+
+/** The output buffer, and the RAMs of rtl/compact/ldpc_sums.v for addresses and switch words of these widths. */
+export function sumRams(core: CoreParameters, bitsOfAddress: number, switches?: number): Memory[] {
   const { lanes, messageBits, storedBits = messageBits, sumBits, frameBeats } = core;
   return [
-    ram('input', lanes * core.channelBits, frameBeats),
     ram('output', lanes * valueBits(core), frameBeats),
     { ...ram('exact sums', sumBits + 1 + valueBits(core), frameBeats, lanes), inBlocks: frameBeats > 128 },
     ram('narrow sums', Math.min(sumBits, messageBits + 2), frameBeats, lanes),
@@ -90,9 +103,9 @@ export function compactRams(core: CoreParameters): Memory[] {
     ram('message tables', storedBits - 1, tableWords(core), lanes),
     ram(
       'waiting edges',
-      lanes * (addressBits(core) + messageBits + 1),
+      lanes * (bitsOfAddress + messageBits + 1),
       2 ** bitsFor(core.checkDegree + freshMargin(core) - 3),
     ),
-    ...laneRams(core, storedBits),
+    ...laneRams(core, storedBits, switches),
   ];
 }

@@ -19,6 +19,14 @@ export interface LoopRow {
   firstColumns: Int32Array;
 }
 
+/** What a search may not change. */
+export interface Fixed {
+  /** The block rows from this one on stay last, and in order. */
+  orderFrom?: number;
+  /** This block row starts at its first row. */
+  startOf?: number;
+}
+
 /** Anneals what is free in a loop: the order of the block rows, the row at which each starts, and the order of its circulants. */
 export class LoopSearch {
   /** Elementary steps taken so far: the search's clock, which is the same on every machine. */
@@ -28,10 +36,14 @@ export class LoopSearch {
   private readonly blockOfWord: Int32Array;
   private readonly placeOfWord: Int32Array;
 
+  /** How many of the first rows may change places. */
+  private readonly movable: number;
+
   constructor(
     private readonly problem: Problem,
     private readonly z: number,
     private readonly words: number,
+    private readonly fixed: Fixed,
   ) {
     const { m, rowStart, columnOfEdge } = problem.matrix;
     this.blockOfWord = new Int32Array(words).fill(IDLE);
@@ -43,6 +55,7 @@ export class LoopSearch {
         this.placeOfWord[word] = columnOfEdge[edge] % z;
       }
     }
+    this.movable = this.rows.filter(({ blockRow }) => blockRow < (fixed.orderFrom ?? Infinity)).length;
   }
 
   blockRows(): LoopRow[] {
@@ -131,6 +144,7 @@ export class LoopSearch {
   }
 
   private tryStart(index: number, allowed: number): void {
+    if (this.rows[index].blockRow === this.fixed.startOf) return;
     const [from, to] = [this.rows[index].firstWord, this.endOf(index)];
     const by = this.problem.random.below(this.z);
     const before = this.harmOf(from, to);
@@ -150,7 +164,8 @@ export class LoopSearch {
   }
 
   private tryReversal(index: number, allowed: number): void {
-    const last = Math.min(this.rows.length - 1, index + this.problem.random.below(LONGEST_REVERSAL));
+    if (index >= this.movable) return;
+    const last = Math.min(this.movable - 1, index + this.problem.random.below(LONGEST_REVERSAL));
     const [from, to] = [this.rows[index].firstWord, this.endOf(last)];
     const before = this.harmOf(from, to);
     this.reverse(index, last);

@@ -2,7 +2,7 @@ import type { ParityCheckMatrix } from '../../code/matrix.js';
 import { circulantSizeOf } from '../../code/structure.js';
 import type { Placement } from '../mapping.js';
 import { checkSlots } from '../schedule.js';
-import { LoopSearch } from './loop-search.js';
+import { type Fixed, LoopSearch } from './loop-search.js';
 import type { Problem } from './problem.js';
 
 /** Steps of work for each circulant, and at most, at an effort of 1. The most takes about a third of a second. */
@@ -23,13 +23,12 @@ export function loopWords(matrix: ParityCheckMatrix, z: number, lanes: number, g
  * Schedules a quasi-cyclic matrix as a short program that repeats Z / P times. Column v is in bank v mod P. A word serves
  * one circulant: P consecutive rows of it meet P consecutive columns, and so all banks. Each repetition takes the next P rows.
  */
-export function placeInLoop(problem: Problem, z: number, effort: number): Placement {
-  const { matrix, lanes, gap } = problem;
+export function placeInLoop(problem: Problem, z: number, words: number, effort: number, fixed: Fixed = {}): Placement {
+  const { matrix, lanes } = problem;
   const { rowStart, columnOfEdge } = matrix;
   const repetitions = z / lanes;
-  const words = loopWords(matrix, z, lanes, gap);
   checkSlots(words * repetitions, lanes);
-  const search = new LoopSearch(problem, z, words);
+  const search = new LoopSearch(problem, z, words, fixed);
   search.anneal(effort * Math.min(MOST_WORK, (WORK_PER_CIRCULANT * columnOfEdge.length) / z));
 
   const [laneOfEdge, bankOfEdge] = [new Uint16Array(columnOfEdge.length), new Uint16Array(columnOfEdge.length)];

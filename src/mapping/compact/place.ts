@@ -7,7 +7,7 @@ import type { Placement, SearchOptions } from '../mapping.js';
 import { checkSlots, countStaleEdges, ringsOf } from '../schedule.js';
 import { balanceBanks } from './balance.js';
 import { byWindows } from './by-windows.js';
-import { loopingSize, placeInLoop } from './loop.js';
+import { loopingSize, loopWords, placeInLoop } from './loop.js';
 import { compactGaps } from './pipeline.js';
 import { costOf, problemOf, type Solution } from './problem.js';
 import { sweep } from './sweep.js';
@@ -32,7 +32,7 @@ export function place(matrix: ParityCheckMatrix, architecture: Architecture, opt
   checkSlots(bound, lanes);
   const problem = problemOf(matrix, lanes, gaps.fresh, new Random(options.seed));
   const z = architecture.loops && maxStale === 1 ? loopingSize(matrix, lanes) : undefined;
-  if (z !== undefined) return placeInLoop(problem, z, effort);
+  if (z !== undefined) return placeInLoop(problem, z, loopWords(matrix, z, lanes, gaps.fresh), effort);
   const { bankOfColumn, fullest } = balanceBanks(problem);
   const least = Math.max(bound, fullest);
 

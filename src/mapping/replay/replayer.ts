@@ -1,15 +1,13 @@
-import type { CodeEntry, FieldValues, Roms } from '../../core/layout.js';
+import type { CodeEntry, FieldValues, RomLayout, Roms } from '../../core/layout.js';
 import type { CoreParameters } from '../../core/parameters.js';
+import type { WordArray } from '../../core/word-array.js';
 import type { CompiledCode } from '../mapping.js';
 import { ReplayFault } from './fault.js';
 
-/** A code's word of the code ROM, as it was read. */
-export type FoundEntry = CodeEntry & FieldValues;
-
 /** The proof for one mapping. It knows the word layouts and the timing of the Verilog, and nothing of the compiler. */
-export type Replay = (roms: Roms, core: CoreParameters, code: CompiledCode, entry: FoundEntry, index: number) => void;
+export type Replay = (roms: Roms, core: CoreParameters, code: CompiledCode, entry: FieldValues, index: number) => void;
 
-export function requireFields(entry: FoundEntry, expected: FieldValues): void {
+export function requireFields(entry: FieldValues, expected: FieldValues): void {
   for (const [name, value] of Object.entries(expected)) {
     if (`${entry[name]}` !== `${value}`)
       throw new ReplayFault(`every cycle and bank: the code ROM has ${name} ${entry[name]}, not ${value}`);
@@ -32,4 +30,16 @@ export function requireWords(
     [entry.transferBase >= core.programWords, 'the transfer begins among the program words'],
     [entry.transferBase + transferWords <= core.programWords + core.transferWords, 'the transfer runs past the ROM'],
   ]);
+}
+
+/** A word's fields, by name. */
+export function readFields(rom: WordArray, { fields }: RomLayout, word: number): FieldValues {
+  const entry: FieldValues = {};
+  let bit = 0;
+  for (const { name, bits, count } of fields) {
+    const values = Array.from({ length: count }, (_, i) => rom.get(word, bit + i * bits, bits));
+    entry[name] = count === 1 ? values[0] : values;
+    bit += bits * count;
+  }
+  return entry;
 }

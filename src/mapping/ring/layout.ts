@@ -6,6 +6,7 @@ import {
   laneLayout,
   type RomLayout,
   ruleLayouts,
+  selectLayouts,
   switchField,
 } from '../../core/layout.js';
 import { laneRams, type Memory, ram } from '../../core/memories.js';
@@ -49,6 +50,7 @@ export function ringLayouts(core: CoreParameters): RomLayout[] {
       fields: [fieldForEach('lane', lanes, 'beat', bitsFor(core.frameBeats), 'which beat of the frame it moves')],
     },
     ...ruleLayouts(core),
+    ...selectLayouts(core),
   ];
 }
 

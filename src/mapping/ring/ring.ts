@@ -1,9 +1,11 @@
 import { rowDegrees } from '../../code/matrix.js';
 import { plainQuantiser, scaleTable } from '../../core/arithmetic.js';
+import type { FieldValues } from '../../core/layout.js';
 import { defaultNetworkStages } from '../../core/pipeline.js';
 import { InputError } from '../../support/errors.js';
 import { largest } from '../../support/integers.js';
-import type { Mapping } from '../mapping.js';
+import { checkFramedCapacity, framedModule, type Position, streamCyclesOf, writeFramedRoms } from '../frames.js';
+import type { CompiledCode, Mapping } from '../mapping.js';
 import { ringsOf } from '../schedule.js';
 import { writeIteration, writeTransfer } from './control-words.js';
 import { ringLayouts, ringRams } from './layout.js';
@@ -26,14 +28,12 @@ export const ring: Mapping = {
     if (output === 'llrs')
       throw new InputError('--output llrs needs --mapping compact: the ring keeps no sum for a variable');
   },
+  checkCapacity: checkFramedCapacity,
   signature: () => [],
 
   gaps: ringGaps,
   drainCycles,
-  verilog: (core) => ({
-    module: 'ldpc_core',
-    parameters: { RING_GAP: ringGap(core), FRESH_MARGIN: freshMargin(core) },
-  }),
+  verilog: (core) => framedModule(core, { RING_GAP: ringGap(core), FRESH_MARGIN: freshMargin(core) }),
   romLayouts: ringLayouts,
   rams: ringRams,
 
@@ -45,16 +45,25 @@ export const ring: Mapping = {
 
   footprint(code, architecture) {
     const { cycles, bankDepth } = planTransfer(code, architecture);
-    return { programWords: code.cyclesPerIteration, transferWords: cycles, transferCycles: cycles, bankDepth };
+    return {
+      programWords: code.cyclesPerIteration,
+      transferWords: cycles,
+      transferCycles: cycles,
+      streamCycles: streamCyclesOf(code, architecture),
+      bankDepth,
+    };
   },
 
   // A frame loads once, and then once more for each stale edge.
   likelyTransferWords: (frameBeats, cycles) => frameBeats + Math.ceil(cycles / 2),
 
-  writeCode(roms, core, code, { programBase, transferBase }) {
-    writeIteration(roms, core, code, programBase);
-    writeTransfer(roms, core, planTransfer(code, core), transferBase);
-    return { scale: code.scale, offset: code.offset, boost: code.boost };
+  writeRoms(roms, core, codes) {
+    const writeCode = (code: CompiledCode, { programBase, transferBase }: Position): FieldValues => {
+      writeIteration(roms, core, code, programBase);
+      writeTransfer(roms, core, planTransfer(code, core), transferBase);
+      return { scale: code.scale, offset: code.offset, boost: code.boost };
+    };
+    writeFramedRoms(ring, writeCode, roms, core, codes);
   },
 
   replay: replayRing,

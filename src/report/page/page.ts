@@ -63,6 +63,7 @@ export function reportPage(program: Program, report: Report, roms: Roms): string
     throughput: throughputTable(report),
     memory: memoryTable(core),
     codes: report.codes.map(({ name }, index) => `<option>${index}: ${escaped(name)}</option>`).join(''),
+    networkShown: switchRoms(core).length > 0 ? '' : 'hidden',
     networks: switchRoms(core)
       .map(({ name, fields }) => `<option value="${name}">${escaped(fields[0].network)}</option>`)
       .join(''),

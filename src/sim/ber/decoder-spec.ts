@@ -1,14 +1,18 @@
+import { checkBlockRows, circulantsOf, withBlockRows } from '../../code/circulants.js';
 import { type Code, checkCode } from '../../code/matrix.js';
 import { pruned } from '../../code/prune.js';
 import { quantise } from '../../core/arithmetic.js';
 import type { Architecture } from '../../core/parameters.js';
+import { mappingOf } from '../../mapping/mappings.js';
 import { compileAsked } from '../../program/compile.js';
+import { fromStored } from '../../program/core-file.js';
 import { COMPILE_OPTIONS } from '../../program/options.js';
 import type { CompiledCode, Program } from '../../program/program.js';
 import { DEFAULT_OFFSET } from '../../program/settings.js';
 import { InputError, realNumber, wholeNumber } from '../../support/errors.js';
 import { flagFor, partsOf, type Table, valuesOf, withDefaults } from '../../support/options.js';
 import { flagOf } from '../../support/wording.js';
+import { codeAskedFor } from '../model/frame.js';
 import { CoreModel } from '../model/model.js';
 import type { CheckRule, RuleSettings } from '../model/rules/rule.js';
 import { RULES, type RuleName } from '../model/rules/rules.js';
@@ -54,10 +58,22 @@ export function decoderFor(input: Code | Program, options: AskedRun): DecoderSpe
   if (kind === 'core') {
     if (isProgram) refuse([...FIXED_POINT_ONLY, ...keysOf('rule', 'schedule')], 'this program is already compiled');
     if (ownRule) throw new InputError('a check rule of your own needs the layered or the flooding decoder');
-    const program = 'codes' in input ? input : compileAsked(input, options);
-    return { kind, code: program.codes[index], architecture: program.core, llrStep: program.llrStep };
+    // Another mapping is given the shorter code to compile.
+    const choosesRows =
+      isProgram ||
+      mappingOf(options.core ? fromStored(options.core) : withDefaults(SIMULATE_OPTIONS, options)).withBlockRows;
+    const program =
+      'codes' in input ? input : compileAsked(choosesRows ? input : shorter(input, options.blockRows), options);
+    return {
+      kind,
+      code: codeAskedFor(program, index, choosesRows ? options.blockRows : 0),
+      architecture: program.core,
+      llrStep: program.llrStep,
+    };
   }
-  const code = isProgram ? codes[index] : pruned(codes[0], options.dropChecks);
+  const code = isProgram
+    ? shorter(codes[index], options.blockRows)
+    : pruned(shorter(codes[0], options.blockRows), options.dropChecks);
   if (isPublished(kind)) {
     const { parameters, withDefaults: complete } = PUBLISHED[kind];
     const own = Object.entries(parameters).map(([name, { list }]) => {
@@ -73,6 +89,14 @@ export function decoderFor(input: Code | Program, options: AskedRun): DecoderSpe
   const usualOffset = rule === 'min-sum' && options.scale === undefined ? DEFAULT_OFFSET : 0;
   const scale = realNumber('the scale', only(options.scale) ?? 1, 1 / 16, 1);
   return { kind, code, rule, scale, offset: realNumber('the offset', only(options.offset) ?? usualOffset, 0, 100) };
+}
+
+function shorter(code: Code, blockRows = 0): Code {
+  if (blockRows === 0) return code;
+  const circulants = circulantsOf(code.matrix);
+  if (!circulants) throw new InputError(`--block-rows cannot be used: ${code.name} is not made of circulants`);
+  checkBlockRows(code, circulants, blockRows);
+  return withBlockRows(code, circulants.size, blockRows);
 }
 
 const only = (values: unknown): unknown => ([values].flat().length === 1 ? [values].flat()[0] : values);

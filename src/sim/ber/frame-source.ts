@@ -1,5 +1,6 @@
 import type { Encoder } from '../../code/encoder.js';
 import { rateOf } from '../../code/matrix.js';
+import { CERTAIN_ZERO } from '../../core/arithmetic.js';
 import { Random } from '../../support/random.js';
 import { Channel } from './channel.js';
 import type { Received } from './decoders/decoder.js';
@@ -7,6 +8,9 @@ import { type Kernel, paddedLength } from './fast/kernel.js';
 
 /** Codewords are made this many at a time, one in each bit of a word. */
 export const GROUP = 32;
+
+/** For a shortened column, which keeps its edges in a cyclic program. It saturates at any step. */
+const CERTAIN_LLR = 1e4;
 
 /** Random codewords through the channel. A frame depends only on the seed, the point and the frame's index. */
 export class FrameSource {
@@ -69,6 +73,8 @@ export class FrameSource {
       index % GROUP,
       this.sent,
     );
+    const bytes = this.kernel.bytes(llrs, this.length);
+    for (const column of this.encoder.shortened) bytes[column] = CERTAIN_ZERO;
   }
 
   /** The same frame in floating point. */
@@ -82,6 +88,7 @@ export class FrameSource {
       word[column] = (codewords[column] >>> bit) & 1;
       llrs[column] = sent[column] === 0 ? 0 : (1 - 2 * word[column]) * channel.llrOf(noise[column]);
     }
+    for (const column of this.encoder.shortened) llrs[column] = CERTAIN_LLR;
     return { llrs, llrOfOne: channel.llrOfOne, random: new Random(this.seed, this.point, index / 2 ** 32, index) };
   }
 

@@ -1,6 +1,6 @@
 import { COMPILE_OPTIONS, type CompileOptions } from '../../program/options.js';
 import type { Given, Table, Values } from '../../support/options.js';
-import { CODE_OPTION, DEFAULT_ITERATION_LIMIT } from '../model/frame.js';
+import { BLOCK_ROWS_OPTION, CODE_OPTION, DEFAULT_ITERATION_LIMIT } from '../model/frame.js';
 import type { CheckRule } from '../model/rules/rule.js';
 import { RULE_NAMES, type RuleName } from '../model/rules/rules.js';
 import type { Curve } from './curve.js';
@@ -20,6 +20,7 @@ const RUN_OPTIONS = {
     help: `One or more of ${DECODERS.join(', ')}. Only core, the bit-true model, is in the Verilog`,
   },
   code: CODE_OPTION,
+  blockRows: BLOCK_ROWS_OPTION,
   iterationLimit: {
     whole: [1, 100_000], default: DEFAULT_ITERATION_LIMIT, names: ['iterations'],
     help: 'The iteration limit; the core counts to 255',

@@ -7,7 +7,7 @@ import type { CompiledCode, Program } from '../../program/program.js';
 import type { OutputFile } from '../../rom/image-files.js';
 import { packageFile } from '../../support/package-files.js';
 import { Random } from '../../support/random.js';
-import type { Decoded, Frame } from '../model/frame.js';
+import { BLOCK_ROWS_OPTION, codeOfFrame, type Decoded, type Frame } from '../model/frame.js';
 import { decodeWithModel } from '../model/model.js';
 import { expectedBeats, frameScript } from './bench-script.js';
 
@@ -20,7 +20,9 @@ export function benchSource(core: CoreParameters): string {
   // Longer than a frame of 255 iterations can take.
   const patience = Math.min(
     2 ** 31 - 1,
-    300 * Math.max(core.programWords + core.transferWords, core.bankDepth + core.frameBeats) + 10_000,
+    300 * Math.max(core.programWords + core.transferWords, core.bankDepth + core.frameBeats) +
+      3 * core.frameBeats * core.lanes +
+      10_000,
   );
   return withDefinitions('ldpc_tb.v', {
     TOP: 'ldpc_top',
@@ -36,9 +38,16 @@ export function benchSource(core: CoreParameters): string {
 export function benchFiles(program: Program, encoders: (Encoder | undefined)[]): OutputFile[] {
   const { core, codes } = program;
   const random = new Random(1);
-  const frames = codes.flatMap((code, index) =>
+  const frames: Frame[] = codes.flatMap((code, index) =>
     testFrames(code, core, random, encoders[index]).map((frame) => ({ ...frame, code: index })),
   );
+  // A code that can leave out block rows also gets its noise with the fewest.
+  for (const [code, { circulants, matrix }] of codes.entries()) {
+    const blockRows = Math.min(circulants?.fewestRows ?? 0, BLOCK_ROWS_OPTION.whole[1]);
+    const { n } = codeOfFrame(program, { code, blockRows })[0].matrix;
+    if (n < matrix.n)
+      frames.push({ ...frames[2 * code + 1], llrs: frames[2 * code + 1].llrs.subarray(0, n), blockRows });
+  }
   frames.splice(1, 0, { llrs: new Int8Array(1), code: 0, iterationLimit: 0 });
   const vectors = benchVectors(program, frames, decodeWithModel(program, frames)).map(({ path, content }) => ({
     path: `tb/${path}`,

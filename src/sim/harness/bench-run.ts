@@ -3,8 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { WorkError } from '../../support/errors.js';
-import { parseLog, type Timed } from './bench-script.js';
-import type { Packet } from './packets.js';
+import { type Logged, parseLog } from './bench-script.js';
 
 export type SimulatorName = 'icarus' | 'verilator';
 
@@ -58,7 +57,7 @@ export class BenchRun {
   }
 
   /** Plays a script, with the images that are in the folder now, and returns the frames that came out. */
-  async run(script: readonly string[], pauses: Pauses = {}): Promise<Timed<Packet>[]> {
+  async run(script: readonly string[], pauses: Pauses = {}): Promise<Logged[]> {
     const [scriptFile, logFile] = [join(this.scratch, 'script.txt'), join(this.scratch, 'log.txt')];
 
     writeFileSync(scriptFile, `${script.join('\n')}\n`);

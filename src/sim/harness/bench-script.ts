@@ -2,7 +2,7 @@ import { streamWidths } from '../../core/streams.js';
 import type { Program } from '../../program/program.js';
 import { WorkError } from '../../support/errors.js';
 import type { Decoded, Frame } from '../model/frame.js';
-import { decodedOf, inputPacket, outputPacket, type Packet } from './packets.js';
+import { inputPacket, outputPacket, type Packet } from './packets.js';
 
 /** The text files of rtl/tb/ldpc_tb.v, which describes them. */
 
@@ -36,14 +36,20 @@ export function resetScript(afterCycles: number): string {
 /** Something that left the design in a simulation, with the clock cycle of its last beat. */
 export type Timed<T> = T & { cycle: number };
 
+/** A frame in the bench's log, after this many of the script's resets. */
+export type Logged = Timed<Packet> & { resets: number };
+
 /** Reads the frames from the bench's log. A tkeep must be full, or on a last beat keep the lowest bytes. */
-export function parseLog(log: string, width: number): Timed<Packet>[] {
-  const packets: Timed<Packet>[] = [];
+export function parseLog(log: string, width: number): Logged[] {
+  const packets: Logged[] = [];
+  // The bench begins with a reset of its own.
+  let resets = -1;
   let [parts, users] = [[] as Buffer[], new Set<string>()];
   for (const line of log.split(/\r?\n/)) {
     if (line === '') continue;
     const [cycle, last, user, data] = line.split(' ');
-    if (last !== 'reset') {
+    if (last === 'reset') resets++;
+    else {
       const keep = data.length > 2 * width ? BigInt(`0x${data.slice(0, -2 * width)}`).toString(2) : '1'.repeat(width);
       users.add(user);
       if (keep.includes('0') || (last === '0' && keep.length < width) || users.size > 1)
@@ -55,12 +61,21 @@ export function parseLog(log: string, width: number): Timed<Packet>[] {
       );
     }
     if (last === '1')
-      packets.push({ bytes: Buffer.concat(parts), user: Number.parseInt(user, 16), cycle: Number(cycle) });
+      packets.push({ bytes: Buffer.concat(parts), user: Number.parseInt(user, 16), cycle: Number(cycle), resets });
     if (last !== '0') [parts, users] = [[], new Set()];
   }
   return packets;
 }
 
-export function observedOf(packet: Timed<Packet>, program: Program): Timed<Decoded> {
-  return { ...decodedOf(packet, program), cycle: packet.cycle };
+/** The block rows that each logged frame asked for, which its length depends on. A reset loses the frames that are under way. */
+export function blockRowsOf(script: readonly string[], packets: Logged[]): number[] {
+  const asked: number[][] = [[]];
+  let begun = false;
+  for (const line of script) {
+    const [operation, user] = line.split(' ', 2);
+    if (operation === '2') asked.push([]);
+    if (operation < '2' && !begun) asked[asked.length - 1].push(Number.parseInt(user, 16) >> 17);
+    if (operation <= '2') begun = operation === '0';
+  }
+  return packets.map(({ resets }) => asked[resets].shift() ?? 0);
 }

@@ -1,7 +1,7 @@
 import { type Streams, valueBits } from '../../core/streams.js';
 import type { Program } from '../../program/program.js';
 import { WorkError } from '../../support/errors.js';
-import { type Decoded, type Frame, limitOf } from '../model/frame.js';
+import { codeOfFrame, type Decoded, type Frame, limitOf } from '../model/frame.js';
 import { frameBytes } from '../model/input-bytes.js';
 
 /** A frame on a stream, before it is cut into beats. */
@@ -24,7 +24,11 @@ export function unpackBits(bytes: Uint8Array, count = 8 * bytes.length): Uint8Ar
 }
 
 export function inputPacket(frame: Frame, core: Streams): Packet {
-  const user = (frame.code ?? 0) | (limitOf(frame, core) << 8) | (frame.neverStopEarly ? 1 << 16 : 0);
+  const user =
+    (frame.code ?? 0) |
+    (limitOf(frame, core) << 8) |
+    (frame.neverStopEarly ? 1 << 16 : 0) |
+    ((frame.blockRows ?? 0) << 17);
   return { bytes: new Uint8Array(frameBytes(frame.llrs)), user };
 }
 
@@ -44,9 +48,10 @@ export function outputPacket(
   return { bytes: Buffer.concat([payload, trailer]), user };
 }
 
-/** Reads a frame that left the core, and checks that it is well formed. Without tkeep, zeros may follow it. */
-export function decodedOf({ bytes, user }: Packet, { core, codes }: Program): Decoded {
-  const { matrix, information } = codes[user & 255] ?? codes[0];
+/** Reads a frame that left the core, and checks that it is well formed. Without tkeep, zeros may follow it. Its status does not repeat its block rows. */
+export function decodedOf({ bytes, user }: Packet, program: Program, blockRows = 0): Decoded {
+  const { core } = program;
+  const [{ matrix, information }] = codeOfFrame(program, { code: user & 255, blockRows });
   const length = information?.length ?? matrix.n;
   const llrs = valueBits(core) === 8 ? new Int8Array(bytes.subarray(0, length)) : undefined;
   const padded = unpackBits(bytes);

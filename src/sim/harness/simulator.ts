@@ -3,7 +3,8 @@ import type { Program } from '../../program/program.js';
 import type { Decoded } from '../model/frame.js';
 import { benchSource } from './bench-files.js';
 import { BenchRun, type Pauses, type SimulatorName } from './bench-run.js';
-import { observedOf, type Timed } from './bench-script.js';
+import { blockRowsOf, type Timed } from './bench-script.js';
+import { decodedOf } from './packets.js';
 
 /** A decoder's folder in a real simulator. */
 export class Simulation {
@@ -33,7 +34,12 @@ export class Simulation {
     pauses?: Pauses,
     programOfFrame = (_frame: number): Program => this.program,
   ): Promise<Timed<Decoded>[]> {
-    return (await this.bench.run(script, pauses)).map((packet, frame) => observedOf(packet, programOfFrame(frame)));
+    const packets = await this.bench.run(script, pauses);
+    const blockRows = blockRowsOf(script, packets);
+    return packets.map((packet, frame) => ({
+      ...decodedOf(packet, programOfFrame(frame), blockRows[frame]),
+      cycle: packet.cycle,
+    }));
   }
 
   close(): void {

@@ -1,4 +1,9 @@
+import { checkBlockRows } from '../../code/circulants.js';
 import type { Streams } from '../../core/streams.js';
+import type { CompiledCode } from '../../mapping/mapping.js';
+import { mappingOf } from '../../mapping/mappings.js';
+import type { Program } from '../../program/program.js';
+import { InputError, wholeNumber } from '../../support/errors.js';
 
 /** One frame at the core's input. */
 export interface Frame {
@@ -9,11 +14,39 @@ export interface Frame {
   /** The most iterations to run, up to 255. By default the core's own default, or else 50. */
   iterationLimit?: number;
   neverStopEarly?: boolean;
+  /** For a cyclic core: the block rows in use, or 0 for all. The frame lacks the last block column for each that is left out. */
+  blockRows?: number;
 }
 
 export const DEFAULT_ITERATION_LIMIT = 50;
 
 export const CODE_OPTION = { whole: [0, 255], default: 0, help: "Which of a folder's codes, counted from 0" } as const;
+
+export const BLOCK_ROWS_OPTION = {
+  whole: [0, 127],
+  usual: 'all',
+  help: 'Use only this many block rows, as a frame of a cyclic core can; each one less takes Z columns off the end',
+} as const;
+
+/** The code that a core takes a frame to have, and whether it has such a code at all. If not, the frame is as long as this one's. */
+export function codeOfFrame(
+  { core, codes }: Program,
+  { code = 0, blockRows = 0 }: Omit<Frame, 'llrs'>,
+): [CompiledCode, known: boolean] {
+  const { withBlockRows } = mappingOf(core);
+  if (!codes[code] || blockRows === 0 || !withBlockRows) return [codes[code] ?? codes[0], code in codes];
+  const shorter = withBlockRows(codes[code], blockRows, core);
+  return [shorter ?? codes[code], shorter !== undefined];
+}
+
+/** The same for a user's options, where a number of block rows that would make every frame bad is refused. */
+export function codeAskedFor(program: Program, code: number, blockRows = 0): CompiledCode {
+  const { name, matrix, circulants } = program.codes[wholeNumber('--code', code, 0, program.codes.length - 1)];
+  if (blockRows > 0 && !circulants)
+    throw new InputError(`--block-rows needs --mapping cyclic, and this core's is ${program.core.mapping}`);
+  if (circulants && blockRows > 0) checkBlockRows({ name, matrix }, circulants, blockRows);
+  return codeOfFrame(program, { code, blockRows })[0];
+}
 
 /** The limit that a frame's tuser carries. 0 asks for the core's default. */
 export function limitOf({ iterationLimit }: Frame, { defaultIterations }: Streams): number {

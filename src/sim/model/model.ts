@@ -5,7 +5,7 @@ import { mappingOf } from '../../mapping/mappings.js';
 import type { CompiledCode, Program } from '../../program/program.js';
 import { sum as total } from '../../support/integers.js';
 import { type DecodePlan, planDecoding } from './decode-plan.js';
-import { type Decoded, type Frame, limitOf, type Outcome } from './frame.js';
+import { codeOfFrame, type Decoded, type Frame, limitOf, type Outcome } from './frame.js';
 import { GiveUp } from './give-up.js';
 import { frameBytes } from './input-bytes.js';
 import type { CheckRule } from './rules/rule.js';
@@ -99,23 +99,41 @@ export class CoreModel {
 }
 
 /** Decodes frames as the core would, bad ones included. */
-export function decodeWithModel({ core, codes, llrStep }: Program, frames: readonly Frame[]): Decoded[] {
-  const models: CoreModel[] = [];
+export function decodeWithModel(program: Program, frames: readonly Frame[]): Decoded[] {
+  const { core, llrStep } = program;
   // Without the stream adapters, a frame's length is known only to the beat.
   const lengthOf = (values: number): number => (core.streamBytes ? values : Math.ceil(values / core.lanes));
-  return frames.map((frame) => {
-    const { code = 0, neverStopEarly } = frame;
-    const [llrs, limit] = [frameBytes(frame.llrs), limitOf(frame, core) || (core.defaultIterations ?? 0)];
-    const { matrix, information } = codes[code] ?? codes[0];
-    const badFrame = !codes[code] || limit === 0 || lengthOf(llrs.length) !== lengthOf(matrix.n);
-    if (!badFrame) models[code] ??= new CoreModel(codes[code], core, llrStep);
-    const { bits, iterations, codeword } = badFrame
-      ? { bits: new Uint8Array(matrix.n), iterations: 0, codeword: false }
-      : models[code].decode(llrs, limit, neverStopEarly);
-    return {
-      bits: information ? Uint8Array.from(information, (column) => bits[column]) : bits,
-      ...(core.output === 'llrs' && { llrs: badFrame ? new Int8Array(matrix.n) : models[code].softOutput() }),
-      ...{ code, iterations, codeword, badFrame },
-    };
-  });
+  // Frames are taken a code at a time, so that only one model is in memory.
+  const kinds = new Map<string, number[]>();
+  for (const [index, { code = 0, blockRows = 0 }] of frames.entries()) {
+    const kind = `${code} ${blockRows}`;
+    kinds
+      .set(kind, kinds.get(kind) ?? [])
+      .get(kind)
+      ?.push(index);
+  }
+  const decoded = new Array<Decoded>(frames.length);
+  for (const indexes of kinds.values()) {
+    const [compiled, known] = codeOfFrame(program, frames[indexes[0]]);
+    const { matrix, information } = compiled;
+    let model: CoreModel | undefined;
+    for (const index of indexes) {
+      const frame = frames[index];
+      const [llrs, limit] = [frameBytes(frame.llrs), limitOf(frame, core) || (core.defaultIterations ?? 0)];
+      const badFrame = !known || limit === 0 || lengthOf(llrs.length) !== lengthOf(matrix.n);
+      if (!badFrame) model ??= new CoreModel(compiled, core, llrStep);
+      const running = badFrame ? undefined : model;
+      const { bits, iterations, codeword } = running?.decode(llrs, limit, frame.neverStopEarly) ?? {
+        bits: new Uint8Array(matrix.n),
+        iterations: 0,
+        codeword: false,
+      };
+      decoded[index] = {
+        bits: information ? Uint8Array.from(information, (column) => bits[column]) : bits,
+        ...(core.output === 'llrs' && { llrs: running?.softOutput() ?? new Int8Array(matrix.n) }),
+        ...{ code: frame.code ?? 0, iterations, codeword, badFrame },
+      };
+    }
+  }
+  return decoded;
 }

@@ -1,6 +1,6 @@
 import { type Roms, switchBits } from '../../../core/layout.js';
 import type { CoreParameters } from '../../../core/parameters.js';
-import type { FoundEntry } from '../../replay/replayer.js';
+import type { FoundEntry } from '../../replay/frames.js';
 import { LabelNetwork } from '../../replay/switch-network.js';
 import { addressBits } from '../layout.js';
 

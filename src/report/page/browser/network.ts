@@ -2,6 +2,7 @@ import { bitOf, colourOf, columns, element, lanes, type ShownCode, switches, WID
 
 /** Follows each input through the switches, whose bits come from the ROM. */
 export function drawNetwork(code: ShownCode, cycle: number): void {
+  if (code.networks.length === 0) return;
   const kind = element<HTMLSelectElement>('network-choice').selectedIndex;
   const bits = code.networks[kind].subarray((cycle % code.words) * Math.ceil(switches / 8));
   const pitch = lanes > 64 ? 11 : lanes > 16 ? 15 : 26;

@@ -35,7 +35,7 @@ export async function decodeOnBoard(
   try {
     // This ends whatever half a frame the board may hold. Its answer to that is of no interest.
     line.write(Uint8Array.of(END));
-    await line.read(replyBytes(program, 0), QUIET_MILLISECONDS);
+    await line.read(replyBytes(program, {}), QUIET_MILLISECONDS);
     // What noise decodes to hangs on every edge, so it tells this program from any other.
     const probe = testFrames(program.codes[0], program.core, new Random(1))[1];
     const answer = await exchange(
@@ -60,8 +60,8 @@ export async function decodeOnBoard(
   }
 }
 
-function replyBytes(program: Program, code: number): number {
-  const [badFrame] = decodeWithModel(program, [{ llrs: new Int8Array(0), code }]);
+function replyBytes(program: Program, settings: Omit<Frame, 'llrs'>): number {
+  const [badFrame] = decodeWithModel(program, [{ ...settings, llrs: new Int8Array(0) }]);
   return outputPacket(badFrame, program.core).bytes.length + CHECKSUM_BYTES;
 }
 
@@ -88,7 +88,7 @@ async function exchange(
     byte === END ? [ESCAPE, ESCAPED_END] : byte === ESCAPE ? [ESCAPE, ESCAPED_ESCAPE] : byte,
   );
   line.write(Uint8Array.from([...escaped, END]));
-  const wanted = replyBytes(program, user & 255);
+  const wanted = replyBytes(program, frame);
   const working = (10_000 * escaped.length) / line.baud + (255 * program.core.bankDepth) / LEAST_CLOCK;
   const reply = await line.read(wanted, PATIENCE_MILLISECONDS + working);
   if (reply.length === 0) throw new WorkError(`${line.path} does not answer ${what}${advice}`);
@@ -97,5 +97,5 @@ async function exchange(
   const answer = reply.subarray(0, -CHECKSUM_BYTES);
   if (reply.readUInt16LE(answer.length) !== checksumOf(Buffer.concat([request, answer])))
     throw new WorkError(`${line.path} answers ${what} with a wrong checksum${advice}`);
-  return decodedOf({ bytes: answer, user: answer.readUInt32LE(answer.length - 4) }, program);
+  return decodedOf({ bytes: answer, user: answer.readUInt32LE(answer.length - 4) }, program, frame.blockRows);
 }

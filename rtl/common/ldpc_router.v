@@ -1,0 +1,29 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// A network between the banks and the lanes, of whichever kind a mapping needs.
+module ldpc_router #(
+    parameter KIND        = 0,  // 0 makes any permutation, 1 rotates all ports, and 2 rotates any number of the lowest
+    parameter PORTS       = 4,  // inputs, and outputs
+    parameter WIDTH       = 1,  // bits in a word
+    parameter STAGES      = 1,  // registers on the way
+    parameter MIRRORED    = 0,  // 1 undoes what the same switches would otherwise do
+    parameter SWITCH_BITS = KIND != 0 ? KIND * $clog2(PORTS + 1) : PORTS == 1 ? 1 : PORTS * $clog2(PORTS) - (1 << $clog2(PORTS)) + 1  // of `switches`
+) (
+    input  wire                   clk,
+    input  wire [SWITCH_BITS-1:0] switches,  // given together with `in`
+    input  wire [PORTS*WIDTH-1:0] in,
+    output wire [PORTS*WIDTH-1:0] out
+);
+
+  generate
+    if (KIND == 0) begin : g_network
+      ldpc_network #(PORTS, WIDTH, STAGES, MIRRORED) network (.clk(clk), .switches(switches), .in(in), .out(out));
+    end else begin : g_shifter
+      ldpc_shifter #(PORTS, WIDTH, STAGES, MIRRORED, KIND) shifter (.clk(clk), .distances(switches), .in(in), .out(out));
+    end
+  endgenerate
+
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,323 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// The datapath of the compact and cyclic mappings: each variable has one sum S, and each edge its last answer R.
+//
+//   S[address] - R[cycle] --> table --> ldpc_lane_side --> S[address] += new R - old R;  R[cycle] = new R
+//   '------------- front -------------'                    '------------------ back -------------------'
+//
+// R counts as zero in a frame's first iteration, so no memory needs clearing. The address and the old R wait for the
+// answer in a small RAM. A transfer takes the same road, with the input buffer in the check lanes' place.
+module ldpc_sums #(
+    parameter LANES          = 4,   // edges a cycle, and values a beat
+    parameter CHANNEL_BITS   = 6,   // of a channel value
+    parameter MESSAGE_BITS   = 6,   // of a message, with its sign
+    parameter STORED_BITS    = 6,   // of a message in the networks and memories
+    parameter SUM_BITS       = 10,  // of a variable's sum
+    parameter CHECK_DEGREE   = 8,   // the most edges in a check
+    parameter FRAME_BEATS    = 16,  // beats in the longest frame
+    parameter BANK_DEPTH     = 32,  // cycles in the longest iteration
+    parameter NETWORK_STAGES = 1,   // registers in each switch network
+    parameter SUM_PRODUCT    = 0,   // the check rule: 1 is sum-product, and 0 min-sum
+    parameter VALUE_BITS     = 1,   // of an output value: 1 for a decision, or 8 for an LLR
+    parameter FRESH_MARGIN   = 8,   // the fresh gap that the compiler assumed, less the check degree; only checked
+    parameter GIVE_UP        = 0,   // iterations without progress after which a frame stops; 0 never stops it
+    parameter RELOADABLE     = 0,   // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX     = "",  // how the names of the image files begin
+    parameter NETWORK        = 0,   // its kind: see ldpc_router
+    parameter SWITCH_BITS    = 5,   // of what sets one network
+    parameter COUNT_BITS     = 6,   // of a cycle within a pass
+    parameter ADDRESS_BITS   = 5,   // of a bank's address, whose lowest bits are a beat
+    parameter IDLE_BITS      = 5,   // a bank is idle if this many of the highest are all ones
+    parameter TABLES         = 2,   // message tables in the table ROM
+    parameter WORTH_BITS     = 2,   // of the setting that says what each stored answer is worth
+    parameter F_READ         = 2,   // cycles from front_cycle to its addresses; at least 2
+    parameter BEAT_BITS      = $clog2(FRAME_BEATS),  // of a beat's number in its frame
+    parameter TAG_BITS       = $clog2(CHECK_DEGREE + 1)  // of a count from 0 to the largest check degree
+) (
+    input  wire                          clk,
+    input  wire                          rst,
+    // The pass: see ldpc_passes.
+    input  wire                          start,
+    input  wire                          iterating,
+    input  wire                          loading,
+    input  wire                          unloading,
+    input  wire [        COUNT_BITS-1:0] base,
+    input  wire [        COUNT_BITS-1:0] last,
+    input  wire [          TAG_BITS-1:0] lane_delay,
+    input  wire [    $clog2(TABLES)-1:0] table_number,
+    input  wire [        WORTH_BITS-1:0] worth_setting,    // see ldpc_worth
+    input  wire [                   7:0] limit,
+    input  wire                          never_stop,
+    output reg                           done,
+    output wire [                   7:0] iterations,
+    output wire                          codeword,
+    // The program.
+    output wire                          front_valid,
+    output wire                          front_at_last,
+    output wire [        COUNT_BITS-1:0] front_cycle,
+    output wire [        COUNT_BITS-1:0] front_word,       // base + front_cycle
+    input  wire [LANES*ADDRESS_BITS-1:0] front_addresses,  // F_READ cycles later
+    input  wire [       SWITCH_BITS-1:0] switches,         // two cycles after those
+    input  wire [             LANES-1:0] check_ends,
+    input  wire [             LANES-1:0] muted,            // an idle bank inside a check, whose question must change nothing
+    input  wire [             LANES-1:0] lanes_used,       // in the iteration as a whole
+    // The frame buffers, which move a whole beat at a time.
+    output wire [         BEAT_BITS-1:0] in_beat,
+    input  wire [LANES*CHANNEL_BITS-1:0] in_values,
+    output wire                          out_write,
+    output wire [         BEAT_BITS-1:0] out_beat,
+    output wire [  LANES*VALUE_BITS-1:0] out_decisions,
+    // A new program: see ldpc_rom.
+    input  wire                          fill_restart,
+    input  wire                          fill_valid,
+    input  wire [                  31:0] fill_chunk,
+    input  wire                          fill_turn,
+    output wire                          filled
+);
+
+  localparam CYCLE_BITS = $clog2(BANK_DEPTH);
+  localparam LINK_BITS = CHANNEL_BITS > STORED_BITS ? CHANNEL_BITS : STORED_BITS;
+  localparam UNDO_BITS = MESSAGE_BITS + 1;
+  localparam [STORED_BITS-1:0] CERTAIN_ZERO = {1'b0, {STORED_BITS - 1{1'b1}}};
+
+  // Times of the front, counted from front_cycle. R is read a cycle before S.
+  localparam F_ASK = F_READ + 2;
+  // Times of the back: see ldpc_lane_side. Time 0 is LEAD + lane_delay cycles after F_ASK.
+  localparam LEAD = NETWORK_STAGES - 2 + (SUM_PRODUCT != 0 ? 4 : 0);
+  localparam T_FETCH = 2;
+  localparam T_ANSWER = NETWORK_STAGES + 4;
+  localparam T_NARROW = T_ANSWER + 2;
+  localparam T_PARITY = T_NARROW + NETWORK_STAGES;
+  // From the subtraction at the front to T_ANSWER, beyond the lane delay.
+  localparam WAIT = 1 + LEAD + T_ANSWER;
+
+  // The compiler scheduled for this gap. A module that does not exist stops elaboration in every tool.
+  generate
+    if (FRESH_MARGIN != F_ASK - F_READ + LEAD + T_NARROW) begin : g_refuse
+      ldpc_error_the_program_assumes_another_pipeline refuse ();
+    end
+  endgenerate
+
+  wire finish, table_busy;
+  wire [T_PARITY:0] valid, at_last;
+  wire [COUNT_BITS-1:0] back_cycle, unused_back_word;
+  wire unused_cycles = ^back_cycle;
+
+  // A transfer ends only when the banks have their message table too.
+  reg moved_q, repeating_q, odd_q;
+  wire moved = moved_q || (valid[T_PARITY] && at_last[T_PARITY]);
+
+  always @(posedge clk) begin
+    done    <= !rst && (iterating ? finish : moved && !table_busy);
+    moved_q <= !rst && !iterating && moved && table_busy;
+    if (start) repeating_q <= 1'b0;
+    else if (front_valid && front_at_last && iterating) repeating_q <= 1'b1;
+    if (start && iterating) odd_q <= 1'b1;
+    else if (valid[T_ANSWER+1] && at_last[T_ANSWER+1] && iterating) odd_q <= !odd_q;
+  end
+
+  // ---- The message tables
+
+  wire [MESSAGE_BITS:0] table_address;
+  wire [STORED_BITS-2:0] table_level, table_top;
+  wire tables_filled, table_write, table_read;
+
+  ldpc_message_table #(
+      .MESSAGE_BITS(MESSAGE_BITS),
+      .STORED_BITS (STORED_BITS),
+      .TABLES      (TABLES),
+      .RELOADABLE  (RELOADABLE),
+      .ROM_PREFIX  (ROM_PREFIX)
+  ) tables (
+      .clk         (clk),
+      .rst         (rst),
+      .wanted      (start && loading),
+      .number      (table_number),
+      .busy        (table_busy),
+      .write       (table_write),
+      .address     (table_address),
+      .level       (table_level),
+      .read        (table_read),
+      .top         (table_top),
+      .fill_restart(fill_restart),
+      .fill_valid  (fill_valid),
+      .fill_chunk  (fill_chunk),
+      .fill_turn   (fill_turn),
+      .filled      (tables_filled)
+  );
+
+  // ---- The lanes
+
+  wire [LANES*STORED_BITS-1:0] questions;
+  wire [LANES*LINK_BITS-1:0] links;
+  wire [LANES*VALUE_BITS-1:0] decisions;
+  wire [LANES-1:0] flips, unused_flags;
+
+  ldpc_lane_side #(
+      .LANES         (LANES),
+      .CHANNEL_BITS  (CHANNEL_BITS),
+      .NETWORK_STAGES(NETWORK_STAGES),
+      .SUM_PRODUCT   (SUM_PRODUCT),
+      .RELOADABLE    (RELOADABLE),
+      .ROM_PREFIX    (ROM_PREFIX),
+      .COUNT_BITS    (COUNT_BITS),
+      .TAG_BITS      (TAG_BITS),
+      .SWITCH_BITS   (SWITCH_BITS),
+      .NETWORK       (NETWORK),
+      .MESSAGE_BITS  (STORED_BITS),
+      .LINK_BITS     (LINK_BITS),
+      .VALUE_BITS    (VALUE_BITS),
+      .GIVE_UP       (GIVE_UP),
+      .ASK           (F_ASK),
+      .DECIDE        (T_NARROW - T_ANSWER),
+      .TIMES         (T_PARITY + 1)
+  ) lane_side (
+      .clk           (clk),
+      .rst           (rst),
+      .start         (start),
+      .iterating     (iterating),
+      .done          (done),
+      .base          (base),
+      .last          (last),
+      .lane_delay    (lane_delay),
+      .limit         (limit),
+      .never_stop    (never_stop),
+      .front_valid   (front_valid),
+      .front_at_last (front_at_last),
+      .front_cycle   (front_cycle),
+      .front_word    (front_word),
+      .back_cycle    (back_cycle),
+      .back_word     (unused_back_word),
+      .valid         (valid),
+      .at_last       (at_last),
+      .questions     (questions),
+      .switches      (switches),
+      .flags         (check_ends),
+      .in_values     (in_values),
+      .answers       (links),
+      .decisions     (decisions),
+      .flips         (flips),
+      .lanes_used    (lanes_used),
+      .lane_decisions(out_decisions),
+      .lane_flags    (unused_flags),
+      .finish        (finish),
+      .iterations    (iterations),
+      .codeword      (codeword),
+      .fill_restart  (fill_restart),
+      .fill_valid    (fill_valid),
+      .fill_chunk    (fill_chunk),
+      .fill_turn     (tables_filled),
+      .filled        (filled)
+  );
+
+  ldpc_delay #(.WIDTH(BEAT_BITS), .CYCLES(T_FETCH)) in_delay (.clk(clk), .in(back_cycle[BEAT_BITS-1:0]), .out(in_beat));
+  ldpc_delay #(.WIDTH(BEAT_BITS), .CYCLES(T_PARITY - T_FETCH)) out_delay (.clk(clk), .in(in_beat), .out(out_beat));
+
+  assign out_write = valid[T_PARITY] && unloading;
+
+  // ---- R, and what waits for the answers
+
+  wire [CYCLE_BITS-1:0] recall_cycle, answer_cycle;
+  wire [LANES*STORED_BITS-1:0] answers, recalled;
+  wire [LANES*UNDO_BITS-1:0] back_undos;
+  wire [LANES*ADDRESS_BITS-1:0] back_addresses;
+  reg [LANES*UNDO_BITS-1:0] undos_q;
+  reg [LANES*ADDRESS_BITS-1:0] addresses_q;
+  reg blank_q;
+  wire recalling;
+
+  ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(F_READ - 1)) recall_delay (.clk(clk), .in(front_cycle[CYCLE_BITS-1:0]), .out(recall_cycle));
+  ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(T_ANSWER)) answer_delay (.clk(clk), .in(back_cycle[CYCLE_BITS-1:0]), .out(answer_cycle));
+
+  reg [F_READ-2:0] recalling_q;
+  wire [F_READ-1:0] recallings = {recalling_q, front_valid && repeating_q};
+  assign recalling = recallings[F_READ-1];
+
+  always @(posedge clk) begin
+    recalling_q <= recallings[F_READ-2:0] & {F_READ - 1{!rst}};
+    blank_q     <= !recalling;
+    addresses_q <= front_addresses;
+  end
+
+  ldpc_ram #(
+      .WIDTH(LANES * STORED_BITS),
+      .DEPTH(BANK_DEPTH)
+  ) answer_ram (
+      .clk          (clk),
+      .write        (valid[T_ANSWER] && iterating),
+      .write_address(answer_cycle),
+      .write_data   (answers),
+      .read         (recalling),
+      .read_address (recall_cycle),
+      .read_data    (recalled)
+  );
+
+  ldpc_wait #(
+      .WIDTH     (LANES * (ADDRESS_BITS + UNDO_BITS)),
+      .FIXED     (WAIT),
+      .MOST      (CHECK_DEGREE),
+      .DELAY_BITS(TAG_BITS)
+  ) waiting (
+      .clk  (clk),
+      .rst  (rst),
+      .delay(lane_delay),
+      .in   ({addresses_q, undos_q}),
+      .out  ({back_addresses, back_undos})
+  );
+
+  // ---- The banks
+
+  genvar i;
+  generate
+    for (i = 0; i < LANES; i = i + 1) begin : g_bank
+      wire [ADDRESS_BITS-1:0] back_address = back_addresses[i*ADDRESS_BITS+:ADDRESS_BITS];
+      wire [MESSAGE_BITS:0] old_worth, new_worth;
+      wire [STORED_BITS-1:0] question;
+      assign questions[i*STORED_BITS+:STORED_BITS] = muted[i] ? CERTAIN_ZERO : question;
+
+      assign answers[i*STORED_BITS+:STORED_BITS] = links[i*LINK_BITS+:STORED_BITS];
+
+      ldpc_worth #(MESSAGE_BITS, STORED_BITS, WORTH_BITS) old_r (
+          .setting(worth_setting), .answer(recalled[i*STORED_BITS+:STORED_BITS]), .worth(old_worth)
+      );
+      ldpc_worth #(MESSAGE_BITS, STORED_BITS, WORTH_BITS) new_r (
+          .setting(worth_setting), .answer(links[i*LINK_BITS+:STORED_BITS]), .worth(new_worth)
+      );
+
+      always @(posedge clk) undos_q[i*UNDO_BITS+:UNDO_BITS] <= blank_q ? {UNDO_BITS{1'b0}} : ~old_worth;
+
+      ldpc_compact_bank #(
+          .DEPTH       (FRAME_BEATS),
+          .CHANNEL_BITS(CHANNEL_BITS),
+          .MESSAGE_BITS(MESSAGE_BITS),
+          .STORED_BITS (STORED_BITS),
+          .SUM_BITS    (SUM_BITS),
+          .VALUE_BITS  (VALUE_BITS)
+      ) bank (
+          .clk          (clk),
+          .iterating    (iterating),
+          .odd          (odd_q),
+          .front_address(front_addresses[i*ADDRESS_BITS+:BEAT_BITS]),
+          .front_undo   (undos_q[i*UNDO_BITS+:UNDO_BITS]),
+          .question     (question),
+          .back_used    (valid[T_ANSWER] && ~&back_address[ADDRESS_BITS-1-:IDLE_BITS]),
+          .back_writes  ((iterating || loading) && !done),
+          .back_address (back_address[BEAT_BITS-1:0]),
+          .back_undo    (back_undos[i*UNDO_BITS+:UNDO_BITS]),
+          .answer       (new_worth),
+          .channel_value(links[i*LINK_BITS+:CHANNEL_BITS]),
+          .decision     (decisions[i*VALUE_BITS+:VALUE_BITS]),
+          .flipped      (flips[i]),
+          .table_write  (table_write),
+          .table_address(table_address),
+          .table_level  (table_level),
+          .table_read   (table_read),
+          .table_top    (table_top)
+      );
+    end
+  endgenerate
+
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,94 @@
+import { blockOrder } from '../../code/circulants.js';
+import { type FieldValues, putFields, type Roms } from '../../core/layout.js';
+import type { Architecture } from '../../core/parameters.js';
+import { largest } from '../../support/integers.js';
+import { writeTable } from '../compact/control-words.js';
+import { compactQuantiser } from '../compact/quantiser.js';
+import { writeEntries } from '../frames.js';
+import { type CyclicCore, layoutsByName } from './layout.js';
+import { type CyclicCode, rowRange, sizeWith } from './sizes.js';
+import { lastSentBeat, selectRuns, shapeOf } from './streams.js';
+
+/** Lists that are laid end to end, where equal ones are stored once. */
+class Shared<Item> {
+  readonly items: Item[] = [];
+  private readonly starts = new Map<string, number>();
+
+  /** Returns where the list begins. */
+  add(list: Item[]): number {
+    const key = JSON.stringify(list);
+    if (!this.starts.has(key)) this.starts.set(key, this.items.push(...list) - list.length);
+    return this.starts.get(key) as number;
+  }
+}
+
+/** All words of a program but those of the circulants. */
+export interface Plan extends Record<'entries' | 'sizes' | 'runs', FieldValues[]> {
+  tables: number[][];
+}
+
+export function planOf(codes: CyclicCode[], architecture: Architecture): Plan {
+  const [sizes, tables] = [new Shared<FieldValues>(), new Shared<number[]>()];
+  const runs: FieldValues[][] = [];
+  let [programBase, firstRun] = [0, 0];
+  const entries = codes.map((code): FieldValues => {
+    const [fewestRows, mostRows] = rowRange(code);
+    const ownSizes = Array.from({ length: mostRows - fewestRows + 1 }, (_, more) => {
+      const { beats, words, cycles, checkDegree } = sizeWith(code, architecture, fewestRows + more);
+      return { lastBeat: beats - 1, lastWord: words - 1, lastCycle: cycles - 1, laneDelay: checkDegree };
+    });
+    const { levelOfMagnitude, worthOfLevel } = compactQuantiser(code, architecture);
+    const entry = {
+      ...{ known: 1, fewestRows, mostRows, firstSize: sizes.add(ownSizes), programBase, firstRun },
+      ...shapeOf(code, architecture),
+      lastSent: code.information ? lastSentBeat(code) : 0,
+      lastStep: code.repetitions - 1,
+      lanes: code.circulants.size / code.repetitions,
+      ...{ table: tables.add([[...levelOfMagnitude]]), boost: code.boost, worth: [...worthOfLevel] },
+    };
+    runs.push(selectRuns(code, architecture));
+    firstRun += runs[runs.length - 1].length;
+    programBase += sizeWith(code, architecture).words;
+    return entry;
+  });
+  return { entries, sizes: sizes.items, runs: runs.flat(), tables: tables.items };
+}
+
+export function writeCyclicRoms(roms: Roms, core: CyclicCore, codes: CyclicCode[]): void {
+  const layouts = layoutsByName(core);
+  const { entries, sizes, runs, tables } = planOf(codes, core);
+  writeEntries(roms.code, layouts.code, entries);
+  for (const [word, size] of sizes.entries()) putFields(roms.size, layouts.size, word, size);
+  for (const [word, run] of runs.entries()) putFields(roms.select, layouts.select, word, run);
+  for (const [number, levels] of tables.entries()) writeTable(roms.table, number, Uint8Array.from(levels), core);
+  for (const [index, code] of codes.entries())
+    for (const [word, fields] of circulantWords(code, sizeWith(code, core).words).entries())
+      putFields(roms.circulant, layouts.circulant, Number(entries[index].programBase) + word, fields);
+}
+
+/** Each word is read off the second row of its block row, since the first may lack an edge. */
+function circulantWords(code: CyclicCode, count: number): FieldValues[] {
+  const { matrix, circulants, repetitions, cycleOfEdge, laneOfEdge } = code;
+  const { size, parityBlocks } = circulants;
+  const lanes = size / repetitions;
+  const order = blockOrder(matrix, circulants);
+  const words = new Array<FieldValues>(count);
+  for (let blockRow = 0; blockRow < matrix.m / size; blockRow++) {
+    const row = parityBlocks > 0 ? parityBlocks + blockRow : blockRow * size + 1;
+    const [from, to] = [matrix.rowStart[row], matrix.rowStart[row + 1]];
+    const lastCycle = largest(cycleOfEdge.subarray(from, to));
+    for (let edge = from; edge < to; edge++) {
+      const column = order.column(matrix.columnOfEdge[edge]);
+      const rowsBefore = Math.floor(cycleOfEdge[edge] / count) * lanes + laneOfEdge[edge];
+      const place = ((column % size) - rowsBefore + size) % size;
+      words[cycleOfEdge[edge] % count] = {
+        block: Math.floor(column / size) * repetitions,
+        step: Math.floor(place / lanes),
+        rotation: place % lanes,
+        ends: Number(cycleOfEdge[edge] === lastCycle),
+        masked: Number(parityBlocks > 0 && blockRow === 0 && column === matrix.n - size),
+      };
+    }
+  }
+  return words;
+}

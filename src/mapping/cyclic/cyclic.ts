@@ -1,0 +1,76 @@
+import { InputError } from '../../support/errors.js';
+import { compact } from '../compact/compact.js';
+import { compactGaps, drainCycles, freshMargin } from '../compact/pipeline.js';
+import { compactQuantiser, narrowedBits } from '../compact/quantiser.js';
+import type { Mapping } from '../mapping.js';
+import { capacityOf, checkCyclicCapacity, withRoom } from './capacity.js';
+import { writeCyclicRoms } from './control-words.js';
+import { asCyclic, cyclicLayouts, cyclicRams, groupOf, waysOf } from './layout.js';
+import { place, prepare } from './place.js';
+import { replayCyclic } from './replay/replayer.js';
+import { type CyclicCode, shorterCode, sizeWith } from './sizes.js';
+import { streamCycles } from './streams.js';
+
+/** Up to this many lanes a shifter is at most four LUTs deep, and needs one register. */
+const MOST_LANES_IN_ONE_STAGE = 64;
+/** Its addresses take three more cycles than a compact core's without loops, before each of the two passes. */
+const ADDRESS_CYCLES = 6;
+
+/**
+ * The compact mapping's datapath for quasi-cyclic codes alone. One short word for each circulant steers shifters, so a whole
+ * standard fits one small core, and each frame chooses its code and its block rows.
+ */
+export const cyclic: Mapping = {
+  summary: 'holds many quasi-cyclic or DVB codes in one small core',
+  formatVersion: 3,
+  defaults: (lanes) => ({ networkStages: lanes > MOST_LANES_IN_ONE_STAGE ? 2 : 1, streamBytes: 8 }),
+  check({ loops, streamBytes }) {
+    if (loops) throw new InputError('--loops needs --mapping compact; a cyclic program always loops');
+    if (!streamBytes) throw new InputError('a cyclic core always has --stream-bytes');
+  },
+  checkCapacity: checkCyclicCapacity,
+  signature(given) {
+    const core = asCyclic(given);
+    const { messageBits, storedBits = messageBits, repetitions, spareLanes, parityBlocks, tables, selectWords } = core;
+    return ['cyclic', storedBits, groupOf(core), repetitions, spareLanes, parityBlocks, tables, selectWords];
+  },
+
+  gaps: compactGaps,
+  drainCycles: (core, largestCheckDegree) => drainCycles(core, largestCheckDegree) + ADDRESS_CYCLES,
+  verilog(given) {
+    const core = asCyclic(given);
+    const parameters = {
+      STORED_BITS: core.storedBits ?? core.messageBits,
+      GROUP: groupOf(core),
+      WAYS: waysOf(core),
+      REPETITIONS: core.repetitions,
+      PARITY_BLOCKS: core.parityBlocks,
+      TABLES: core.tables,
+      SELECT_WORDS: core.selectWords,
+      FRESH_MARGIN: freshMargin(core),
+    };
+    return { module: 'ldpc_cyclic_core', parameters, beatValues: groupOf(core) };
+  },
+  romLayouts: (core) => cyclicLayouts(asCyclic(core)),
+  rams: (core) => cyclicRams(asCyclic(core)),
+  narrowedBits,
+
+  prepare,
+  place,
+  footprint(code, architecture) {
+    const { beats, words, cycles } = sizeWith(code as CyclicCode, architecture);
+    const streaming = streamCycles(code as CyclicCode, architecture);
+    return { programWords: words, transferWords: 0, transferCycles: beats, streamCycles: streaming, bankDepth: cycles };
+  },
+  capacity: (codes, architecture) => capacityOf(codes as CyclicCode[], architecture),
+  finish: (core, codes, wishes) => withRoom(asCyclic(core), codes as CyclicCode[], wishes),
+  likelyTransferWords: () => 0,
+  writeRoms: (roms, core, codes) => writeCyclicRoms(roms, asCyclic(core), codes as CyclicCode[]),
+
+  replay: replayCyclic,
+
+  withBlockRows: (code, rows, pipeline) => shorterCode(code as CyclicCode, rows, pipeline),
+  lastSeenEdges: compact.lastSeenEdges,
+  quantiser: compactQuantiser,
+  bankUses: compact.bankUses,
+};

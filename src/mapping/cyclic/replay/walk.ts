@@ -1,0 +1,62 @@
+import type { WordArray } from '../../../core/word-array.js';
+import { readFields, requireAll } from '../../replay/replayer.js';
+import { type CyclicCore, groupOf, layoutsByName } from '../layout.js';
+import type { Word } from './replayer.js';
+
+/**
+ * Takes a frame of column numbers in as rtl/cyclic/ldpc_walk.v does, and returns the column at each place, `beat * lanes + bank`.
+ * The frame leaves by the same walk, so each bit comes out in its own position.
+ */
+export function replayWalk(core: CyclicCore, entry: Word, lastBeat: number): Int32Array {
+  const { lanes, lastGroup, groupTop, lastPlain, blockBeats, lastTile, tileTop } = entry;
+  const group = groupOf(core);
+  const turns = core.parityBlocks > 0 && lastPlain < lastBeat;
+  const blocks = lastTile * group + tileTop + 1;
+  requireAll([
+    [groupTop < group && lastGroup * group + groupTop + 1 === lanes, 'the groups of a beat are not its lanes'],
+    [
+      !turns || (tileTop < group && lastPlain + blocks * blockBeats === lastBeat),
+      'the parity blocks do not end with the frame',
+    ],
+  ]);
+  const columnOfPlace = new Int32Array((lastBeat + 1) * lanes);
+  let column = 0;
+  for (; column < (turns ? lastPlain + 1 : lastBeat + 1) * lanes; column++) columnOfPlace[column] = column;
+  // Bands and tiles only batch this: a place of every block, and then the next place.
+  for (let place = (lastPlain + 1) * lanes; column < columnOfPlace.length; place++)
+    for (let block = 0; block < blocks; block++) columnOfPlace[place + block * blockBeats * lanes] = column++;
+  return columnOfPlace;
+}
+
+/** Passes the frame that leaves through the runs of rtl/stream/ldpc_select.v, and proves that just the information bits come out. */
+export function checkRuns(
+  rom: WordArray,
+  core: CyclicCore,
+  { information = [] }: { information?: ArrayLike<number> },
+  entry: Word,
+  frame: Int32Array,
+): void {
+  const group = groupOf(core);
+  const length = (entry.lastSent + 1) * entry.lanes;
+  // A walk can stop only before the parity blocks, or at their end.
+  const stops =
+    length === frame.length ||
+    (length < frame.length && (core.parityBlocks === 0 || entry.lastSent <= entry.lastPlain));
+  requireAll([[stops, 'the output stops at a beat where the walk cannot']]);
+  let sent = 0;
+  for (let word = entry.firstRun, column = 0; column < length; word++) {
+    requireAll([[word < rom.depth, 'its runs go past the select ROM']]);
+    const run = readFields(rom, layoutsByName(core).select, word);
+    const [mask, { count, scattered, repeats }] = [[run.mask].flat(), run as Word];
+    for (let beat = 0; beat <= repeats && column < length; beat++, column += group) {
+      const right =
+        count <= group &&
+        mask.every(
+          (kept, lane) =>
+            (scattered || kept === Number(lane < count)) && (!kept || information[sent++] === column + lane),
+        );
+      requireAll([[right, `beat ${column / group} sends the wrong information bits`]]);
+    }
+  }
+  requireAll([[sent === information.length && information[sent - 1] < length, 'not all information bits are sent']]);
+}

@@ -1,0 +1,58 @@
+import { withBlockRows } from '../../code/circulants.js';
+import { rowDegrees } from '../../code/matrix.js';
+import type { Pipeline } from '../../core/pipeline.js';
+import { largest } from '../../support/integers.js';
+import { compactGaps } from '../compact/pipeline.js';
+import type { CompiledCode, Placement } from '../mapping.js';
+import { ALL_ROWS } from './layout.js';
+
+/** A code as the cyclic mapping has placed it. */
+export type CyclicCode = CompiledCode & Required<Pick<Placement, 'circulants' | 'repetitions'>>;
+
+/** What a frame with some number of block rows comes to. */
+export interface Size {
+  beats: number;
+  words: number;
+  cycles: number;
+  checkDegree: number;
+}
+
+/** The numbers of block rows that have a word of the size ROM. */
+export function rowRange({ matrix, circulants }: CyclicCode): [fewest: number, most: number] {
+  return [Math.min(ALL_ROWS, circulants.fewestRows), Math.min(ALL_ROWS, matrix.m / circulants.size)];
+}
+
+/** Without a number it is that of the whole code. */
+export function sizeWith(code: CyclicCode, pipeline: Pipeline, rows = ALL_ROWS): Size {
+  const { matrix, circulants, repetitions } = code;
+  const m = rows === ALL_ROWS ? matrix.m : rows * circulants.size;
+  // Rounding up counts the circulant that lacks an edge.
+  const words = Math.ceil(matrix.rowStart[m] / circulants.size);
+  const checkDegree = largest(rowDegrees({ ...matrix, m }));
+  return {
+    beats: ((matrix.n - (matrix.m - m)) / circulants.size) * repetitions,
+    words,
+    cycles: Math.max(words * repetitions, compactGaps(pipeline, checkDegree).fresh),
+    checkDegree,
+  };
+}
+
+/** The rows that can be left out are the last of the loop, so each repetition simply ends sooner. */
+export function shorterCode(code: CyclicCode, rows: number, pipeline: Pipeline): CompiledCode | undefined {
+  const [fewest, most] = rowRange(code);
+  if (rows < fewest || rows > most) return undefined;
+  if (rows * code.circulants.size === code.matrix.m) return code;
+  const [whole, { words, cycles }] = [sizeWith(code, pipeline).words, sizeWith(code, pipeline, rows)];
+  const shorter = withBlockRows(code, code.circulants.size, rows);
+  const edges = shorter.matrix.columnOfEdge.length;
+  return {
+    ...code,
+    ...shorter,
+    cyclesPerIteration: cycles,
+    laneOfEdge: code.laneOfEdge.subarray(0, edges),
+    bankOfEdge: code.bankOfEdge.subarray(0, edges),
+    cycleOfEdge: code.cycleOfEdge
+      .subarray(0, edges)
+      .map((cycle) => Math.floor(cycle / whole) * words + (cycle % whole)),
+  };
+}

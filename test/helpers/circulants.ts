@@ -1,0 +1,63 @@
+import fc from 'fast-check';
+import { Random } from '../../src/support/random.js';
+import { codeOf, hardFrames, rowsOf } from './codes.js';
+
+/** For each block row, its circulants as [block column, shift]. A block may have several, and a row or column none. */
+function randomBase(rows, columns, z, most, random) {
+  return Array.from({ length: rows }, (_, row) =>
+    [...random.permutation(columns * z).subarray(0, (row === 0 ? 2 : 0) + random.below(most + 1))].map((place) => [
+      Math.floor(place / z),
+      place % z,
+    ]),
+  );
+}
+
+const lifted = (base, z) =>
+  base.flatMap((blocks) =>
+    Array.from({ length: z }, (_, row) => blocks.map(([column, shift]) => column * z + ((row + shift) % z))),
+  );
+
+/** A quasi-cyclic code. Its last `extra` block rows each have a block column to themselves, as in 5G. */
+export function quasiCyclic({ rows = 2, columns = 5, z, most = 4, extra = 0, seed = 1 }) {
+  const random = new Random(seed);
+  const base = randomBase(rows + extra, columns, z, most, random);
+  for (let i = 0; i < extra; i++) base[rows + i].push([columns + i, random.below(z)]);
+  return codeOf((columns + extra) * z, lifted(base, z), `qc-${z}`);
+}
+
+/** A code that is built as DVB's are: `columns` groups of z information columns, and a staircase of `blocks` times z. */
+export function staircase({ blocks, columns = 2, z, most = 3, seed = 1 }) {
+  const [random, m, k] = [new Random(seed), blocks * z, columns * z];
+  const rows = Array.from({ length: m }, (_, row) => (row === 0 ? [k] : [k + row - 1, k + row]));
+  for (let group = 0; group < columns; group++)
+    for (const address of random.permutation(m).subarray(0, 1 + random.below(most)))
+      for (let j = 0; j < z; j++) rows[(address + j * blocks) % m].push(group * z + j);
+  return codeOf(k + m, rows, `staircase-${z}`);
+}
+
+const [z, seed] = [fc.constantFrom(2, 3, 4, 5, 6, 7, 8, 9, 12, 13, 15, 24), fc.nat()];
+const between = (min, max) => fc.integer({ min, max });
+
+export const anyQuasiCyclic = fc
+  .record({ rows: between(1, 3), columns: between(2, 5), most: between(0, 5), extra: between(0, 3), z, seed })
+  .map(quasiCyclic);
+export const anyStaircase = fc.record({ blocks: between(1, 7), columns: between(1, 3), z, seed }).map(staircase);
+export const anyCyclic = fc.oneof(anyQuasiCyclic, anyStaircase);
+
+/** The matrix of a frame with this many block rows, cut out without the product's help. */
+export function firstRows({ matrix, circulants }, blockRows) {
+  const m = blockRows * circulants.size || matrix.m;
+  return codeOf(matrix.n - matrix.m + m, rowsOf(matrix).slice(0, m)).matrix;
+}
+
+/** For each code, frames with all its block rows, with the fewest, and with one more, in random order. */
+export function mixedFrames({ codes }, random, each = 2) {
+  const frames = codes.flatMap((compiled, code) => {
+    const { fewestRows, size } = compiled.circulants;
+    return [...new Set([0, fewestRows, Math.min(fewestRows + 1, compiled.matrix.m / size)])].flatMap((blockRows) => {
+      const all = hardFrames(firstRows(compiled, blockRows), random.below(1000));
+      return [...random.permutation(all.length).subarray(0, each)].map((i) => ({ ...all[i], code, blockRows }));
+    });
+  });
+  return [...random.permutation(frames.length)].map((i) => frames[i]);
+}
