@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatMatrix } from '../dist/index.js';
-import { gallagerMatrix, heading, isPresent, outsideMatrix, projectFile, row, scratch, time } from './tools.js';
+import { gallagerMatrix, isPresent, nameOf, outsideMatrix, projectFile, scratch, table, time } from './tools.js';
 
 // Extra certificates would slow the empty Node, and flatter the ratio.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
@@ -28,20 +28,21 @@ const map = (runs, file, mapping) =>
 
 export default function compileSpeed() {
   const empty = time(21, () => spawnSync(process.execPath, ['-e', '0'], { env }));
-  heading(`Whole commands; node -e 0 takes ${empty.toFixed(0)} ms`, ['Command', 'Seconds', 'Times node -e 0', 'MB']);
-  const show = (label, { milliseconds, megabytes }) =>
-    row([label, (milliseconds / 1000).toFixed(2), (milliseconds / empty).toFixed(1), megabytes.toFixed(0)]);
+  const row = table('Compile speed', ['Command', 'Code'], ['Seconds', 'Times node -e 0', 'Peak memory, MB']);
+  row(['node -e 0', '', (empty / 1000).toFixed(3), '', '']);
+  const show = (command, code, { milliseconds, megabytes }) =>
+    row([command, code, (milliseconds / 1000).toFixed(2), (milliseconds / empty).toFixed(1), megabytes.toFixed(0)]);
   const [wifi, dvb] = ['N1944_R12.qc', 'DVB-S2_64800x32400.alist'].map(outsideMatrix);
   const cases = [
-    [5, 'N1944_R12.qc', wifi],
-    [5, 'DVB-S2 64800', dvb],
+    [5, nameOf(wifi), wifi],
+    [5, nameOf(dvb), dvb],
   ].filter(([, , file]) => isPresent(file));
   for (const edges of [20_000, 200_000, 2_000_000]) {
     const file = join(scratch, `${edges}.alist`);
     writeFileSync(file, formatMatrix(gallagerMatrix(edges), 'alist'));
-    cases.push([edges > 1e6 ? 1 : 3, `a (3,6) code of ${edges} edges`, file]);
+    cases.push([edges > 1e6 ? 1 : 3, `Random (3,6), ${edges.toLocaleString('en-US')} edges`, file]);
   }
   for (const mapping of ['ring', 'compact'])
-    for (const [runs, label, file] of cases) show(`map, ${mapping}: ${label}`, map(runs, file, mapping));
-  if (isPresent(dvb)) show('info: DVB-S2 64800', measure(5, ['info', dvb]));
+    for (const [runs, label, file] of cases) show(`map --mapping ${mapping}`, label, map(runs, file, mapping));
+  if (isPresent(dvb)) show('info', nameOf(dvb), measure(5, ['info', dvb]));
 }

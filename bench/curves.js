@@ -2,7 +2,7 @@
 // CURVES=floating, ring or compact runs one table.
 import { readFileSync } from 'node:fs';
 import { simulateErrors } from '../dist/index.js';
-import { heading, isPresent, outsideCode, outsideFile, row } from './tools.js';
+import { isPresent, nameOf, outsideCode, outsideFile, table } from './tools.js';
 
 const PUBLISHED = outsideFile('curves/aff3ct.tsv');
 const ETHERNET = '10GBPS-ETHERNET_1723_2048.alist';
@@ -53,7 +53,7 @@ function interpolate(curve, from, to, value) {
 }
 
 async function compare(title, cases, lastColumn, judge, mapping) {
-  heading(title, ['Code', 'Published as', 'Eb/N0', 'Frames', 'Errors', 'FER', 'Published FER', lastColumn]);
+  const row = table(title, ['Code', 'Published as', 'Eb/N0'], ['Frames', 'Errors', 'FER', 'Published FER', lastColumn]);
   for (const [file, schedule, rule, iterationLimit, ebn0] of cases) {
     const curve = publishedCurve(file, schedule, rule, iterationLimit);
     const scale = curve[0].scale || undefined;
@@ -67,11 +67,12 @@ async function compare(title, cases, lastColumn, judge, mapping) {
       maxFrames: 1e9,
     };
     const code = outsideCode(file, file.endsWith('.csv') ? { n: 16200 } : {});
+    if (!code) continue;
     for (const point of (await simulateErrors(code, options)).points) {
       const fer = Math.exp(interpolate(curve, 'ebn0', 'logFer', point.ebn0));
       const label = `${schedule} ${rule}${scale ? ` ${scale}` : ''}, ${iterationLimit}`;
       const rates = [point.fer, fer].map((rate) => rate.toExponential(1));
-      row([file, label, point.ebn0, point.frames, point.frameErrors, ...rates, judge(point, curve).toFixed(2)]);
+      row([nameOf(file), label, point.ebn0, point.frames, point.frameErrors, ...rates, judge(point, curve).toFixed(2)]);
     }
   }
 }
@@ -86,8 +87,9 @@ const loss = ({ ebn0, fer }, curve) => ebn0 - interpolate(curve, 'logFer', 'ebn0
 
 export default async function curves() {
   if (!isPresent(PUBLISHED)) return;
-  const wanted = (table) => (process.env.CURVES ?? table) === table;
-  if (wanted('floating')) await compare('Floating point', FLOATING, 'Standard errors apart', deviations);
+  const wanted = (name) => (process.env.CURVES ?? name) === name;
+  if (wanted('floating'))
+    await compare('Floating point against published curves', FLOATING, 'Standard errors apart', deviations);
   for (const mapping of ['ring', 'compact'].filter(wanted))
-    await compare(`The 6-bit ${mapping} core on 32 lanes`, CORE, 'Loss, dB', loss, mapping);
+    await compare(`The ${mapping} core against published curves`, CORE, 'Loss, dB', loss, mapping);
 }

@@ -6,7 +6,7 @@ import { BenchRun } from '../dist/sim/harness/bench-run.js';
 import { packBits } from '../dist/sim/harness/packets.js';
 import { Random } from '../dist/support/random.js';
 import { synthesise } from './synth/flows.js';
-import { gallagerMatrix, heading, outsideCode, projectFile, row, scratch } from './tools.js';
+import { gallagerMatrix, nameOf, outsideCode, projectFile, scratch, table } from './tools.js';
 
 const MOST_BITS_SYNTHESISED = 500_000;
 
@@ -16,18 +16,13 @@ export default async function encoder() {
     outsideCode('10GBPS-ETHERNET_1723_2048.alist'),
     outsideCode('5G_bg1.csv', { z: 384 }),
     outsideCode('DVB-S2_64800x32400.alist'),
-    { name: 'random (3,6), N 20000', matrix: gallagerMatrix(60_000) },
+    { name: 'Random (3,6), N = 20000', matrix: gallagerMatrix(60_000) },
   ];
-  heading('The encoder, with streams of one byte', [
-    'Code',
-    'Edges',
-    'Dense rows',
-    'Cycles per frame',
-    'ROM bits',
-    'LUTs',
-    'RAMB18',
-    'LUT levels',
-  ]);
+  const row = table(
+    'Encoder',
+    ['Code'],
+    ['Edges', 'Dense rows', 'Cycles per frame', 'ROM bits', 'LUTs', 'RAMB18', 'LUT levels'],
+  );
   for (const [index, code] of codes.filter(Boolean).entries()) {
     const [built, folder, random] = [compileEncoder(code), join(scratch, `encoder-${index}`), new Random(1)];
     const { report } = writeEncoder(built, folder);
@@ -39,6 +34,13 @@ export default async function encoder() {
       throw new Error(`${code.name} is encoded wrongly`);
     const area = report.romBits <= MOST_BITS_SYNTHESISED && (await synthesise(folder, 'xc7'));
     const sizes = area ? [area.luts + area.memoryLuts, area.blockRams, area.levels] : ['', '', ''];
-    row([code.name, report.edges, report.denseRows, frames[2].cycle - frames[1].cycle, report.romBits, ...sizes]);
+    row([
+      nameOf(code.name),
+      report.edges,
+      report.denseRows,
+      frames[2].cycle - frames[1].cycle,
+      report.romBits,
+      ...sizes,
+    ]);
   }
 }

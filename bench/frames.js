@@ -3,16 +3,14 @@ import { join } from 'node:path';
 import { compile, writeFolder } from '../dist/index.js';
 import { frameScript } from '../dist/sim/harness/bench-script.js';
 import { Simulation } from '../dist/sim/harness/simulator.js';
-import { heading, outsideCode, row, scratch } from './tools.js';
+import { nameOf, outsideCode, scratch, table } from './tools.js';
 
 export default async function frames() {
-  heading('Frames back to back, P = 32', [
-    'Code',
-    'Mapping',
-    'Cycles reported',
-    'Cycles a further iteration',
-    'Cycles a frame of I iterations',
-  ]);
+  const row = table(
+    'Frames',
+    ['Code', 'Mapping'],
+    ['Cycles per iteration, reported', 'Cycles per iteration, counted', 'Cycles for I iterations'],
+  );
   for (const [file, mapping] of ['N1944_R12.qc', 'MACKAY_504_1008.alist'].flatMap((name) => [
     [name, 'ring'],
     [name, 'compact'],
@@ -31,7 +29,7 @@ export default async function frames() {
     simulation.close();
     const iteration = (third - second - (second - first)) / 3;
     row([
-      file,
+      nameOf(file),
       mapping,
       program.codes[0].cyclesPerIteration,
       iteration,

@@ -1,10 +1,10 @@
 // What --give-up saves and costs on 802.11n 1944, on 32 lanes with a limit of 50.
 import { compile, readCode, simulateErrors } from '../dist/index.js';
-import { crossing, heading, projectFile, row } from './tools.js';
+import { crossing, projectFile, table } from './tools.js';
 
 export default async function givingUp() {
   const code = readCode(projectFile('fixtures/ieee-802.11n-1944.qc'));
-  heading('Giving up early', ['Mapping', '--give-up', 'Mean iterations at 0.5 dB', 'Eb/N0 at FER 1e-3']);
+  const row = table('Giving up early', ['Mapping', '--give-up'], ['Mean iterations at 0.5 dB', 'Eb/N0 at FER 1e-3']);
   for (const mapping of ['ring', 'compact']) {
     for (const giveUp of [undefined, 8]) {
       const program = compile(code, { mapping, giveUp });

@@ -2,7 +2,7 @@
 import { compile, reportOf } from '../dist/index.js';
 import { blockRams } from '../dist/report/block-rams.js';
 import { idealIterations, iterationsUntilCorrect, noisyFrames } from './iterations.js';
-import { heading, outsideCode, row } from './tools.js';
+import { nameOf, outsideCode, table } from './tools.js';
 
 // Files, a lane count, and how to read the files.
 const CORES = [
@@ -22,7 +22,11 @@ const LOOPS = [
 ];
 
 export default function memory() {
-  heading('Memory', ['Codes', 'P', 'Mapping', 'ROM bits per edge', 'ROM and RAM bits per edge', 'RAMB18, estimated']);
+  const memoryRow = table(
+    'Memory',
+    ['Code', 'Lanes', 'Mapping'],
+    ['ROM bits per edge', 'ROM and RAM bits per edge', 'RAMB18, estimated'],
+  );
   for (const [files, lanes, reading] of CORES) {
     const codes = files.map((file) => outsideCode(file, reading));
     if (codes.includes(false)) continue;
@@ -30,20 +34,21 @@ export default function memory() {
     for (const mapping of ['ring', 'compact']) {
       const { core, romBits, ramBits } = reportOf(compile(codes, { mapping, lanes }));
       const perEdge = [romBits, romBits + ramBits].map((bits) => (bits / edges).toFixed(1));
-      row([files.join(', '), lanes, core.loops ? 'compact, looped' : mapping, ...perEdge, blockRams(core, 'xc7')]);
+      memoryRow([
+        nameOf(...files),
+        lanes,
+        core.loops ? 'compact, looped' : mapping,
+        ...perEdge,
+        blockRams(core, 'xc7'),
+      ]);
     }
   }
 
-  heading('Loops', [
-    'Code',
-    'P',
-    'Cycles',
-    'Words',
-    'Eb/N0',
-    'Layered iterations',
-    'Iterations until correct',
-    'Ratio',
-  ]);
+  const loopRow = table(
+    'Loops',
+    ['Code', 'Lanes', 'Eb/N0'],
+    ['Cycles', 'Words in the loop', 'Ideal layered iterations', 'Iterations until correct', 'Ratio'],
+  );
   for (const [file, lanes, ebn0, reading] of LOOPS) {
     const code = outsideCode(file, reading);
     if (!code) continue;
@@ -51,6 +56,6 @@ export default function memory() {
     const frames = noisyFrames(code, ebn0);
     const [ideal, ours] = [idealIterations(code, 'layered', frames), iterationsUntilCorrect(program, frames)];
     const figures = [ideal, ours, ours / ideal].map((value) => value.toFixed(2));
-    row([file, lanes, program.codes[0].cyclesPerIteration, program.core.programWords, ebn0, ...figures]);
+    loopRow([nameOf(file), lanes, ebn0, program.codes[0].cyclesPerIteration, program.core.programWords, ...figures]);
   }
 }

@@ -2,7 +2,7 @@
 import { colourEdges, switchCount } from '../dist/index.js';
 import { WaksmanRouter } from '../dist/network/waksman.js';
 import { Random } from '../dist/support/random.js';
-import { heading, row, time } from './tools.js';
+import { table, time } from './tools.js';
 
 /** König's proof as an algorithm: free a colour for each new edge by flipping an alternating path. */
 function colourByAlternatingPaths({ left, right }, nodes, degree) {
@@ -48,12 +48,7 @@ function checkColouring({ left, right }, colours, degree) {
 
 export default function passes() {
   const random = new Random(1);
-  heading('Colouring a random regular graph of about 226,800 edges', [
-    'Degree',
-    'Ours, ms',
-    'Alternating paths, ms',
-    'Ratio',
-  ]);
+  const colouringRow = table('Colouring', ['Degree'], ['Our colouring, ms', 'Alternating paths, ms', 'Ratio']);
   for (const degree of [45, 63, 64]) {
     const nodes = Math.round(226_800 / degree);
     const right = random.permutation(nodes * degree).map((slot) => slot % nodes);
@@ -62,10 +57,10 @@ export default function passes() {
       checkColouring(graph, colour(graph, nodes, degree), degree);
       return time(colour === colourEdges ? 9 : 3, () => colour(graph, nodes, degree));
     });
-    row([degree, ours.toFixed(1), textbook.toFixed(0), (textbook / ours).toFixed(1)]);
+    colouringRow([degree, ours.toFixed(1), textbook.toFixed(0), (textbook / ours).toFixed(1)]);
   }
 
-  heading('Setting the switches for a random permutation', ['Ports', 'Microseconds']);
+  const routingRow = table('Routing', ['Ports'], ['Microseconds per permutation']);
   for (const ports of [32, 45, 64, 512]) {
     const router = new WaksmanRouter(ports);
     const crossed = new Uint8Array(switchCount(ports));
@@ -73,6 +68,6 @@ export default function passes() {
     const milliseconds = time(9, () => {
       for (const permutation of permutations) router.route(permutation, crossed);
     });
-    row([ports, ((1000 * milliseconds) / permutations.length).toFixed(2)]);
+    routingRow([ports, ((1000 * milliseconds) / permutations.length).toFixed(2)]);
   }
 }

@@ -1,9 +1,15 @@
-// `make bench`, or `node bench/run.js NAME...` for some parts. docs/performance.md holds the figures.
-import { cpus } from 'node:os';
+// `make bench`, or `node bench/run.js NAME...` for some parts. Each part writes its tables into docs/measurements.md.
+import { record } from './tools.js';
 
-// `curves`, `tables`, `decoders`, `giving-up` and `soak` take long, and run only when they are named.
-const PARTS = ['schedules', 'memory', 'frames', 'compile', 'passes', 'simulation', 'encoder'];
+const USUAL = ['schedules', 'memory', 'frames', 'compile', 'passes', 'simulation', 'encoder'];
+/** These run only when they are named. */
+const LONG = ['curves', 'tables', 'decoders', 'giving-up', 'soak'];
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
-console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
-for (const part of wanted) await (await import(`./${part}.js`)).default();
+const parts = [...USUAL, ...LONG];
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
+const unknown = wanted.find((part) => !parts.includes(part));
+if (unknown !== undefined) {
+  console.error(`error: there is no part "${unknown}"; the parts are ${parts.join(', ')}`);
+  process.exit(2);
+}
+for (const part of wanted) await record(`node bench/run.js ${part}`, (await import(`./${part}.js`)).default);

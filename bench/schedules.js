@@ -1,7 +1,7 @@
 // Cycles and stale edges in both mappings, and the iterations that they lead to.
 import { compile, reportOf } from '../dist/index.js';
 import { idealIterations, iterationsUntilStopped, noisyFrames } from './iterations.js';
-import { heading, outsideCode, percent, row } from './tools.js';
+import { nameOf, outsideCode, percent, table } from './tools.js';
 
 // A file, an Eb/N0, a lane count, and how to read the file.
 const CASES = [
@@ -38,10 +38,14 @@ export default function schedules() {
     };
   });
 
-  heading('Cycles per iteration', ['Code', 'P', 'Ring: bound', 'Cycles', 'Stale', 'Compact: bound', 'Cycles', 'Stale']);
+  const scheduleRow = table(
+    'Schedules',
+    ['Code', 'Lanes'],
+    ['Ring bound', 'Ring cycles', 'Ring stale edges', 'Compact bound', 'Compact cycles', 'Compact stale edges'],
+  );
   for (const { file, lanes, ring, compact } of results)
-    row([
-      file,
+    scheduleRow([
+      nameOf(file),
       lanes,
       ...[ring, compact].flatMap((one) => [
         one.lowerBound,
@@ -50,20 +54,15 @@ export default function schedules() {
       ]),
     ]);
 
-  heading('Mean iterations until the decoder stops', [
-    'Code',
-    'P',
-    'Eb/N0',
-    'Layered',
-    'Flooding',
-    'Ring',
-    'Compact',
-    'Cycles, compact over ring',
-  ]);
+  const iterationRow = table(
+    'Iterations',
+    ['Code', 'Lanes', 'Eb/N0'],
+    ['Layered', 'Flooding', 'Ring', 'Compact', "Compact's time over the ring's"],
+  );
   for (const { file, ebn0, lanes, ring, compact, ideal } of results) {
     const ratio = (compact.cyclesPerIteration * compact.iterations) / (ring.cyclesPerIteration * ring.iterations);
-    row([
-      file,
+    iterationRow([
+      nameOf(file),
       lanes,
       ebn0,
       ...[...ideal, ring.iterations, compact.iterations, ratio].map((value) => value.toFixed(2)),

@@ -4,7 +4,7 @@ import { Kernel } from '../dist/sim/ber/fast/kernel.js';
 import { FrameSource } from '../dist/sim/ber/frame-source.js';
 import { makeTrial } from '../dist/sim/ber/trial.js';
 import { CoreModel } from '../dist/sim/model/model.js';
-import { heading, outsideCode, row, time } from './tools.js';
+import { nameOf, outsideCode, table, time } from './tools.js';
 
 const iterationLimit = 50;
 const CASES = [
@@ -56,18 +56,11 @@ async function seconds(program, options) {
 }
 
 export default async function simulation() {
-  const columns = [
-    'Code',
-    'Mapping',
-    'Rule',
-    'Eb/N0',
-    'WebAssembly',
-    'Plain model',
-    'Ratio',
-    'Noise and encoding',
-    'Two workers',
-  ];
-  heading('Billions of edge updates a second, on one core', columns);
+  const row = table(
+    'Simulation speed',
+    ['Code', 'Mapping', 'Rule', 'Eb/N0'],
+    ['WebAssembly', 'Plain model', 'Ratio', 'Share of noise and encoding', 'Speed of two workers'],
+  );
   for (const [file, ebn0, rule, mapping = 'ring'] of CASES) {
     const code = outsideCode(file);
     if (!code) continue;
@@ -76,7 +69,7 @@ export default async function simulation() {
     const run = (jobs) => seconds(program, { ebn0: [ebn0], maxFrames: 8 * frames, jobs });
     const speedUp = (await run(1)) / (await run(2));
     row([
-      file,
+      nameOf(file),
       mapping,
       rule,
       ebn0,

@@ -5,7 +5,7 @@ import { Kernel } from '../dist/sim/ber/fast/kernel.js';
 import { FrameSource } from '../dist/sim/ber/frame-source.js';
 import { frameScript } from '../dist/sim/harness/bench-script.js';
 import { Simulation } from '../dist/sim/harness/simulator.js';
-import { heading, projectFile, row, scratch } from './tools.js';
+import { projectFile, scratch, table } from './tools.js';
 
 const [FRAMES, BATCH, LANES] = [1_000_000, 10_000, 8];
 const POINTS = [2, 3, 4, 5, 6];
@@ -35,16 +35,15 @@ async function soakOne(mapping) {
     });
   }
   simulation.close();
-  row([mapping, FRAMES, undecoded, different]);
   if (different > 0) process.exitCode = 1;
+  return [mapping, FRAMES, undecoded, different];
 }
 
 export default async function soak() {
-  heading(`Tanner's code on ${LANES} lanes, in Verilator`, [
-    'Mapping',
-    'Frames',
-    'Ended without a codeword',
-    'Different from the model',
-  ]);
-  await Promise.all(['ring', 'compact'].map(soakOne));
+  const row = table(
+    'Verilog against the model',
+    ['Mapping'],
+    ['Frames', 'Ended without a codeword', 'Different from the model'],
+  );
+  for (const cells of await Promise.all(['ring', 'compact'].map(soakOne))) row(cells);
 }

@@ -1,6 +1,6 @@
 // The two message tables of Nguyen-Ly et al. (2017) against 4-bit min-sum, at a bit error rate of 1e-5. It takes a few minutes.
 import { compile, readCode, simulateErrors } from '../dist/index.js';
-import { crossing, heading, projectFile, row } from './tools.js';
+import { crossing, projectFile, table } from './tools.js';
 
 // A table, the paper's gain on the received value, and its gap to min-sum in dB.
 const TABLES = [
@@ -11,14 +11,11 @@ const TABLES = [
 
 export default async function tables() {
   const code = readCode(projectFile('fixtures/nguyen-ly-1296.qc'));
-  heading('Message tables, on 8 lanes with 20 iterations', [
-    'Table',
-    'Stored bits',
-    'Gain',
-    'Eb/N0 at BER 1e-5',
-    'Gap, dB',
-    'Published gap',
-  ]);
+  const row = table(
+    'Message tables',
+    ['Table'],
+    ['Stored bits', 'Gain', 'Eb/N0 at BER 1e-5', 'Loss against the first, dB', 'In the paper'],
+  );
   let baseline;
   for (const [messageTable, gain, published] of TABLES) {
     const program = compile(code, { lanes: 8, messageTable });
@@ -33,7 +30,7 @@ export default async function tables() {
     });
     baseline ??= ebn0;
     row([
-      messageTable.join(' '),
+      messageTable.join(','),
       program.core.storedBits ?? 4,
       gain,
       ebn0.toFixed(2),

@@ -1,19 +1,37 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { matrixFromEntries, readCode } from '../dist/index.js';
 import { Random } from '../dist/support/random.js';
 import { outsideFile } from '../test/helpers/outside-data.js';
+import { Recording } from './page.js';
 
+export { nameOf } from './names.js';
 export { outsideFile };
 export const projectFile = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 export const outsideMatrix = (file) => outsideFile(`matrices/${file}`);
 
-/** Other people's matrices are not part of the project. Without them, those lines are left out. */
+let recording;
+
+/** Runs a benchmark, and writes the tables that it makes into docs/measurements.md. */
+export async function record(command, benchmark) {
+  const machine = `${cpus()[0].model.trim()}, ${cpus().length} cores, Node ${process.versions.node}`;
+  console.log(`\n${command}, on ${machine}`);
+  recording = new Recording({ path: projectFile('docs/measurements.md'), command, machine });
+  await benchmark();
+  recording.finish();
+}
+
+export const table = (title, settings, figures) => recording.table(title, settings, figures);
+export const skip = () => recording.skip();
+
+/** Other people's matrices are not part of the project. Without them, their rows stay as they were last measured. */
 export function isPresent(path) {
-  if (!existsSync(path)) console.error(`skipped: no ${path}`);
-  return existsSync(path);
+  if (existsSync(path)) return true;
+  console.error(`skipped: no ${path}`);
+  skip();
+  return false;
 }
 
 export const outsideCode = (file, options) => isPresent(outsideMatrix(file)) && readCode(outsideMatrix(file), options);
@@ -21,13 +39,6 @@ export const outsideCode = (file, options) => isPresent(outsideMatrix(file)) && 
 export const scratch = mkdtempSync(join(tmpdir(), 'ldpc-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
-export function heading(title, columns) {
-  console.log(`\n${title}\n`);
-  row(columns);
-  row(columns.map(() => '---'));
-}
-
-export const row = (cells) => console.log(`| ${cells.join(' | ')} |`);
 export const mean = (values) => values.reduce((total, value) => total + value, 0) / values.length;
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

@@ -1,17 +1,18 @@
-// `make synth`, or `node bench/synth/run.js FAMILY...` or the numbers of some builds. docs/fpga.md holds the figures.
-import { basename, join } from 'node:path';
+// `make synth`, or `node bench/synth/run.js FAMILY...` or the numbers of some builds. It writes docs/measurements.md.
+import { join } from 'node:path';
 import { compile, readCode, writeFolder } from '../../dist/index.js';
 import { blockRams } from '../../dist/report/block-rams.js';
 import { flagOf } from '../../dist/support/wording.js';
-import { heading, isPresent, median, outsideMatrix, projectFile, row } from '../tools.js';
-import { FAMILIES, placeAndRoute, synthesise } from './flows.js';
+import { isPresent, median, nameOf, outsideMatrix, projectFile, record, skip, table } from '../tools.js';
+import { placeAndRoute, synthesise } from './flows.js';
 
 const [WIFI, TANNER] = ['ieee-802.11n-1944.qc', 'tanner-155.qc'].map((file) => projectFile(`fixtures/${file}`));
 const [WIMAX, DVB, NR] = ['wimax_2304_0_83.alist', 'DVB-S2_64800x32400.alist', '5G_bg1.csv'].map(outsideMatrix);
 const MOST_LEVELS = 5;
 const mapping = 'compact';
+/** A family, a matrix and the options of `compile`. Each gives a row of the area table. */
 const BUILDS = [
-  ['xc7', WIFI, { lanes: 32 }],
+  ['xc7', WIFI, { lanes: 32, mapping: 'ring' }],
   ['xc7', WIFI, { lanes: 32, mapping }],
   ['xc7', WIFI, { lanes: 32, mapping, loops: true }],
   ['xc7', WIFI, { lanes: 32, messageTable: [0, 1, 1, 3, 3, 3, 7, 7] }],
@@ -19,7 +20,7 @@ const BUILDS = [
   ['xc7', WIMAX, { lanes: 16, mapping }],
   ['xc7', NR, { lanes: 32, mapping }],
   ['xc7', DVB, { lanes: 32, mapping }],
-  ['ice40', TANNER, { lanes: 4 }],
+  ['ice40', TANNER, { lanes: 4, mapping: 'ring' }],
   ['ice40', TANNER, { lanes: 4, mapping }],
 ];
 
@@ -28,43 +29,49 @@ const flagsOf = ({ lanes: _, ...options }) =>
     .map(([key, value]) => `${flagOf(key)}${value === true ? '' : ` ${value}`}`)
     .join(' ');
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(FAMILIES);
-heading('Area and speed', [
-  'Family',
-  'Code',
-  'P',
-  'Options',
-  'Logic LUTs',
-  'Per lane',
-  'Memory LUTs',
-  'Flip-flops',
-  'Block RAMs',
-  'Estimated',
-  'Levels',
-  'MHz',
-]);
-for (const [index, [family, file, options]] of BUILDS.entries()) {
-  if (!(wanted.includes(family) || wanted.includes(`${index}`)) || !isPresent(file)) continue;
-  const folder = join(projectFile('out/synth'), `${index}-${family}`);
-  const { report } = writeFolder(compile(readCode(file, file === NR ? { z: 384 } : {}), options), folder);
-  const result = await synthesise(folder, family);
-  if (result.latches > 0) throw new Error(`${folder} has latches`);
-  if (result.levels > MOST_LEVELS) throw new Error(`${folder} has a path of ${result.levels} LUTs`);
-  if (result.memoriesInLogic.length > 0) console.error(`${folder} has memories in logic: ${result.memoriesInLogic}`);
-  const clocks = [];
-  if (family === 'ice40') for (const seed of [1, 2, 3]) clocks.push(await placeAndRoute(folder, seed));
-  row([
-    family,
-    basename(file),
-    options.lanes,
-    flagsOf(options),
-    result.luts,
-    Math.round(result.luts / options.lanes),
-    result.memoryLuts,
-    result.flipFlops,
-    result.blockRams,
-    blockRams(report.core, family),
-    result.levels ?? '',
-    median(clocks)?.toFixed(0) ?? '',
-  ]);
+const namesOf = ([family], index) => [family, `${index}`];
+const known = BUILDS.flatMap(namesOf);
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : known;
+const unknown = wanted.find((name) => !known.includes(name));
+if (unknown !== undefined) {
+  console.error(
+    `error: there is no build "${unknown}"; give the family of a build, or a number from 0 to ${BUILDS.length - 1}`,
+  );
+  process.exit(2);
 }
+
+await record('node bench/synth/run.js', async () => {
+  const areaRow = table(
+    'Area',
+    ['Family', 'Code', 'Lanes', 'Options'],
+    ['Logic LUTs', 'Per lane', 'Memory LUTs', 'Flip-flops', 'Block RAMs', 'LUT levels'],
+  );
+  const clockRow = table('Clock', ['Family', 'Code', 'Lanes', 'Options'], ['MHz']);
+  for (const [index, build] of BUILDS.entries()) {
+    const [family, file, options] = build;
+    if (!namesOf(build, index).some((name) => wanted.includes(name)) || !isPresent(file)) {
+      skip();
+      continue;
+    }
+    const folder = join(projectFile('out/synth'), `${index}-${family}`);
+    const { report } = writeFolder(compile(readCode(file, file === NR ? { z: 384 } : {}), options), folder);
+    const result = await synthesise(folder, family);
+    if (result.latches > 0) throw new Error(`${folder} has latches`);
+    if (result.levels > MOST_LEVELS) throw new Error(`${folder} has a path of ${result.levels} LUTs`);
+    if (result.memoriesInLogic.length > 0) console.error(`${folder} has memories in logic: ${result.memoriesInLogic}`);
+    const settings = [family, nameOf(file), options.lanes, flagsOf(options)];
+    areaRow([
+      ...settings,
+      result.luts,
+      Math.round(result.luts / options.lanes),
+      result.memoryLuts,
+      result.flipFlops,
+      `${result.blockRams} (${blockRams(report.core, family)})`,
+      result.levels ?? '',
+    ]);
+    if (family !== 'ice40') continue;
+    const clocks = [];
+    for (const seed of [1, 2, 3]) clocks.push(await placeAndRoute(folder, seed));
+    clockRow([...settings, median(clocks).toFixed(0)]);
+  }
+});

@@ -38,6 +38,22 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
   if (page !== 'README.md') expect(read('README.md')).toContain(`(${page})`);
 });
 
+test.each(pages)('the links of %s to sections find their headings', (page) => {
+  const anchorsOf = (path) =>
+    read(path)
+      .match(/(?<=^#+ ).*/gm)
+      .map((title) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  const lost = [...read(page).matchAll(/\]\(([^):#]*)#([^)]*)\)/g)].filter(
+    ([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+  );
+  expect(lost.map(([link]) => link)).toEqual([]);
+});
+
 test.each(pages)('%s reads as plain text', (page) => {
   expect(read(page).match(/^.{161,}$/gm)).toBeNull();
 });
