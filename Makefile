@@ -4,7 +4,7 @@ VERILOG_LINT := verilator --lint-only -Wall -y rtl/common -y rtl/ring -y rtl/com
 TEST_TOOLS := iverilog verilator g++ python3-scipy yosys z3 nextpnr-ice40 icepack tclsh objdump srec_cat chromium
 UART_CODE := fixtures/tanner-155.qc --p 4 --mapping compact
 
-.PHONY: demo build test lint bench synth uart tools clean
+.PHONY: demo build check test lint bench synth uart tools clean
 
 demo: build
 	$(LDPC_SCHED) map fixtures/ieee-802.11n-1944.qc --p 32 -o out/demo
@@ -12,6 +12,10 @@ demo: build
 	@node scripts/compare-frame.js fixtures/ieee-802.11n-1944 out/demo-decoded.txt
 
 build: dist/.built
+
+# Everything but the tests that are tagged `slow`.
+check: lint
+	npm run test:quick
 
 test: lint
 	npm test

@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/helpers/setup.ts'],
+    tags: [{ name: 'slow', description: 'A synthesis, a proof or a long run, which `make check` leaves out.' }],
     // These only end a hang. No test measures time.
     testTimeout: 480_000,
     hookTimeout: 480_000,

@@ -55,7 +55,7 @@ test('verify exits with 1 and names the cycle and bank', () => {
   });
 });
 
-test('all three engines print the same bits, flags and iteration counts', () => {
+test('all three engines print the same bits, flags and iteration counts', { tags: 'slow' }, () => {
   const { words, file } = frames();
   const plain = cli('decode', folder, file, '--iterations', 9);
   expect(plain.stdout.split('\n').slice(0, 2)).toEqual(words.slice(0, 2).map((word) => word.join('')));

@@ -12,6 +12,7 @@ const hailes = fixtureCode('hailes-18.qc');
 
 test.each(MAPPINGS)(
   '%s: thirteen codes share one set of ROMs, each frame picking its code, scale and offset',
+  { tags: 'slow' },
   async (mapping) => {
     const codes = [
       ...['ieee-802.11n-1944.qc', 'hayes-8.alist', 'nguyen-ly-1296.qc'].map(fixtureCode),

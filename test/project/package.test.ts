@@ -1,4 +1,5 @@
 // The product as it is installed. These tests need the npm registry, or its cache.
+// @module-tag slow
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';

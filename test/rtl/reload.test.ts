@@ -108,7 +108,9 @@ test('a program for another core is refused by the header and by the core, which
   await expectFrames([begin, '4 14 0', '4 18 0', '4 0 0', statusIs(RUNNING | REFUSED), ...a.script], [a]);
 });
 
-test('after a damaged, short, long or interrupted load the core takes no frame until one succeeds', async () => {
+test('after a damaged, short, long or interrupted load the core takes no frame until one succeeds', {
+  tags: 'slow',
+}, async () => {
   const { lines } = load(imageOf(b));
   const [start, data, end] = [lines.slice(0, 4), lines.slice(4, -2), lines.at(-2)];
   const failed = [refused(end), statusIs(READY | REFUSED)];

@@ -106,7 +106,7 @@ test.each([
   expect((await cycles(480)) - (await cycles(240))).toBe((2 * 240) / Math.min(lanes, streamBytes));
 });
 
-test('Verilator agrees, and finds nothing to warn of', async () => {
+test('Verilator agrees, and finds nothing to warn of', { tags: 'slow' }, async () => {
   const built = build([scattered, small], {
     lanes: 6,
     streamBytes: 4,

@@ -23,11 +23,11 @@ test.each([
   ['WiMAX (576,288)', 'flooding', 'sum-product', 1, 100, 1.5, 1.16e-1, 127],
   ['WiMAX (576,288)', 'core', 'sum-product', 1, 100, 2, 1.16e-2, 101],
   ['CCSDS (128,64)', 'layered', 'sum-product', 1, 50, 3, 4.96e-2, 106],
-])(TITLE, expectPoint);
+])(TITLE, { tags: 'slow' }, expectPoint);
 
 test.skipIf(!hasOutside()).each([
   ['10GBPS-ETHERNET_1723_2048.alist', 'flooding', 'min-sum', 0.5, 30, 3.25, 3.31e-1, 128],
   ['10GBPS-ETHERNET_1723_2048.alist', 'core', 'min-sum', 0.5, 30, 3.75, 4.47e-3, 100],
   ['WIFI_540_648.alist', 'layered', 'min-sum', 1, 10, 3.8, 7.68e-2, 105],
   ['MACKAY_4000_8000.alist', 'flooding', 'sum-product', 1, 20, 1.4, 4.98e-1, 138],
-])(TITLE, expectPoint);
+])(TITLE, { tags: 'slow' }, expectPoint);
