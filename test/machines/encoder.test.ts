@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { synthesise } from '../../bench/synth/flows.js';
 import { gallagerMatrix } from '../../bench/tools.js';
 import { compileEncoder, Encoder, generateCode, verifyFolder, writeEncoder } from '../../src/index.js';
 import { bitLines, encoderBench } from '../../src/machines/encoder/bench.js';
@@ -82,15 +83,22 @@ test.each([
   },
 );
 
-test('802.11n 1944 sustains a frame in the cycles reported, which are under 2,000', async () => {
+test('802.11n 1944 sustains a frame in the cycles reported, which are at most 1,760', async () => {
   const built = buildEncoder(wifi);
   const messages = [1, 2, 3].map((seed) => randomBits(built.k, new Random(seed)));
   const cycles = await withBench('icarus', built, async (run) => (await run(messages)).map(({ cycle }) => cycle));
   expect(cycles[2] - cycles[1]).toBe(built.report.cyclesPerFrame);
-  expect(built.report.cyclesPerFrame).toBeLessThanOrEqual(2000);
+  expect(built.report.cyclesPerFrame).toBeLessThanOrEqual(1760);
 });
 
-test('a message comes back through the Verilog encoder, noise and the Verilog decoder', async () => {
+test('the encoder of 802.11n 1944 keeps to its area and depth on Xilinx 7', { tags: 'slow' }, async () => {
+  const { luts, memoryLuts, blockRams, levels } = await synthesise(buildEncoder(wifi).folder, 'xc7');
+  expect(luts + memoryLuts).toBeLessThanOrEqual(730);
+  expect(blockRams).toBeLessThanOrEqual(9);
+  expect(levels).toBeLessThanOrEqual(4);
+});
+
+test('a message comes back through the Verilog encoder, noise and the Verilog decoder', { tags: 'slow' }, async () => {
   const [sender, receiver] = [
     buildEncoder(tanner, { streamBytes: 2 }),
     build(tanner, { lanes: 5, mapping: 'compact' }),

@@ -64,7 +64,7 @@ test('narrowing changes the memory and not the results', () => {
   const wide = { ...narrow, core: { ...narrow.core, storedBits: undefined } };
   const frames = hardFrames(tanner.matrix);
   expect(decodeWithModel(narrow, frames)).toEqual(decodeWithModel(wide, frames));
-  expect(reportOf(narrow).ramBits).toBeLessThan(0.85 * reportOf(wide).ramBits);
+  expect(reportOf(narrow).ramBits).toBeLessThan(0.8 * reportOf(wide).ramBits);
 });
 
 test('a check answers with the table of its least other magnitude', () => {
@@ -88,7 +88,7 @@ test.each([
 test('ber and tuning work on a compact core, and its curves say so', async () => {
   const program = tune(compile(tanner, { mapping, lanes: 4 }));
   const { setup, points } = await simulateErrors(program, { ebn0: [3], maxFrames: 2000, frameErrors: 2000 });
-  expect([setup.core.mapping, points[0].fer > 0.002, points[0].fer < 0.03]).toEqual([mapping, true, true]);
+  expect([setup.core.mapping, points[0].fer > 0.008, points[0].fer < 0.012]).toEqual([mapping, true, true]);
 });
 
 test('a ring map says what compact would save, and is about right', () => {
@@ -99,7 +99,7 @@ test('a ring map says what compact would save, and is about right', () => {
   expect(map('--mapping', mapping)).toContain(
     `${romBits} bits of ROM and ${ramBits} of RAM, in about ${promised} RAMB18`,
   );
-  expect([report.mapping, romBits / 6966 < 14]).toEqual([mapping, true]);
+  expect([report.mapping, romBits / 6966 < 13.1]).toEqual([mapping, true]);
 });
 
 test('the assignment is the cheapest there is, or is known not to exist', () => {
@@ -129,12 +129,13 @@ test('a check is fitted into the calendar whenever some order of its edges fits'
 });
 
 test.skipIf(!hasOutside()).each([
-  ['N1944_R12.qc', 1.04],
-  ['wimax_2304_0_83.alist', 1.04],
-  ['10GBPS-ETHERNET_1723_2048.alist', 1.04],
-  ['5G_H_2704_416_BG2_Z52.txt', 1.04],
-  ['DVB-S2_64800x32400.alist', 1.005],
-])('%s takes at most %f times its lower bound', (file, share) => {
+  ['N1944_R12.qc', 224, 0.121],
+  ['wimax_2304_0_83.alist', 240, 0.039],
+  ['10GBPS-ETHERNET_1723_2048.alist', 384, 0.028],
+  ['5G_H_2704_416_BG2_Z52.txt', 324, 0.227],
+  ['DVB-S2_64800x32400.alist', 7093, 0.001],
+])('%s takes at most %i cycles, with a stale share under %f', (file, cycles, share) => {
   const [report] = reportOf(compile(readCode(outsideFile(`matrices/${file}`)), { mapping })).codes;
-  expect(report.cyclesPerIteration).toBeLessThanOrEqual(share * report.lowerBound);
+  expect(report.cyclesPerIteration).toBeLessThanOrEqual(cycles);
+  expect(report.staleEdges / report.edges).toBeLessThan(share);
 });

@@ -33,7 +33,7 @@ function randomQuasiCyclic(rows, columns, z, seed) {
   return parseCode(`${columns} ${rows} ${z}\n${lines.join('\n')}\n`, 'random', { format: 'qc' });
 }
 
-test('model and Verilog agree on random base matrices, for every divisor of their Z', async () => {
+test('model and Verilog agree on random base matrices, for every divisor of their Z', { tags: 'slow' }, async () => {
   const base = fc.tuple(
     fc.integer({ min: 1, max: 4 }),
     fc.integer({ min: 2, max: 7 }),
@@ -59,7 +59,7 @@ test('circulants are found whatever the format, loops can be declined, and a cor
   const run = (options) => compile(alist, { mapping, effort: 0.02, lanes: 27, ...options });
   const looped = run();
   expect(reportOf(looped).codes[0]).toMatchObject({ cyclesPerIteration: 258, repetitions: 3, collisions: 0 });
-  expect([looped.core.programWords, reportOf(looped).romBits / 6966 < 7]).toEqual([86, true]);
+  expect([looped.core.programWords, reportOf(looped).romBits / 6966 < 4.4]).toEqual([86, true]);
   for (const { core, codes } of [run({ loops: false }), run({ lanes: 32 })])
     expect([core.loops, codes[0].repetitions]).toEqual([undefined, undefined]);
   for (const options of [{ loops: true }, { reloadable: true }, { reserve: { codes: 2 } }])
@@ -101,7 +101,7 @@ test('the search leaves fewer stale edges than the order of the file', () => {
   const [given, searched] = [0, 0.2].map(
     (effort) => reportOf(compile(wifi, { mapping, lanes: 27, effort })).codes[0].staleEdges,
   );
-  expect(searched).toBeLessThan(0.7 * given);
+  expect(searched).toBeLessThan(0.18 * given);
 });
 
 test('explore tries the divisors of Z, and map names one that is near', () => {
@@ -115,12 +115,13 @@ test('explore tries the divisors of Z, and map names one that is near', () => {
 });
 
 test.skipIf(!hasOutside()).each([
-  ['5G_bg1.csv', 3792, 16],
-  ['AR4JA_4096_8192.qc', 960, 20],
-])('%s takes %i cycles, under 2 bits of ROM an edge and under %i in all', (file, cycles, bits) => {
+  ['5G_bg1.csv', 3792, 1.35, 14.1],
+  ['AR4JA_4096_8192.qc', 960, 1, 17.1],
+])('%s takes %i cycles, under %f bits of ROM an edge and under %f in all', (file, cycles, rom, all) => {
   const { codes, romBits, ramBits } = reportOf(
     compile(readCode(outsideFile(`matrices/${file}`), { z: 384 }), { mapping, effort: 0.02 }),
   );
   expect(codes[0].cyclesPerIteration).toBe(cycles);
-  expect([romBits < 2 * codes[0].edges, romBits + ramBits < bits * codes[0].edges]).toEqual([true, true]);
+  expect(romBits / codes[0].edges).toBeLessThan(rom);
+  expect((romBits + ramBits) / codes[0].edges).toBeLessThan(all);
 });

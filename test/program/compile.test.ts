@@ -78,6 +78,7 @@ function expectSound(code, options) {
 
 test.each(MAPPINGS)(
   '%s: random matrices have no collision and keep the hard rules, on any number of lanes',
+  { tags: 'slow' },
   (mapping) => {
     const lanes = fc.oneof(
       fc.integer({ min: 1, max: 40 }),
@@ -88,15 +89,17 @@ test.each(MAPPINGS)(
       fc.property(anyCode, lanes, fc.nat(), fc.constantFrom(0, 0.005), (code, lanes, seed, effort) => {
         expectSound(code, { mapping, lanes, seed, effort });
       }),
-      { numRuns: 50 },
+      { numRuns: 120 },
     );
   },
 );
 
 describe.each(ODD_CODES)('$name', (code) => {
-  test.each([1, 2, 7, 32, 101, 512])('compiles for %i lanes', (lanes) => {
+  const expectCompiles = (lanes) => {
     for (const mapping of MAPPINGS) expectSound(code, { mapping, lanes, effort: 0.02 });
-  });
+  };
+  test.each([1, 2, 7, 32])('compiles for %i lanes', expectCompiles);
+  test.each([509, 512])('compiles for %i lanes', { tags: 'slow' }, expectCompiles);
 });
 
 test.each(MAPPINGS)('%s: a check too long for the search to move still compiles', (mapping) => {

@@ -119,8 +119,8 @@ test('a name stays text in the page, and reaches no Verilog, Tcl or image file',
   expect(naming.map(([path]) => path)).toEqual(['program.pb', 'report.html', 'report.json']);
 });
 
-test.skipIf(!hasOutside())('the page of DVB-S2 holds its last cycle in under 2 MB', async () => {
+test.skipIf(!hasOutside())('the page of DVB-S2 holds its last cycle in under 1.4 MB', async () => {
   const built = build(readCode(outsideFile('matrices/DVB-S2_64800x32400.alist')), { lanes: 32 });
-  expect(statSync(join(built.folder, 'report.html')).size).toBeLessThan(2e6);
+  expect(statSync(join(built.folder, 'report.html')).size).toBeLessThan(1.4e6);
   await withPage(built, (page) => expectNetwork(page, built.program.codes[0], 7090));
 });

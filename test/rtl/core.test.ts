@@ -24,16 +24,23 @@ describe.each(MAPPINGS)('the %s mapping', (mapping) => {
   const build = (code, options) => buildAny(code, { mapping, ...options });
 
   describe.each([1, 3, 32])('on %i lanes', (lanes) => {
-    test.each(RULES)('with %s the Verilog equals the model, with and without pauses on both streams', async (rule) => {
-      const built = build(tanner, { lanes, rule });
-      await withSimulation('icarus', built, async (simulation) => {
-        const results = await expectModel(simulation, built.program, hardFrames(tanner.matrix));
-        expect(results[0]).toMatchObject({ codeword: true, bits: expect.toSatisfy((bits) => bits.includes(1)) });
-        expect(results[3]).toMatchObject({ codeword: false, iterations: 4 });
-        expect(results[5]).toMatchObject({ codeword: true, iterations: 5 });
-        await expectModel(simulation, built.program, hardFrames(tanner.matrix, 2).slice(3), { input: 70, output: 85 });
-      });
-    });
+    test.each(RULES)(
+      'with %s the Verilog equals the model, with and without pauses on both streams',
+      { tags: 'slow' },
+      async (rule) => {
+        const built = build(tanner, { lanes, rule });
+        await withSimulation('icarus', built, async (simulation) => {
+          const results = await expectModel(simulation, built.program, hardFrames(tanner.matrix));
+          expect(results[0]).toMatchObject({ codeword: true, bits: expect.toSatisfy((bits) => bits.includes(1)) });
+          expect(results[3]).toMatchObject({ codeword: false, iterations: 4 });
+          expect(results[5]).toMatchObject({ codeword: true, iterations: 5 });
+          await expectModel(simulation, built.program, hardFrames(tanner.matrix, 2).slice(3), {
+            input: 70,
+            output: 85,
+          });
+        });
+      },
+    );
 
     test.each([-1, 0, 1])('with M = 2P + %i, one unsatisfied check keeps the flag low', async (extra) => {
       const m = 2 * lanes + extra;
@@ -64,12 +71,12 @@ describe.each(MAPPINGS)('the %s mapping', (mapping) => {
     });
   });
 
-  test.each(ODD_CODES)('$name decode as in the model', async (code) => {
+  test.each(ODD_CODES)('$name decode as in the model', { tags: 'slow' }, async (code) => {
     for (const options of [{ lanes: 1 }, { lanes: 5 }, { lanes: 2, rule: 'sum-product' }])
       await cosimulate('icarus', build(code, options), hardFrames(code.matrix), { output: 30 });
   });
 
-  test('random codes, widths, corrections and pipeline depths decode as in the model', async () => {
+  test('random codes, widths, corrections and pipeline depths decode as in the model', { tags: 'slow' }, async () => {
     const options = fc.record({
       lanes: fc.integer({ min: 3, max: 11 }),
       channelBits: fc.integer({ min: 3, max: 8 }),
@@ -87,7 +94,7 @@ describe.each(MAPPINGS)('the %s mapping', (mapping) => {
           output: 20,
         });
       }),
-      { numRuns: 16, endOnFailure: true },
+      { numRuns: 24, endOnFailure: true },
     );
   });
 
@@ -116,28 +123,32 @@ describe.each(MAPPINGS)('the %s mapping', (mapping) => {
     expect(untimed(observed)).toEqual(decodeWithModel(built.program, [frame]));
   });
 
-  test.each(RULES)('with %s a one-cycle reset at any moment of a frame leaves no trace', async (rule) => {
-    const code = fixtureCode('hailes-18.qc');
-    const built = build(code, { lanes: 3, rule });
-    const frames = hardFrames(code.matrix);
-    const lost = scriptOf([{ ...frames[7], iterationLimit: 2 }], built.program);
-    const after = [{ ...frames[2], iterationLimit: 3 }];
-    const moments = [
-      ...lost.map((_, beats) => [...lost.slice(0, beats), resetScript(0)]),
-      ...Array.from({ length: 65 }, (_, cycles) => [
-        ...lost,
-        ...lost.slice(0, 3),
-        resetScript(mapping === 'ring' ? 2 * cycles + (cycles & 1) : 4 * cycles + (cycles & 3)),
-      ]),
-    ];
-    await withSimulation('icarus', built, async (simulation) => {
-      for (const moment of moments) {
-        const observed = await simulation.run([...moment, ...scriptOf(after, built.program)]);
-        expect(untimed(observed.slice(-1))).toEqual(decodeWithModel(built.program, after));
-        expect(observed.length).toBeLessThanOrEqual(2);
-      }
-    });
-  });
+  test.each(RULES)(
+    'with %s a one-cycle reset at any moment of a frame leaves no trace',
+    { tags: 'slow' },
+    async (rule) => {
+      const code = fixtureCode('hailes-18.qc');
+      const built = build(code, { lanes: 3, rule });
+      const frames = hardFrames(code.matrix);
+      const lost = scriptOf([{ ...frames[7], iterationLimit: 2 }], built.program);
+      const after = [{ ...frames[2], iterationLimit: 3 }];
+      const moments = [
+        ...lost.map((_, beats) => [...lost.slice(0, beats), resetScript(0)]),
+        ...Array.from({ length: 65 }, (_, cycles) => [
+          ...lost,
+          ...lost.slice(0, 3),
+          resetScript(mapping === 'ring' ? 2 * cycles + (cycles & 1) : 4 * cycles + (cycles & 3)),
+        ]),
+      ];
+      await withSimulation('icarus', built, async (simulation) => {
+        for (const moment of moments) {
+          const observed = await simulation.run([...moment, ...scriptOf(after, built.program)]);
+          expect(untimed(observed.slice(-1))).toEqual(decodeWithModel(built.program, after));
+          expect(observed.length).toBeLessThanOrEqual(2);
+        }
+      });
+    },
+  );
 
   test('the codeword flag is never false, even on codes where wrong words abound', () => {
     let flagged = 0;

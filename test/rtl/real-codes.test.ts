@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from 'vitest';
 import { readCode } from '../../src/index.js';
 import { Random } from '../../src/support/random.js';
@@ -10,8 +11,8 @@ test('in Verilator the 802.11n code corrects noisy frames, and keeps its cycle c
   const built = build(code, { lanes: 32, effort: 1 });
   const { cyclesPerIteration, staleEdges, romBitsPerEdge } = built.report.codes[0];
   expect(cyclesPerIteration).toBe(218);
-  expect(staleEdges / 6966).toBeLessThan(0.14);
-  expect(romBitsPerEdge).toBeLessThan(28);
+  expect(staleEdges / 6966).toBeLessThan(0.107);
+  expect(romBitsPerEdge).toBeLessThan(27.6);
 
   const random = new Random(7);
   const codeword = codewordMaker(code.matrix);
@@ -32,7 +33,7 @@ test('in Verilator the 802.11n code corrects noisy frames, and keeps its cycle c
       .slice(1)
       .map(({ cycle, iterations }, i) => cycle - timed[i].cycle - iterations * cyclesPerIteration);
     expect(new Set(overheads).size).toBe(1);
-    expect(overheads[0]).toBeLessThanOrEqual(0.75 * cyclesPerIteration + 60);
+    expect(overheads[0]).toBeLessThanOrEqual(128);
   });
 });
 

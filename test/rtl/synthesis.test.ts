@@ -13,25 +13,38 @@ async function synthesised(code, family, options) {
   const result = await synthesise(built.folder, family);
   const [sizing] = explore(code, { ...options, effort: 0.02, lanes: [options.lanes], family }).sizings;
   expect(sizing.ramBits + sizing.romBits).toBe(result.memoryBits);
-  expect(Math.abs(sizing.blockRams - result.blockRams)).toBeLessThanOrEqual(0.1 * result.blockRams);
+  expect(Math.abs(sizing.blockRams - result.blockRams)).toBeLessThanOrEqual(1);
   expect(result.latches).toBe(0);
   return { ...built, ...result };
 }
 
-// `make synth` places and routes both mappings.
-test.each(['compact'])(
-  '%s: on an iCE40 HX8K four lanes reach 100 MHz, and the netlist decodes like the model',
-  async (mapping) => {
+test.each([
+  ['ring', 115],
+  ['compact', 107],
+])(
+  '%s: on an iCE40 HX8K four lanes reach %i MHz, and the netlist decodes like the model',
+  { tags: 'slow' },
+  async (mapping, megahertz) => {
     const built = await synthesised(tanner, 'ice40', { mapping, lanes: 4 });
     expect(built.memoriesInLogic).toEqual([]);
-    expect(await placeAndRoute(built.folder, 1)).toBeGreaterThan(100);
+    expect(await placeAndRoute(built.folder, 1)).toBeGreaterThan(megahertz);
     const netlist = ['-g2012', '-DNO_ICE40_DEFAULT_ASSIGNMENTS', 'cells.v', 'netlist.v'];
     const frames = hardFrames(tanner.matrix).slice(1, 7);
     await withSimulation('icarus', built, (simulation) => expectModel(simulation, built.program, frames), netlist);
   },
 );
 
-test('on Cyclone V only the two-word code table is too small for Yosys to give it a RAM', async () => {
+test('on Xilinx 7 every memory of a reloadable core is RAM, and no path is over five LUTs deep', {
+  tags: 'slow',
+}, async () => {
+  const result = await synthesised(fixtureCode('ieee-802.11n-1944.qc'), 'xc7', { lanes: 4, reloadable: true });
+  expect(result.memoriesInLogic).toEqual([]);
+  expect(result.levels).toBeLessThanOrEqual(5);
+});
+
+test('on Cyclone V only the two-word code table is too small for Yosys to give it a RAM', {
+  tags: 'slow',
+}, async () => {
   const result = await synthesised(fixtureCode('nguyen-ly-1296.qc'), 'cyclonev', { lanes: 6 });
   expect(result.memoriesInLogic).toEqual([expect.stringContaining('code_rom')]);
 });

@@ -99,7 +99,7 @@ test.each([{}, { mapping: 'compact', messageBits: 3 }, { messageTable: [0, 1, 1,
       }
     });
     expect(passed).toBeGreaterThan(0);
-    expect(caught).toBeGreaterThan(8 * passed);
+    expect(caught).toBeGreaterThan(15 * passed);
   },
 );
 

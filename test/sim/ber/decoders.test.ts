@@ -92,7 +92,7 @@ describe.each(Object.keys(PUBLISHED))('%s', (decoder) => {
     const points = await run(options, code);
     expect(await run({ ...options, jobs: 3 }, code)).toEqual(points);
     // The channel alone leaves a bit error rate of 1.5e-2 at 5.5 dB.
-    expect([points[0].frameErrors > 0, points[1].ber < 5e-4]).toEqual([true, true]);
+    expect([points[0].frameErrors > 0, points[1].ber < 5e-5]).toEqual([true, true]);
   });
 });
 

@@ -45,7 +45,7 @@ test('the WebAssembly decoder equals the plain model on random codes, widths, ru
     }),
     { numRuns: 240 },
   );
-  expect(compared).toBeGreaterThan(190);
+  expect(compared).toBeGreaterThan(215);
 });
 
 test.each([...ODD_CODES, ...['tanner-155.qc', 'ieee-802.11n-1944.qc'].map(fixtureCode)])('and on $name', (code) => {

@@ -17,7 +17,7 @@ test('map --tune stores what it found, and ber takes the folder', () => {
   const { setup, points } = JSON.parse(cli('ber', folder, '--ebn0', 3, '--json').stdout);
   const plain = JSON.parse(cli('ber', file, '--p', 4, '--scale', 1, '--ebn0', 3, '--json').stdout);
   expect(setup).toMatchObject({ scale: code.scale, offset: code.offset });
-  expect(points[0].fer).toBeLessThan(plain.points[0].fer);
+  expect(points[0].fer).toBeLessThan(0.75 * plain.points[0].fer);
   for (const flag of ['--p', '--puncture']) {
     expect(cli('ber', folder, '--ebn0', 3, flag, 8)).toMatchObject({
       status: 2,

@@ -40,5 +40,5 @@ test.each(MAPPINGS)('%s: ber counts the iterations of the model, and fewer than 
   const total = async (core) =>
     (await simulateErrors({ ...program, core }, { ebn0: [1], maxFrames: 200, frameErrors: 200 })).points[0].iterations;
   expect(await total(program.core)).toBe(sum(decodeWithModel(program, frames).map(({ iterations }) => iterations)));
-  expect(await total(program.core)).toBeLessThan(0.7 * (await total({ ...program.core, giveUp: undefined })));
+  expect(await total(program.core)).toBeLessThan(0.3 * (await total({ ...program.core, giveUp: undefined })));
 });
