@@ -1,3 +1,4 @@
+// @module-tag slow
 // Proves the handshakes with the harnesses in rtl/formal/: a bounded check from reset, and then induction, so for all time.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
