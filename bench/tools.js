@@ -2,9 +2,10 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { matrixFromEntries, readCode } from '../dist/index.js';
+import { matrixFromEntries, readCode, readCodes } from '../dist/index.js';
 import { Random } from '../dist/support/random.js';
 import { outsideFile } from '../test/helpers/outside-data.js';
+import { STANDARDS } from '../test/helpers/standards.js';
 import { Recording } from './page.js';
 
 export { nameOf } from './names.js';
@@ -35,6 +36,10 @@ export function isPresent(path) {
 }
 
 export const outsideCode = (file, options) => isPresent(outsideMatrix(file)) && readCode(outsideMatrix(file), options);
+
+/** All codes of a standard, or false if its files are missing. */
+export const standardCodes = (name) =>
+  isPresent(STANDARDS[name][0]?.[0] ?? outsideFile(name)) && STANDARDS[name].flatMap((source) => readCodes(...source));
 
 export const scratch = mkdtempSync(join(tmpdir(), 'ldpc-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));

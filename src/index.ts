@@ -27,8 +27,9 @@ export type { BuiltCore, StoredCore as CoreParameters } from './program/core-fil
 export type { CompileOptions, Reserve } from './program/options.js';
 export type { CompiledCode, Program } from './program/program.js';
 export { type FigureOptions, plotCurves } from './report/curves/plot.js';
-export { type Exploration, type ExploreOptions, explore, type Sizing } from './report/explore.js';
+export { type Exploration, type ExploreOptions, explore } from './report/explore.js';
 export { type CodeReport, type Report, reportOf } from './report/report.js';
+export type { Sizing } from './report/sizing.js';
 export type { Curve, Point, Setup } from './sim/ber/curve.js';
 export type { DecoderName } from './sim/ber/decoders/decoders.js';
 export { mergeCurves } from './sim/ber/merge.js';

@@ -3,14 +3,15 @@ import { join } from 'node:path';
 import { compile, readCode, writeFolder } from '../../dist/index.js';
 import { blockRams } from '../../dist/report/block-rams.js';
 import { flagOf } from '../../dist/support/wording.js';
-import { isPresent, median, nameOf, outsideMatrix, projectFile, record, skip, table } from '../tools.js';
+import { STANDARDS } from '../../test/helpers/standards.js';
+import { isPresent, median, nameOf, outsideMatrix, projectFile, record, skip, standardCodes, table } from '../tools.js';
 import { placeAndRoute, synthesise } from './flows.js';
 
 const [WIFI, TANNER] = ['ieee-802.11n-1944.qc', 'tanner-155.qc'].map((file) => projectFile(`fixtures/${file}`));
 const [WIMAX, DVB, NR] = ['wimax_2304_0_83.alist', 'DVB-S2_64800x32400.alist', '5G_bg1.csv'].map(outsideMatrix);
 const MOST_LEVELS = 5;
 const mapping = 'compact';
-/** A family, a matrix and the options of `compile`. Each gives a row of the area table. */
+/** A family, a matrix or a standard, and the options of `compile`. Each gives a row of the area table. */
 const BUILDS = [
   ['xc7', WIFI, { lanes: 32, mapping: 'ring' }],
   ['xc7', WIFI, { lanes: 32, mapping }],
@@ -22,12 +23,19 @@ const BUILDS = [
   ['xc7', DVB, { lanes: 32, mapping }],
   ['ice40', TANNER, { lanes: 4, mapping: 'ring' }],
   ['ice40', TANNER, { lanes: 4, mapping }],
+  ['xc7', '802.11n', { lanes: 27, mapping: 'cyclic' }],
+  ['xc7', '5G', { lanes: 32, mapping: 'cyclic' }],
+  ['xc7', 'DVB-S2', { lanes: 36, mapping: 'cyclic', streamBytes: 4 }],
+  ['xc7', 'DVB-S2', { lanes: 72, mapping: 'cyclic', streamBytes: 4 }],
 ];
 
 const flagsOf = ({ lanes: _, ...options }) =>
   Object.entries(options)
     .map(([key, value]) => `${flagOf(key)}${value === true ? '' : ` ${value}`}`)
     .join(' ');
+
+const codesOf = (file) =>
+  file in STANDARDS ? standardCodes(file) : isPresent(file) && [readCode(file, file === NR ? { z: 384 } : {})];
 
 const namesOf = ([family], index) => [family, `${index}`];
 const known = BUILDS.flatMap(namesOf);
@@ -49,17 +57,23 @@ await record('node bench/synth/run.js', async () => {
   const clockRow = table('Clock', ['Family', 'Code', 'Lanes', 'Options'], ['MHz']);
   for (const [index, build] of BUILDS.entries()) {
     const [family, file, options] = build;
-    if (!namesOf(build, index).some((name) => wanted.includes(name)) || !isPresent(file)) {
+    const codes = namesOf(build, index).some((name) => wanted.includes(name)) && codesOf(file);
+    if (!codes) {
       skip();
       continue;
     }
     const folder = join(projectFile('out/synth'), `${index}-${family}`);
-    const { report } = writeFolder(compile(readCode(file, file === NR ? { z: 384 } : {}), options), folder);
+    const { report } = writeFolder(compile(codes, options), folder);
     const result = await synthesise(folder, family);
     if (result.latches > 0) throw new Error(`${folder} has latches`);
     if (result.levels > MOST_LEVELS) throw new Error(`${folder} has a path of ${result.levels} LUTs`);
     if (result.memoriesInLogic.length > 0) console.error(`${folder} has memories in logic: ${result.memoriesInLogic}`);
-    const settings = [family, nameOf(file), options.lanes, flagsOf(options)];
+    const settings = [
+      family,
+      codes.length > 1 ? `${file}, all ${codes.length}` : nameOf(file),
+      options.lanes,
+      flagsOf(options),
+    ];
     areaRow([
       ...settings,
       result.luts,

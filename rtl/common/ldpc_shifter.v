@@ -56,9 +56,13 @@ module ldpc_shifter #(
           wire [BUS-1:0] filling = WAYS == 1 ? (DOWN ? earlier << BUS - SPAN : earlier >> BUS - SPAN)
                                              : earlier & ~(DOWN ? ALL >> SPAN : ALL << SPAN);
           wire [BUS-1:0] moved = (DOWN ? earlier >> SPAN : earlier << SPAN) | filling;
-          ldpc_delay #(.WIDTH(BITS + BUS), .CYCLES(WAITS)) stage (
-              .clk(clk), .in({g_step[step-1].distance, g_step[step-1].distance[STEPS-step] ? moved : earlier}), .out({distance, words})
-          );
+          wire [BUS-1:0] later = g_step[step-1].distance[STEPS-step] ? moved : earlier;
+          ldpc_delay #(.WIDTH(BITS + BUS), .CYCLES(WAITS)) stage (.clk(clk), .in({g_step[step-1].distance, later}), .out({distance, words}));
+          if (step % 2 == 0) begin : g_pair
+            // Left to itself, Yosys cuts the steps elsewhere, and takes a third more LUTs.
+            (* keep *) wire [BUS-1:0] unused_cut;
+            assign unused_cut = later;
+          end
         end
       end
       wire unused_distance = ^g_step[STEPS].distance;

@@ -9,11 +9,11 @@ module stream_in #(parameter BYTES = 2, OUT = 3) (
   wire [11:0] out_count;
   wire [7:0] remaining;
   wire in_ready, out_valid, out_last, out_user;
-  (* hierconn *) wire [QUEUE*UNIT-1:0] \dut.gearbox.queue_q ;
-  (* hierconn *) wire [$clog2(QUEUE+1)-1:0] \dut.gearbox.level_q ;
-  (* hierconn *) wire [$clog2(QUEUE+1)-1:0] \dut.gearbox.steps_q ;
-  (* hierconn *) wire \dut.gearbox.begun_q ;
-  (* hierconn *) wire \dut.gearbox.ended_q ;
+  (* hierconn *) wire [QUEUE*UNIT-1:0] \dut.g_other.gearbox.queue_q ;
+  (* hierconn *) wire [$clog2(QUEUE+1)-1:0] \dut.g_other.gearbox.level_q ;
+  (* hierconn *) wire [$clog2(QUEUE+1)-1:0] \dut.g_other.gearbox.steps_q ;
+  (* hierconn *) wire \dut.g_other.gearbox.begun_q ;
+  (* hierconn *) wire \dut.g_other.gearbox.ended_q ;
   (* hierconn *) wire \dut.malformed_q ;
 
   ldpc_stream_in #(.BYTES(BYTES), .OUT(OUT), .USER_BITS(1)) dut (
@@ -26,8 +26,8 @@ module stream_in #(parameter BYTES = 2, OUT = 3) (
   keeps_units #(.UNIT(UNIT), .IN(BYTES), .OUT(OUT), .QUEUE(QUEUE)) keeps (
       .clk(clk), .rst(rst), .accept(valid && in_ready), .in_data(data), .in_count(count), .in_user(user), .in_last(last),
       .out_valid(out_valid), .out_ready(ready), .out_data(out_data), .out_user(out_user), .out_last(out_last),
-      .queue(\dut.gearbox.queue_q ), .level(\dut.gearbox.level_q ), .steps(\dut.gearbox.steps_q ),
-      .begun(\dut.gearbox.begun_q ), .ended(\dut.gearbox.ended_q ), .inside_q(remaining)
+      .queue(\dut.g_other.gearbox.queue_q ), .level(\dut.g_other.gearbox.level_q ), .steps(\dut.g_other.gearbox.steps_q ),
+      .begun(\dut.g_other.gearbox.begun_q ), .ended(\dut.g_other.gearbox.ended_q ), .inside_q(remaining)
   );
 
   always @* begin

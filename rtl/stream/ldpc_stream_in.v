@@ -45,27 +45,48 @@ module ldpc_stream_in #(
 
   assign m_axis_tuser[USER_BITS+:12] = malformed_q && m_axis_tlast ? 12'd0 : count;
 
-  ldpc_gearbox #(
-      .UNIT     (8),
-      .IN       (BYTES),
-      .OUT      (OUT),
-      .USER_BITS(USER_BITS)
-  ) gearbox (
-      .clk      (clk),
-      .rst      (rst),
-      .in_data  (s_axis_tdata),
-      .in_count (s_axis_tlast && !has_gap ? kept : ALL[11:0]),
-      .in_user  (s_axis_tuser),
-      .in_last  (s_axis_tlast),
-      .in_valid (s_axis_tvalid),
-      .in_ready (s_axis_tready),
-      .out_data (m_axis_tdata),
-      .out_count(count),
-      .out_user (m_axis_tuser[USER_BITS-1:0]),
-      .out_last (m_axis_tlast),
-      .out_valid(m_axis_tvalid),
-      .out_ready(m_axis_tready)
-  );
+  wire [11:0] in_count = s_axis_tlast && !has_gap ? kept : ALL[11:0];
+
+  generate
+    if (BYTES == OUT) begin : g_same
+      // A beat waits for the next, since that may be a last one that keeps no byte.
+      reg [8*BYTES-1:0] data_q;
+      reg [USER_BITS-1:0] user_q;
+      reg [11:0] count_q;
+      reg held_q, last_q;
+      wire empty_end = s_axis_tlast && ~|s_axis_tkeep;
+      assign s_axis_tready = !held_q || (!last_q && m_axis_tready);
+      assign m_axis_tvalid = held_q && (last_q || s_axis_tvalid);
+      assign {m_axis_tdata, m_axis_tuser[USER_BITS-1:0], count, m_axis_tlast} = {data_q, user_q, count_q, last_q || empty_end};
+      always @(posedge clk) begin
+        if (!held_q) user_q <= s_axis_tuser;
+        if (s_axis_tvalid && s_axis_tready) {data_q, count_q, last_q, held_q} <= {s_axis_tdata, in_count, s_axis_tlast, 1'b1};
+        if (rst || (m_axis_tvalid && m_axis_tready && m_axis_tlast)) held_q <= 1'b0;
+      end
+    end else begin : g_other
+      ldpc_gearbox #(
+          .UNIT     (8),
+          .IN       (BYTES),
+          .OUT      (OUT),
+          .USER_BITS(USER_BITS)
+      ) gearbox (
+          .clk      (clk),
+          .rst      (rst),
+          .in_data  (s_axis_tdata),
+          .in_count (in_count),
+          .in_user  (s_axis_tuser),
+          .in_last  (s_axis_tlast),
+          .in_valid (s_axis_tvalid),
+          .in_ready (s_axis_tready),
+          .out_data (m_axis_tdata),
+          .out_count(count),
+          .out_user (m_axis_tuser[USER_BITS-1:0]),
+          .out_last (m_axis_tlast),
+          .out_valid(m_axis_tvalid),
+          .out_ready(m_axis_tready)
+      );
+    end
+  endgenerate
 
 endmodule
 

@@ -3,7 +3,8 @@
 
 // Drives the module LDPC_TOP from a script and checks what comes out. It prints PASS or FAIL and ends.
 // LDPC_IN_BYTES and LDPC_OUT_BYTES must be defined as the widths of the streams, LDPC_KEEP if they have tkeep, LDPC_NO_USER if
-// they have no tuser, and LDPC_RELOADABLE if the core has that port. A tkeep stands above the bytes in each DATA below.
+// they have no tuser, LDPC_HEADER if only the input has none, and LDPC_RELOADABLE if the core has that port.
+// A tkeep stands above the bytes in each DATA below.
 //
 //   +folder=PATH       the output folder, if it is not the working folder
 //   +script=FILE       in place of the folder's own vectors; three hexadecimal numbers a line:
@@ -16,6 +17,7 @@
 //   +input_pauses=N    percentage of cycles without tvalid
 //   +output_pauses=N   percentage of cycles without tready
 //   +patience=N        cycles without progress after which the run fails
+//   +progress=N        cycles between the lines of progress on standard error; 0 prints none
 module ldpc_tb;
 
 `ifdef LDPC_KEEP
@@ -23,6 +25,12 @@ module ldpc_tb;
 `else
   localparam BYTE_BITS = 8;
 `endif
+`ifdef VERILATOR
+  localparam USUAL_PROGRESS = 100_000;
+`else
+  localparam USUAL_PROGRESS = 500;
+`endif
+  localparam STANDARD_ERROR = 32'h8000_0002;
   localparam IN_BITS = BYTE_BITS * `LDPC_IN_BYTES;
   localparam OUT_BITS = BYTE_BITS * `LDPC_OUT_BYTES;
 
@@ -71,7 +79,9 @@ module ldpc_tb;
       .m_axis_tkeep(m_data[OUT_BITS-1:8*`LDPC_OUT_BYTES]),
 `endif
 `ifndef LDPC_NO_USER
+`ifndef LDPC_HEADER
       .s_axis_tuser(s_user),
+`endif
       .m_axis_tuser(m_user),
 `endif
       .clk          (clk),
@@ -87,7 +97,7 @@ module ldpc_tb;
   );
 
   reg [8*900-1:0] folder, path;
-  integer script, expected = 0, log = 0, input_pauses, output_pauses, patience;
+  integer script, expected = 0, log = 0, input_pauses, output_pauses, patience, progress;
   integer cycle = 0, quiet = 0, in_flight = 0, frames = 0, reset_in = 0, fields;
   reg failed = 1'b0;
 
@@ -109,6 +119,7 @@ module ldpc_tb;
     if (!$value$plusargs("input_pauses=%d", input_pauses)) input_pauses = 10;
     if (!$value$plusargs("output_pauses=%d", output_pauses)) output_pauses = 10;
     if (!$value$plusargs("patience=%d", patience)) patience = `LDPC_PATIENCE;
+    if (!$value$plusargs("progress=%d", progress)) progress = USUAL_PROGRESS;
     if (!$value$plusargs("folder=%s", folder)) folder = ".";
     if ($value$plusargs("log=%s", path)) log = $fopen(path, "w");
     if ($value$plusargs("script=%s", path)) begin
@@ -192,6 +203,7 @@ module ldpc_tb;
   always @(posedge clk) begin
     cycle = cycle + 1;
     quiet = quiet + 1;
+    if (progress > 0 && cycle % progress == 0) $fdisplay(STANDARD_ERROR, "cycle %0d: %0d frames in, %0d out", cycle, frames + in_flight, frames);
     dice  = dice ^ (dice << 13);
     dice  = dice ^ (dice >> 17);
     dice  = dice ^ (dice << 5);

@@ -59,6 +59,10 @@ export const CORE_OPTIONS = {
     part: 'ports', switch: true, default: false, since: 2,
     help: "With --stream-bytes: send each frame's tuser after it, as four bytes",
   },
+  settingsHeader: {
+    part: 'ports', switch: true, default: false, since: 3,
+    help: 'With --stream-bytes: each input frame begins with its tuser as four bytes, and there is no s_axis_tuser',
+  },
   output: {
     part: 'ports', choices: ['bits', 'information', 'llrs'], default: 'bits', since: 2,
     help: 'What leaves the core: all bits, the information bits, or (not from the ring) an LLR a bit',

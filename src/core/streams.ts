@@ -5,7 +5,7 @@ import { CORE_OPTIONS } from './options.js';
 /** What a build's ports do, where that is not the usual. */
 export type Streams = Pick<
   Values<typeof CORE_OPTIONS>,
-  'streamBytes' | 'defaultIterations' | 'statusTrailer' | 'output' | 'module'
+  'streamBytes' | 'defaultIterations' | 'statusTrailer' | 'settingsHeader' | 'output' | 'module'
 >;
 
 export function checkModule(module: unknown = CORE_OPTIONS.module.default): Pick<Streams, 'module'> {

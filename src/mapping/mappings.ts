@@ -6,7 +6,7 @@ import type { Gaps } from '../core/pipeline.js';
 import { largest } from '../support/integers.js';
 import { compact } from './compact/compact.js';
 import { cyclic } from './cyclic/cyclic.js';
-import type { Mapping } from './mapping.js';
+import type { Mapping, Placement } from './mapping.js';
 import { ring } from './ring/ring.js';
 
 /** The ways in which a core can keep its state, by the names that `--mapping` takes. This is their only list. */
@@ -25,6 +25,11 @@ export function mappingOf({ mapping }: Pick<Architecture, 'mapping'>): Mapping {
 
 export function gapsOf(architecture: Architecture, { matrix }: Code): Gaps {
   return mappingOf(architecture).gaps(architecture, largest(rowDegrees(matrix)));
+}
+
+/** A program with a word for each circulant uses a divisor of their size. */
+export function lanesUsed({ circulants, repetitions = 1 }: Placement, { lanes }: Architecture): number {
+  return circulants ? circulants.size / repetitions : lanes;
 }
 
 export function romLayouts(core: CoreParameters): RomLayout[] {

@@ -5,6 +5,7 @@ import { buildRoms } from '../program/build-roms.js';
 import { BUNDLE_FILE, encodeBundle, type FileRecord } from '../program/bundle.js';
 import { formatCoreFile } from '../program/core-file.js';
 import type { Program } from '../program/program.js';
+import { codeLists } from '../report/code-lists.js';
 import { reportPage } from '../report/page/page.js';
 import { formatReport, type Report, reportWith } from '../report/report.js';
 import type { OutputFile } from '../rom/image-files.js';
@@ -54,6 +55,7 @@ function* folderFiles(program: Program, report: Report, encoders: (Encoder | und
     yield { path: LOAD_IMAGE, content: loadImage(core, Object.values(roms)) };
     yield shippedFile('rtl/driver/ldpc_load.h', 'load/ldpc_load.h');
   }
+  yield* codeLists(report);
   yield { path: 'core.json', content: formatCoreFile(core, program.llrStep) };
   yield { path: 'report.json', content: formatReport(report) };
   yield { path: 'report.html', content: reportPage(program, report, roms) };

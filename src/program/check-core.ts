@@ -5,6 +5,7 @@ import { checkModule } from '../core/streams.js';
 import { MAPPING_NAMES, mappingOf } from '../mapping/mappings.js';
 import { InputError, oneOf, wholeNumber } from '../support/errors.js';
 import { checkValue, valuesOf, withDefaults } from '../support/options.js';
+import { flagOf } from '../support/wording.js';
 
 /** Returns just the choices, in a fixed order, or refuses those that do not go together. */
 export function checkArchitecture(values: Partial<Record<keyof Architecture, unknown>>): Architecture {
@@ -26,7 +27,8 @@ export function checkArchitecture(values: Partial<Record<keyof Architecture, unk
   } as Architecture;
   wholeNumber(`network stages for ${chosen.lanes} lanes`, chosen.networkStages, 1, mostNetworkStages(chosen.lanes));
   checkModule(chosen.module);
-  if (chosen.statusTrailer && !chosen.streamBytes) throw new InputError('--status-trailer needs --stream-bytes');
+  for (const key of ['statusTrailer', 'settingsHeader'] as const)
+    if (chosen[key] && !chosen.streamBytes) throw new InputError(`${flagOf(key)} needs --stream-bytes`);
   if (storedBits !== undefined && (!mappingOf(architecture).narrowedBits || chosen.rule === 'sum-product'))
     throw new InputError('only a min-sum core with message tables can store narrower messages');
   mappingOf(architecture).check?.(architecture);

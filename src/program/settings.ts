@@ -89,7 +89,7 @@ function builtArchitecture(core: CoreParameters, options: Asked): Architecture {
   return architecture;
 }
 
-function perCode(name: string, given: Asked['scale'], count: number): (number | undefined)[] {
+export function perCode(name: string, given: Asked['scale'], count: number): (number | undefined)[] {
   const values = [given].flat();
   if (values.length === 1) return new Array(count).fill(values[0]);
   if (values.length === count) return values;

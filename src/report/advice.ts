@@ -48,7 +48,7 @@ export function adviseOnLanes(
 }
 
 /** Those that could be a lane count. */
-function divisorsOf(size: number): number[] {
+export function divisorsOf(size: number): number[] {
   return Array.from({ length: Math.min(size, MOST_LANES) }, (_, i) => i + 1).filter((lanes) => size % lanes === 0);
 }
 

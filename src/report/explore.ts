@@ -1,16 +1,24 @@
+import { circulantsOf } from '../code/circulants.js';
+import { Encoder } from '../code/encoder.js';
 import { type Code, checkCode } from '../code/matrix.js';
-import { pruned } from '../code/prune.js';
 import { MOST_LANES } from '../core/options.js';
+import { MOST_CODES } from '../core/parameters.js';
 import { MAPPING_NAMES, type MappingName, mappingOf } from '../mapping/mappings.js';
 import { compileAsked } from '../program/compile.js';
-import { COMPILE_OPTIONS, type CompileOptions, readCompileOptions } from '../program/options.js';
-import { settingsFor } from '../program/settings.js';
-import { wholeNumber } from '../support/errors.js';
+import { type Asked, COMPILE_OPTIONS, type CompileOptions, readCompileOptions } from '../program/options.js';
+import type { Program } from '../program/program.js';
+import { perCode, settingsFor } from '../program/settings.js';
+import { encoderFor } from '../sim/ber/simulate.js';
+import { DEFAULT_ITERATION_LIMIT } from '../sim/model/frame.js';
+import { InputError, wholeNumber } from '../support/errors.js';
+import { sum } from '../support/integers.js';
 import { type Given, type Table, withDefaults } from '../support/options.js';
-import { loopingLanes } from './advice.js';
-import { blockRams, FAMILIES, FAMILY_NAMES, type FamilyName } from './block-rams.js';
-import { type CodeReport, type Report, reportOf } from './report.js';
-import { frameCycles } from './throughput.js';
+import { count } from '../support/wording.js';
+import { divisorsOf, loopingLanes } from './advice.js';
+import { FAMILIES, FAMILY_NAMES, type FamilyName } from './block-rams.js';
+import { reportWith } from './report.js';
+import { type Sizing, simulatedIterations, sizingOf } from './sizing.js';
+import { ASSUMED_ITERATIONS, ASSUMED_MHZ, informationBitsOf } from './throughput.js';
 
 /** Powers of two fill their networks, and the counts between them halve the steps. */
 const USUAL_LANES = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512];
@@ -18,11 +26,19 @@ const USUAL_LANES = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256
 // biome-ignore format: an option to a paragraph
 export const EXPLORE_OPTIONS = {
   family: { choices: FAMILY_NAMES, default: 'xc7', help: 'Whose block RAMs to count' },
-  clock: { real: [0.001, 10_000], default: 200, help: 'The clock frequency that is assumed, in MHz' },
-  iterations: { real: [1, 255], default: 10, help: 'The mean iterations of a frame, as ber shows them' },
+  clock: { real: [0.001, 10_000], default: ASSUMED_MHZ, help: 'The clock frequency that is assumed, in MHz' },
+  iterations: {
+    real: [1, 255], usual: `${ASSUMED_ITERATIONS}, or with --ebn0 a limit of ${DEFAULT_ITERATION_LIMIT}`,
+    help: 'The mean iterations of a frame, as ber shows them; with --ebn0, their limit',
+  },
+  ebn0: {
+    real: [-30, 60], list: 'or one',
+    help: 'Simulate the iterations of each lane count at this Eb/N0 in dB; a list gives one per code',
+  },
   throughput: { real: [0, 1e9], help: 'Recommend the fewest lanes that reach this many information Mb/s' },
   blockRams: { whole: [0, 1e9], help: 'Recommend only what fits in this many block RAMs' },
   ...COMPILE_OPTIONS,
+  effort: { ...COMPILE_OPTIONS.effort, default: undefined, usual: '1, shared among the codes' },
   mapping: { ...COMPILE_OPTIONS.mapping, default: undefined, usual: 'all' },
   lanes: {
     ...COMPILE_OPTIONS.lanes, list: 'or one', step: 1, default: undefined, usual: '1,2,3,4,6,8,12 and so on, while they help',
@@ -31,28 +47,14 @@ export const EXPLORE_OPTIONS = {
 } as const satisfies Table;
 
 /** `ldpc-sched explore --help` describes them. */
-export interface ExploreOptions extends Given<typeof EXPLORE_OPTIONS>, Pick<CompileOptions, 'reserve' | 'onProgress'> {}
-
-/** The decoder of one code on one lane count. */
-export interface Sizing
-  extends Pick<
-    CodeReport,
-    'cyclesPerIteration' | 'lowerBound' | 'utilisation' | 'staleEdges' | 'romBits' | 'repetitions'
-  > {
-  mapping: MappingName;
-  lanes: number;
-  ramBits: number;
-  blockRams: number;
-  /** With frames back to back. */
-  cyclesPerFrame: number;
-  /** Information bits, and all N bits. */
-  megabitsPerSecond: number;
-  codedMegabitsPerSecond: number;
-  /** So many slots are idle, or edges stale, that fewer lanes suit the code better. */
-  cramped: boolean;
+export interface ExploreOptions extends Given<typeof EXPLORE_OPTIONS>, Pick<CompileOptions, 'reserve' | 'onProgress'> {
+  /** Is told of a mapping that is left out, and of a code that fails at `ebn0`. */
+  onNotice?: (message: string) => void;
 }
 
 export interface Exploration {
+  /** Every code. The next four fields repeat the first. */
+  codes: Pick<Exploration, 'name' | 'n' | 'k' | 'edges'>[];
   name: string;
   n: number;
   /** N - M where the rank is not known. */
@@ -61,50 +63,116 @@ export interface Exploration {
   family: FamilyName;
   block: string;
   clock: number;
+  /** The mean that was assumed, or with `ebn0` the limit. */
   iterations: number;
-  /** Those of the mapping that was asked for, or else of the ring. */
+  /** Those of the first mapping that was tried: the one that was asked for, or else the ring. */
   sizings: Sizing[];
   /** Among `sizings`: the fewest lanes that reach the throughput, or else the fastest in the budget. Null if none fits, and absent without a goal. */
   recommended?: number | null;
   /** The sizings of every mapping that was tried, by lane count. */
   compared: Sizing[];
-  /** The choice among all of those, by the same rule. Without a goal it is the one with most Mb/s for each block RAM. */
+  /** The one recommendation over all mappings, by the same rule. Without a goal it is the one with most Mb/s for each block RAM. */
   best: Sizing | null;
 }
 
-/** Compiles a code for several lane counts, in both mappings unless one is given, and compares their speed and memory. */
-export function explore(code: Code, given: ExploreOptions = {}): Exploration {
-  const { lanes: asked, ...options } = readCompileOptions('explore', EXPLORE_OPTIONS, given);
+/** Where a set has more edges than this and the cyclic mapping takes it, the others would need minutes for each lane count. */
+const MOST_EDGES_FOR_ALL = 400_000;
+/** More lanes are not tried once a code leaves this share of them idle. */
+const LEAST_UTILISATION = 0.6;
+/** A code that loses more of its frames than this is far from where anyone would use it. */
+const MOST_LOST = 0.2;
+
+/** The mappings to try, and for each the lane counts that suit the codes. */
+function candidates(codes: Code[], options: Asked, onNotice?: (message: string) => void): [MappingName, number[]][] {
+  const edgesOf = ({ matrix }: Code): number => matrix.columnOfEdge.length;
+  const { matrix, wholeMatrix = matrix } = codes.toSorted((a, b) => edgesOf(b) - edgesOf(a))[0];
+  const takes = (mapping: MappingName): boolean => {
+    try {
+      settingsFor({ ...options, mapping }, codes.length);
+      for (const code of codes) mappingOf({ mapping }).prepare?.(code, options.dropChecks);
+      return mapping !== 'cyclic' || (options.maxStale ?? 1) === 1;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  };
+  const possible = options.mapping ? [options.mapping] : MAPPING_NAMES.filter(takes);
+  const isLarge =
+    codes.length > 1 &&
+    possible.length > 1 &&
+    possible.includes('cyclic') &&
+    sum(codes.map(edgesOf)) > MOST_EDGES_FOR_ALL;
+  if (isLarge)
+    onNotice?.('only the cyclic mapping is tried, since these codes are many and long; --mapping names another');
+  // If none takes the options, compiling will say why.
+  const mappings: MappingName[] = isLarge ? ['cyclic'] : possible.length > 0 ? possible : ['compact'];
+  return mappings.map((mapping) => {
+    if (mapping === 'cyclic') return [mapping, divisorsOf(circulantsOf(wholeMatrix)?.size ?? 1)];
+    const looping = mappingOf({ mapping }).loopOf && options.loops !== false ? loopingLanes(matrix) : [];
+    return [mapping, [...USUAL_LANES, ...looping]];
+  });
+}
+
+/**
+ * Compiles one code, or a set that shares a core, for several lane counts in every mapping that takes it, and compares their speed and
+ * size. A set is as fast as its slowest code.
+ */
+export function explore(input: Code | readonly Code[], given: ExploreOptions = {}): Exploration {
+  const { lanes: asked, ebn0, ...options } = readCompileOptions('explore', EXPLORE_OPTIONS, given, ['onNotice']);
   const {
     family,
     clock,
-    iterations,
+    seed,
     throughput: goal = 0,
     blockRams: budget = Infinity,
   } = withDefaults(EXPLORE_OPTIONS, options);
-  const counts = [...new Set([asked ?? USUAL_LANES].flat())].sort((a, b) => a - b);
-  wholeNumber('the number of lane counts', counts.length, 1, MOST_LANES);
-  for (const lanes of counts) settingsFor({ ...options, mapping: options.mapping ?? 'compact', lanes }, 1);
+  const codes = [input].flat().map(checkCode);
+  wholeNumber('the number of codes', codes.length, 1, MOST_CODES);
+  wholeNumber('the number of lane counts', [asked ?? 1].flat().length, 1, MOST_LANES);
+  const points = perCode('Eb/N0', ebn0, codes.length);
+  const iterations = options.iterations ?? (ebn0 === undefined ? ASSUMED_ITERATIONS : DEFAULT_ITERATION_LIMIT);
+  const encoders = codes.map((code) => (ebn0 === undefined ? Encoder.ifQuick(code) : encoderFor(code)));
+  const lost = codes.map(() => 1);
+  const iterationsOf = (program: Program): number[] =>
+    points.map((point, index) => {
+      if (point === undefined) return iterations;
+      const run = { ebn0: point, iterationLimit: Math.ceil(iterations), seed };
+      const [mean, share] = simulatedIterations(program, index, encoders[index] as Encoder, run);
+      lost[index] = Math.min(lost[index], share);
+      return mean;
+    });
 
-  const { n, m, columnOfEdge } = pruned(checkCode(code), options.dropChecks).matrix;
-  const only = options.mapping ?? (options.messageTable || options.loops ? 'compact' : undefined);
-  const mappings = only ? [only] : MAPPING_NAMES.filter((mapping) => !mappingOf({ mapping }).prepare);
+  const tries = candidates(
+    codes,
+    { ...options, lanes: asked === undefined ? undefined : Math.min(...[asked].flat()) },
+    given.onNotice,
+  );
+  const effort = options.effort ?? 1 / codes.length;
   const compared: Sizing[] = [];
-  let k = 0;
-  for (const [turn, mapping] of mappings.entries()) {
-    const looping =
-      asked === undefined && mappingOf({ mapping }).loopOf && options.loops !== false ? loopingLanes(code.matrix) : [];
-    const tried = [...new Set([...counts, ...looping])].sort((a, b) => a - b);
+  let listed: Exploration['codes'] | undefined;
+  for (const [turn, [mapping, usual]] of tries.entries()) {
+    const tried = [...new Set([asked ?? usual].flat())].sort((a, b) => a - b);
     for (const [index, lanes] of tried.entries()) {
       const onProgress = (fraction: number): void =>
-        given.onProgress?.((turn + (index + fraction) / tried.length) / mappings.length);
-      const report = reportOf(compileAsked(code, { ...options, mapping, lanes }, onProgress));
-      k = report.codes[0].k ?? Math.max(0, n - m);
-      compared.push(sizingOf(report, k, { family, clock, iterations }));
-      if (asked === undefined && report.codes[0].utilisation < 0.6) break;
+        given.onProgress?.((turn + (index + fraction) / tried.length) / tries.length);
+      const program = compileAsked(codes, { ...options, mapping, lanes, effort }, onProgress);
+      const report = reportWith(program, encoders);
+      listed ??= report.codes.map((code) => ({
+        name: code.name,
+        n: code.n,
+        k: informationBitsOf(code),
+        edges: code.edges,
+      }));
+      compared.push(sizingOf(report, iterationsOf(program), { family, clock }));
+      if (asked === undefined && report.codes.every(({ utilisation }) => utilisation < LEAST_UTILISATION)) break;
     }
   }
   compared.sort((a, b) => a.lanes - b.lanes);
+  const failing = ebn0 === undefined ? [] : codes.filter((_, index) => lost[index] > MOST_LOST);
+  if (failing.length > 0)
+    given.onNotice?.(
+      `${failing.length} of ${count(codes.length, 'code')}, such as ${failing[0].name}, lose many frames at this Eb/N0, and those run to the limit; --ebn0 takes a value for each code`,
+    );
 
   const hasGoal = (options.throughput ?? options.blockRams) !== undefined;
   const smallest = (a: Sizing, b: Sizing): number => a.lanes - b.lanes || a.blockRams - b.blockRams;
@@ -114,38 +182,11 @@ export function explore(code: Code, given: ExploreOptions = {}): Exploration {
   const order = options.throughput !== undefined ? smallest : hasGoal ? fastest : thriftiest;
   const choose = (among: Sizing[]): Sizing | undefined =>
     among.filter((sizing) => sizing.megabitsPerSecond >= goal && sizing.blockRams <= budget).sort(order)[0];
-  const sizings = compared.filter(({ mapping }) => mapping === mappings[0]);
+  const sizings = compared.filter(({ mapping }) => mapping === tries[0][0]);
+  const all = listed as Exploration['codes'];
   return {
-    ...{
-      name: code.name,
-      n,
-      k,
-      edges: columnOfEdge.length,
-      family,
-      block: FAMILIES[family].block,
-      clock,
-      iterations,
-      sizings,
-    },
+    ...{ ...all[0], codes: all, family, block: FAMILIES[family].block, clock, iterations, sizings },
     ...(hasGoal && { recommended: choose(sizings)?.lanes ?? null }),
     ...{ compared, best: choose(compared) ?? null },
-  };
-}
-
-function sizingOf(
-  { mapping, core, romBits, ramBits, codes }: Report,
-  k: number,
-  use: Pick<Exploration, 'family' | 'clock' | 'iterations'>,
-): Sizing {
-  const { n, cyclesPerIteration, lowerBound, utilisation, staleEdges, betterLanes, repetitions } = codes[0];
-  const { lanes } = core;
-  const cyclesPerFrame = frameCycles(core, codes[0], use.iterations);
-  return {
-    ...{ mapping, lanes, cyclesPerIteration, lowerBound, utilisation, staleEdges, romBits, ramBits, cyclesPerFrame },
-    blockRams: blockRams(core, use.family),
-    megabitsPerSecond: (k * use.clock) / cyclesPerFrame,
-    codedMegabitsPerSecond: (n * use.clock) / cyclesPerFrame,
-    ...(repetitions && { repetitions }),
-    cramped: betterLanes !== undefined,
   };
 }

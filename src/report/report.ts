@@ -6,7 +6,7 @@ import { wordWidth } from '../core/layout.js';
 import type { CoreParameters } from '../core/parameters.js';
 import { formatRanges } from '../formats/puncture.js';
 import { type BoundLimit, lowerBound } from '../mapping/bound.js';
-import { gapsOf, type MappingName, mappingOf, romLayouts } from '../mapping/mappings.js';
+import { gapsOf, lanesUsed, type MappingName, mappingOf, romLayouts } from '../mapping/mappings.js';
 import { countStaleEdges, ringsOf } from '../mapping/schedule.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import { largest, sum } from '../support/integers.js';
@@ -114,8 +114,7 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?
   const k = information?.length ?? dimensionOf(compiled, QUICK_DENSE_ROWS);
   const edges = matrix.columnOfEdge.length;
   const gaps = gapsOf(core, compiled);
-  const { circulants, repetitions = 1 } = compiled;
-  const lanes = circulants ? circulants.size / repetitions : core.lanes;
+  const [{ circulants }, lanes] = [compiled, lanesUsed(compiled, core)];
   const bound = lowerBound(matrix, lanes, gaps);
   const rings = ringsOf(matrix, compiled);
   const { programWords, transferWords, transferCycles, streamCycles } = mappingOf(core).footprint(compiled, core);

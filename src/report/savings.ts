@@ -1,8 +1,11 @@
+import { circulantsOf } from '../code/circulants.js';
 import { rowDegrees } from '../code/matrix.js';
 import type { CoreParameters } from '../core/parameters.js';
 import { lowerBound } from '../mapping/bound.js';
-import { type MappingName, mappingOf } from '../mapping/mappings.js';
+import { lanesUsed, type MappingName, mappingOf } from '../mapping/mappings.js';
+import { compileAsked } from '../program/compile.js';
 import type { Program } from '../program/program.js';
+import { InputError } from '../support/errors.js';
 import { largest, sum } from '../support/integers.js';
 import { blockRams, memoryBits } from './block-rams.js';
 
@@ -33,4 +36,19 @@ export function sizeIn(name: MappingName, { core, codes }: Program): MemorySize 
     2 + unlooped * mapping.likelyTransferWords(core.frameBeats, bankDepth),
   );
   return sizeOf({ ...other, loops: loops.some(Boolean), programWords, bankDepth, transferWords });
+}
+
+/** What the same codes would take in the cyclic mapping, and the most lanes that any would use, if all are made of circulants. */
+export function sizeIfCyclic({ core, codes }: Program): (MemorySize & { lanes: number }) | undefined {
+  if (!codes.every(({ matrix, wholeMatrix = matrix }) => circulantsOf(wholeMatrix))) return undefined;
+  const { lanes, channelBits, messageBits, rule, streamBytes } = core;
+  try {
+    const options = { lanes, channelBits, messageBits, rule, streamBytes, messageTable: codes[0].messageTable };
+    const other = compileAsked(codes, { ...options, mapping: 'cyclic', effort: 0 });
+    return { ...sizeOf(other.core), lanes: largest(other.codes.map((code) => lanesUsed(code, core))) };
+  } catch (error) {
+    // It may be past a limit, on the few lanes that its circulants allow.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

@@ -1,17 +1,25 @@
+import type { MappingName } from '../mapping/mappings.js';
 import type { CompiledCode, Program } from '../program/program.js';
-import { count, percent, printable } from '../support/wording.js';
+import { sum } from '../support/integers.js';
+import { columned, count, percent, printable } from '../support/wording.js';
 import { nearbyLoopingLanes } from './advice.js';
 import { describeCorrection } from './curves/text.js';
 import type { CodeReport, Report } from './report.js';
-import { sizeIn, sizeOf } from './savings.js';
+import { type MemorySize, sizeIfCyclic, sizeIn, sizeOf } from './savings.js';
+import { ASSUMED_ITERATIONS, ASSUMED_MHZ, megabitsOf } from './throughput.js';
+
+/** With more codes than this, each has a line of a table in place of a paragraph. */
+const MOST_PARAGRAPHS = 2;
 
 /** The few lines with which `map` ends. */
 export function summarise(program: Program, report: Report, folder: string, fileCount: number): string[] {
+  const paragraph = (code: CodeReport, index: number): string[] => [
+    ...summariseCode(code, report.codes.length > 1 ? `code ${index}: ` : '', report),
+    ...describeLoop(program, program.codes[index]),
+    ...adviceFor(code, report),
+  ];
   return [
-    ...report.codes.flatMap((code, index) => [
-      ...summariseCode(code, report.codes.length > 1 ? `code ${index}: ` : '', report),
-      ...describeLoop(program, program.codes[index]),
-    ]),
+    ...(report.codes.length > MOST_PARAGRAPHS ? tableOfCodes(report) : report.codes.flatMap(paragraph)),
     ...describeMemory(program, report),
     `Verified, and wrote ${fileCount} files to ${printable(folder)}; the top module is in ${program.core.module ?? 'ldpc'}_top.v`,
   ];
@@ -24,7 +32,7 @@ function summariseCode(code: CodeReport, label: string, { core: { lanes, rule },
     code[kind] > 0 ? `${code[kind]} ${kind}` : [],
   );
   const punctured = unsent.length > 0 ? ` with ${unsent.join(' and ')}` : '';
-  const lines = [
+  return [
     `${label}${printable(code.name)}: N ${code.n}, M ${code.m}, ${count(code.edges, 'edge')}${rate}${punctured}, on ${count(lanes, 'lane')}`,
     ...(code.droppedEdges > 0
       ? [`  dropped      ${code.droppedEdges} more edges, which would tell the decoder nothing`]
@@ -36,30 +44,90 @@ function summariseCode(code: CodeReport, label: string, { core: { lanes, rule },
     `  arithmetic   ${rule}, ${describeCorrection(code)}${units}`,
     `  ROM bits     ${code.romBits} (${code.romBitsPerEdge.toFixed(1)} per edge)`,
   ];
-  const { betterLanes, betterLanesCycles = 0 } = code;
-  if (betterLanes) {
-    const price = `${betterLanesCycles} cycles or more, ${(betterLanesCycles / code.cyclesPerIteration).toFixed(1)} times as long`;
-    lines.push(
-      `  This code does not use ${lanes} lanes well. With --p ${betterLanes} the core is smaller and needs fewer iterations,`,
-      `  but each takes ${price}. "ldpc-sched explore" compares lane counts.`,
-    );
-  }
-  return lines;
+}
+
+function adviceFor(code: CodeReport, { core: { lanes } }: Report, subject = 'This code'): string[] {
+  const { betterLanes, betterLanesCycles = 0, circulantSize } = code;
+  const few = `  ${subject} can use only ${code.lanes} of the ${lanes} lanes, since their number must divide its circulant size of ${circulantSize}.`;
+  if (!betterLanes) return code.lanes < lanes ? [few] : [];
+  if (code.lanes < lanes && betterLanes >= code.lanes)
+    return [few, `  With --p ${betterLanes} it would use them all, and take ${betterLanesCycles} cycles an iteration.`];
+  const price = `${betterLanesCycles} cycles or more, ${(betterLanesCycles / code.cyclesPerIteration).toFixed(1)} times as long`;
+  return [
+    `  ${subject} does not use ${lanes} lanes well. With --p ${betterLanes} the core is smaller and needs fewer iterations,`,
+    `  but each takes ${price}. "ldpc-sched explore" compares lane counts.`,
+  ];
+}
+
+function tableOfCodes(report: Report): string[] {
+  const { core, codes } = report;
+  const corrections = codes.map(describeCorrection);
+  const differ = new Set(corrections).size > 1;
+  const hasRows = codes.some(({ blockRows }) => blockRows && blockRows[0] < blockRows[1]);
+  const head = [
+    'code',
+    'name',
+    'N',
+    'K',
+    'lanes',
+    ...(hasRows ? ['block rows'] : []),
+    'cycles',
+    'stale',
+    'Mb/s',
+    '',
+    ...(differ ? ['arithmetic'] : []),
+  ];
+  const rows = codes.map((code, index) => [
+    ...[index, code.name, code.n, code.k ?? '?', code.lanes],
+    ...(hasRows ? [[...new Set(code.blockRows)].join('-')] : []),
+    ...[code.cyclesPerIteration, percent(code.staleEdges / Math.max(1, code.edges)), megabitsOf(core, code).toFixed(1)],
+    code.betterLanes ? '*' : '',
+    ...(differ ? [corrections[index]] : []),
+  ]);
+  // The largest such code has the most to gain.
+  const marked = codes.filter(({ betterLanes }) => betterLanes).sort((a, b) => b.edges - a.edges);
+  const dropped = sum(codes.map(({ droppedEdges }) => droppedEdges));
+  return [
+    `${codes.length} codes on ${count(core.lanes, 'lane')}, with ${core.rule}${differ ? '' : `, ${corrections[0]}`}, and ${count(sum(codes.map(({ collisions }) => collisions)), 'collision')}`,
+    ...columned([head, ...rows], 1, head.indexOf('arithmetic')),
+    `Cycles are per iteration. Mb/s is information bits, at an assumed ${ASSUMED_MHZ} MHz and ${ASSUMED_ITERATIONS} iterations.`,
+    ...(dropped > 0 ? [`${dropped} edges are dropped, which would tell the decoder nothing.`] : []),
+    ...(marked.length > 0
+      ? [
+          `* Another lane count would suit ${marked.length} of the codes better. For example:`,
+          ...adviceFor(marked[0], report, printable(marked[0].name)),
+        ]
+      : []),
+  ];
 }
 
 function describeMemory(program: Program, { mapping, romBits, ramBits }: Report): string[] {
   const own = sizeOf(program.core);
-  const lines = [
+  const saving = (other: MappingName, { bits, blockRams: blocks }: MemorySize, more = ''): string => {
+    const saved = Math.round(100 * (1 - bits / own.bits));
+    return `--mapping ${other} would save ${saved > 0 ? `about ${saved}%` : 'none'} of those bits, and take about ${blocks} RAMB18${more}.`;
+  };
+  const cyclic = mapping === 'cyclic' ? undefined : sizeIfCyclic(program);
+  const idle = cyclic && cyclic.lanes < program.core.lanes ? `, but use at most ${count(cyclic.lanes, 'lane')}` : '';
+  return [
     `The ${mapping} core has ${romBits} bits of ROM and ${ramBits} of RAM, in about ${own.blockRams} RAMB18.`,
+    ...(mapping === 'ring' ? [saving('compact', sizeIn('compact', program))] : []),
+    ...(cyclic ? [saving('cyclic', cyclic, idle)] : []),
   ];
-  if (mapping !== 'ring') return lines;
-  const compact = sizeIn('compact', program);
-  const saved = Math.round(100 * (1 - compact.bits / own.bits));
-  const gain = saved > 0 ? `save about ${saved}% of those bits` : 'save none of those bits';
-  return [...lines, `--mapping compact would ${gain}, and take about ${compact.blockRams} RAMB18.`];
 }
 
-function describeLoop({ core }: Program, { matrix, cyclesPerIteration, repetitions }: CompiledCode): string[] {
+function describeLoop(
+  { core }: Program,
+  { matrix, cyclesPerIteration, repetitions, circulants }: CompiledCode,
+): string[] {
+  if (circulants) {
+    const rows = matrix.m / circulants.size;
+    const choice =
+      circulants.fewestRows < rows ? `; a frame may use ${circulants.fewestRows} to ${rows} block rows` : '';
+    return [
+      `  circulants   ${Math.ceil(matrix.columnOfEdge.length / circulants.size)} of size ${circulants.size}${circulants.parityBlocks ? ", in DVB's order" : ''}${choice}`,
+    ];
+  }
   if (repetitions)
     return [`  loop         ${count(cyclesPerIteration / repetitions, 'word')}, repeated ${repetitions} times`];
   const lanes = nearbyLoopingLanes(matrix, core.lanes);

@@ -7,7 +7,7 @@ export interface AdapterParameters {
 }
 
 export interface Adapted {
-  before: Instance;
+  before: Instance[];
   after: Instance;
   /** Those of the streams of the module in between. */
   connections: Instance['connections'];
@@ -18,7 +18,7 @@ export interface Adapted {
 const COUNT_BITS = 12;
 
 /** Puts a stream adapter on either side of a module. `input` and `output` are the wrapper's own ports. */
-export function adapters(input: Port[], output: Port[], parameters: AdapterParameters): Adapted {
+export function adapters(input: Port[], output: Port[], parameters: AdapterParameters, hasHeader = false): Adapted {
   const inward = streamPorts('s_axis', { tdata: 8 * parameters.in.OUT, tuser: parameters.in.USER_BITS + COUNT_BITS });
   const outward = streamPorts('m_axis', {
     tdata: 8 * Math.ceil((parameters.out.IN * parameters.out.VALUE_BITS) / 8),
@@ -33,10 +33,28 @@ export function adapters(input: Port[], output: Port[], parameters: AdapterParam
     parameters: parameters[side],
     connections: { ...passedThrough([...CLOCK_PORTS, ...own]), ...inner },
   });
+  const stream = adapter('in', input, joined(inward, 'm_axis'));
+  const { BYTES } = parameters.in;
+  const stripped = hasHeader ? streamPorts('s_axis', { tdata: 8 * BYTES, tkeep: BYTES, tuser: 24 }) : [];
+  const strippedWire = ([, , port]: Port): string => port.replace('s_axis', 'stripped');
+  const joinedAs = (bus: string): Instance['connections'] =>
+    Object.fromEntries(stripped.map((port) => [port[2].replace('s_axis', bus), strippedWire(port)]));
+  const header = {
+    module: 'ldpc_stream_header',
+    name: 'header',
+    parameters: { BYTES },
+    connections: { ...passedThrough([...CLOCK_PORTS, ...input]), ...joinedAs('m_axis') },
+  };
   return {
-    before: adapter('in', input, joined(inward, 'm_axis')),
+    before: [
+      ...(hasHeader ? [header] : []),
+      { ...stream, connections: { ...stream.connections, ...joinedAs('s_axis') } },
+    ],
     after: adapter('out', output, joined(outward, 's_axis')),
     connections: { ...joined(inward, 's_axis'), ...joined(outward, 'm_axis') },
-    wires: [...inward, ...outward].map((port) => [port[1], wireOf(port)]),
+    wires: [
+      ...stripped.map((port): [number, string] => [port[1], strippedWire(port)]),
+      ...[...inward, ...outward].map((port): [number, string] => [port[1], wireOf(port)]),
+    ],
   };
 }

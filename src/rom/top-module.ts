@@ -49,10 +49,10 @@ function parametersOf(core: CoreParameters): Instance['parameters'] {
 }
 
 export function topModule(core: CoreParameters): Wrapper {
-  const { streamBytes, reloadable } = core;
+  const { streamBytes, reloadable, settingsHeader } = core;
   const { module, beatValues } = mappingOf(core).verilog(core);
   const [inBytes, outBytes] = streamWidths(core);
-  const input = streamPorts('s_axis', { tdata: 8 * inBytes, tkeep: streamBytes, tuser: 24 });
+  const input = streamPorts('s_axis', { tdata: 8 * inBytes, tkeep: streamBytes, tuser: settingsHeader ? 0 : 24 });
   const output = streamPorts('m_axis', { tdata: 8 * outBytes, tkeep: streamBytes, tuser: 24 });
   const ports = [...CLOCK_PORTS, ...input, ...output, ...(reloadable ? LOADER_PORTS : [])];
   const absent = reloadable ? [] : LOADER_PORTS;
@@ -74,15 +74,20 @@ export function topModule(core: CoreParameters): Wrapper {
   if (streamBytes === undefined)
     return { name: 'ldpc_top', ports, wires, instances: [decoder(passedThrough([...input, ...output]))] };
 
-  const adapted = adapters(input, output, {
-    in: { BYTES: streamBytes, OUT: beatValues, USER_BITS: 24 },
-    out: {
-      BYTES: streamBytes,
-      IN: beatValues,
-      VALUE_BITS: valueBits(core),
-      TRAILER: Number(core.statusTrailer ?? false),
+  const adapted = adapters(
+    input,
+    output,
+    {
+      in: { BYTES: streamBytes, OUT: beatValues, USER_BITS: 24 },
+      out: {
+        BYTES: streamBytes,
+        IN: beatValues,
+        VALUE_BITS: valueBits(core),
+        TRAILER: Number(core.statusTrailer ?? false),
+      },
     },
-  });
-  const instances = [adapted.before, decoder(adapted.connections), adapted.after];
+    settingsHeader,
+  );
+  const instances = [...adapted.before, decoder(adapted.connections), adapted.after];
   return { name: 'ldpc_top', ports, wires: [...wires, ...adapted.wires], instances };
 }

@@ -18,3 +18,12 @@ export function printable(text: string): string {
 export function flagOf(option: string): string {
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
+
+/** Rows of cells as indented lines, in columns that are aligned to the right, but for those that hold names. */
+export function columned(rows: unknown[][], ...names: number[]): string[] {
+  const cells = rows.map((row) => row.map((cell) => printable(String(cell))));
+  const widths = cells[0].map((_, i) => Math.max(...cells.map((row) => row[i].length)));
+  const padded = (cell: string, i: number): string =>
+    names.includes(i) ? cell.padEnd(widths[i]) : cell.padStart(widths[i]);
+  return cells.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd());
+}

@@ -5,6 +5,7 @@ import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { rowOfEdges } from '../../src/code/matrix.js';
 import { readCode } from '../../src/index.js';
+import { quasiCyclic } from '../helpers/circulants.js';
 import { build, fixtureCode, MAPPINGS, ODD_CODES } from '../helpers/codes.js';
 import { hasOutside, outsideFile, snapshot, tool } from '../helpers/files.js';
 
@@ -104,10 +105,38 @@ test.each(MAPPINGS)(
         );
       }
       expect(await page.textContent('body')).toContain(`In all${built.report.romBits + built.report.ramBits} bits`);
-      expect(await page.textContent('body')).toMatch(/155, 93, 465[\s\S]*bank: \d+ words of \d+ bits/);
+      expect(await page.textContent('body')).toMatch(
+        /1: tanner-155.qc15593640.413465[\s\S]*bank: \d+ words of \d+ bits/,
+      );
     });
   },
 );
+
+test.each([
+  [1, 'ring'],
+  [12, 'compact'],
+  [102, 'cyclic'],
+])('the page of %i codes in the %s mapping names them all, and fits a phone and a desktop', async (count, mapping) => {
+  const codes = Array.from({ length: count }, (_, i) => ({
+    ...quasiCyclic({ z: 2 + i, extra: 2 }),
+    name: `a_rather_long_table_name_of_a_standard.csv@z=${2 + i}`,
+  }));
+  const built = build(codes, { mapping, lanes: 16, effort: 0 });
+  await withPage(built, async (page) => {
+    await page.$eval('#code', (select) => {
+      select.selectedIndex = select.length - 1;
+      select.dispatchEvent(new Event('change'));
+    });
+    for (const width of [360, 1280]) {
+      await page.setViewportSize({ width, height: 800 });
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+    }
+    const names = count === 1 ? [] : codes.map(({ name }, i) => `${i}: ${name}`);
+    expect(await page.locator('.list tbody th').allTextContents()).toEqual([...names, ...names]);
+    expect(await page.textContent('#schedule-note')).toContain(`of ${built.report.codes.at(-1).cyclesPerIteration}.`);
+    expect(await page.isVisible('#network')).toBe(mapping !== 'cyclic');
+  });
+});
 
 test('a name stays text in the page, and reaches no Verilog, Tcl or image file', async () => {
   const built = build({ ...ODD_CODES[7], name: NAME }, { lanes: 1 });

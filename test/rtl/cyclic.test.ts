@@ -28,7 +28,9 @@ async function expectModel(simulation, program, frames, pauses = {}) {
 const cosimulate = (built, frames, pauses) =>
   withSimulation('icarus', built, (simulation) => expectModel(simulation, built.program, frames, pauses));
 
-test('random sets of codes, lanes, streams and arithmetic decode as in the model, in any order and at any block rows', async () => {
+test('random sets of codes, lanes, streams and arithmetic decode as in the model, in any order and at any block rows', {
+  tags: 'slow',
+}, async () => {
   const arithmetic = fc.oneof(
     fc.constant({}),
     fc.constant({ messageTable: [0, 1, 1, 3, 3, 3, 7, 7] }),
@@ -44,6 +46,7 @@ test('random sets of codes, lanes, streams and arithmetic decode as in the model
     streamBytes: fc.integer({ min: 1, max: 9 }),
     output: fc.constantFrom('bits', 'information', 'llrs'),
     statusTrailer: fc.boolean(),
+    settingsHeader: fc.boolean(),
   });
   const pauses = fc.constantFrom({}, { input: 50 }, { input: 20, output: 85 });
   const codes = fc.array(anyCyclic, { minLength: 1, maxLength: 3 });

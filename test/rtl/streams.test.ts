@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { compile, decodeWithModel, Encoder, readCore, readProgram } from '../../src/index.js';
@@ -40,6 +41,9 @@ test.each([
   { lanes: 5, streamBytes: 3, statusTrailer: true, output: 'information' },
   { lanes: 3, streamBytes: 128, defaultIterations: 3, module: 'rx' },
   { lanes: 11, output: 'information' },
+  { lanes: 4, streamBytes: 1, settingsHeader: true },
+  { lanes: 3, streamBytes: 3, settingsHeader: true, mapping: 'compact' },
+  { lanes: 5, streamBytes: 8, settingsHeader: true, statusTrailer: true, mapping: 'compact' },
   { lanes: 1, streamBytes: 2, output: 'information', mapping: 'compact' },
   { lanes: 16, streamBytes: 7, statusTrailer: true, output: 'llrs', mapping: 'compact' },
   { lanes: 8, streamBytes: 8, statusTrailer: true, output: 'information', mapping: 'compact' },
@@ -92,6 +96,41 @@ test('with tuser tied to 0 a frame runs to the default limit; a null last beat i
   });
 });
 
+test.each([1, 2, 3, 4, 5, 8, 16])(
+  'on %i bytes a header that is cut short or has a gap makes one bad frame',
+  async (streamBytes) => {
+    const built = build([scattered, small], { lanes: 4, streamBytes, settingsHeader: true });
+    const frame = { ...hardFrames(small.matrix)[1], code: 1 };
+    const { bytes } = inputPacket(frame, built.program.core);
+    // The script's tuser goes nowhere, so only the header can choose code 1.
+    const beats = (length) => beatLines({ bytes: bytes.subarray(0, length), user: 0 }, streamBytes, true);
+    const good = beats(bytes.length);
+    const withKeep = (line, keep) => `${line.slice(0, 4)}${keep.toString(16)}${line.slice(-2 * streamBytes)}`;
+    const holed = [0, good.length - 2].flatMap((beat) =>
+      [1, 2 ** (streamBytes - 1)].map((bit) => good.with(beat, withKeep(good[beat], 2 ** streamBytes - 1 - bit))),
+    );
+    const bad = [...[0, 1, 3, 4, 5, bytes.length - 1].map(beats), ...holed];
+    const endsInNull =
+      bytes.length % streamBytes
+        ? good
+        : [...good.map((line) => line.replace(/^1/, '0')), `1 0 0${'ff'.repeat(streamBytes)}`];
+    const [expected] = decodeWithModel(built.program, [frame]);
+    await withSimulation('icarus', built, async (simulation) => {
+      for (const pauses of [{}, { input: 50, output: 50 }]) {
+        const observed = untimed(
+          await simulation.run([...bad.flatMap((lines) => [...lines, ...good]), ...endsInNull], pauses),
+        );
+        expect(observed).toEqual([
+          ...bad.flatMap(() => [expect.objectContaining({ badFrame: true }), expected]),
+          expected,
+        ]);
+      }
+    });
+    expect(readFileSync(join(built.folder, 'ldpc_top.v'), 'utf8')).not.toMatch(/input .* s_axis_tuser/);
+    expect(tool('verilator', ['--lint-only', '-Wall', '-f', 'files.f'], { cwd: built.folder }).stderr).toBe('');
+  },
+);
+
 test.each([
   [8, 3],
   [3, 8],
@@ -140,6 +179,7 @@ test("a user's own frames run through the folder's bench", () => {
 test.each([
   [{ streamBytes: 0 }, /--stream-bytes must be .* 1 to 128/],
   [{ statusTrailer: true }, /needs --stream-bytes/],
+  [{ settingsHeader: true }, /--settings-header needs --stream-bytes/],
   [{ defaultIterations: 256 }, /--default-iterations/],
   [{ output: 'llrs' }, /compact/],
   [{ module: '9 lives' }, /--module takes a letter/],

@@ -1,79 +1,78 @@
-import { EXPLORE_OPTIONS, type Exploration, explore } from '../../report/explore.js';
-import { partsOf } from '../../support/options.js';
-import { percent, printable } from '../../support/wording.js';
+import { EXPLORE_OPTIONS, type Exploration, type ExploreOptions, explore } from '../../report/explore.js';
+import { LUT_ERROR } from '../../report/luts.js';
+import type { Sizing } from '../../report/sizing.js';
+import { columned, percent, printable } from '../../support/wording.js';
+import { rerunWithinAddressLimit } from '../address-limit.js';
 import { defineCommand, jsonOption } from '../command.js';
-import { codeArgument, codeOptions, loadCode, warnedOf } from '../options/code-options.js';
+import { codeOptions, loadCodesToDecode } from '../options/code-options.js';
 import { flagsOf, optionsFrom } from '../options/flags.js';
 import { withProgress } from '../progress.js';
-import { print, printJson } from '../terminal.js';
+import { notice, print, printJson } from '../terminal.js';
 
 export const exploreCommand = defineCommand({
-  usage: 'explore <code>',
-  describe: 'Compare lane counts and mappings by speed and memory, and recommend one',
+  usage: 'explore <codes..>',
+  describe: 'Compare lane counts and mappings by speed and size, and recommend one',
   options: {
-    ...codeArgument,
-    ...flagsOf(partsOf(EXPLORE_OPTIONS, '', 'schedule', 'rule', 'arithmetic', 'search')),
+    codes: { type: 'string', array: true, demandOption: true, describe: 'Matrix files; several share one core' },
+    ...flagsOf(EXPLORE_OPTIONS),
     ...codeOptions,
     ...jsonOption,
   },
   examples: [
     ['explore code.alist --clock 250 --throughput 100', 'Find the fewest lanes that give 100 Mb/s'],
     ['explore code.alist --family cyclonev --block-rams 120', 'Find the fastest decoder in 120 M10K blocks'],
+    ['explore wifi/*.qc --stream-bytes 8 --ebn0 4 --throughput 300', 'Size one core for many codes, by the slowest'],
   ],
   async run(args) {
     const options = optionsFrom(EXPLORE_OPTIONS, args);
-    const code = warnedOf(loadCode(args.code, args));
-    const result = withProgress('Exploring', (onProgress) => explore(code, { ...options, onProgress }));
+    if (options.ebn0 !== undefined && (await rerunWithinAddressLimit())) return;
+    const codes = loadCodesToDecode(args.codes, args);
+    const result = withProgress('Exploring', (onProgress) =>
+      explore(codes, { ...options, onProgress, onNotice: notice }),
+    );
     if (args.json) printJson(result);
-    else print([...table(result), ...verdict(result, options.throughput, options.blockRams)]);
+    else print([...table(result, options.ebn0 !== undefined), ...verdict(result, options)]);
   },
 });
 
-function table({ name, n, k, edges, family, block, clock, iterations, compared: sizings }: Exploration): string[] {
-  const head = [
-    'mapping',
-    'P',
-    'cycles',
-    'utilisation',
-    'stale',
-    'ROM bits',
-    'RAM bits',
-    block,
-    'Mb/s',
-    'coded Mb/s',
-    '',
+function table({ codes, family, block, clock, iterations, compared }: Exploration, isSimulated: boolean): string[] {
+  const columns: [title: string, show: (sizing: Sizing) => unknown, shown?: boolean][] = [
+    ['mapping', ({ mapping, repetitions }) => `${mapping}${repetitions && mapping === 'compact' ? ', looped' : ''}`],
+    ['P', ({ lanes }) => lanes],
+    ['cycles', ({ cyclesPerIteration }) => cyclesPerIteration],
+    ['utilisation', ({ utilisation }) => percent(utilisation)],
+    ['stale', ({ staleShare }) => percent(staleShare)],
+    ['iterations', (sizing) => sizing.iterations.toFixed(2), isSimulated],
+    ['ROM bits', ({ romBits }) => romBits],
+    ['RAM bits', ({ ramBits }) => ramBits],
+    ['LUTs', ({ luts }) => luts],
+    [block, ({ blockRams }) => blockRams],
+    ['Mb/s', ({ megabitsPerSecond }) => megabitsPerSecond.toFixed(1)],
+    ['coded Mb/s', ({ codedMegabitsPerSecond }) => codedMegabitsPerSecond.toFixed(1)],
+    ['', ({ cramped }) => (cramped ? '*' : '')],
+    ['slowest code', ({ slowest }) => slowest, codes.length > 1],
   ];
-  const rows = sizings.map((sizing) =>
-    [
-      `${sizing.mapping}${sizing.repetitions ? ', looped' : ''}`,
-      sizing.lanes,
-      sizing.cyclesPerIteration,
-      percent(sizing.utilisation),
-      percent(sizing.staleEdges / Math.max(1, edges)),
-      sizing.romBits,
-      sizing.ramBits,
-      sizing.blockRams,
-      sizing.megabitsPerSecond.toFixed(1),
-      sizing.codedMegabitsPerSecond.toFixed(1),
-      sizing.cramped ? '*' : '',
-    ].map(String),
-  );
-  const widths = head.map((title, i) => Math.max(title.length, ...rows.map((row) => row[i].length)));
+  const shown = columns.filter(([, , applies = true]) => applies);
+  const [{ name, n, k, edges }] = codes;
+  const subject =
+    codes.length > 1
+      ? `${codes.length} codes in one core, by the slowest`
+      : `${printable(name)}: N ${n}, K ${k}, ${edges} edges`;
+  const effort = isSimulated ? `simulated iterations, at most ${iterations},` : `${iterations} iterations`;
   return [
-    `${printable(name)}: N ${n}, K ${k}, ${edges} edges; ${iterations} iterations at ${clock} MHz on ${family}`,
-    ...[head, ...rows].map((row) =>
-      row
-        .map((cell, i) => cell.padStart(widths[i] + 2))
-        .join('')
-        .trimEnd(),
+    `${subject}; ${effort} at an assumed ${clock} MHz on ${family}`,
+    ...columned(
+      [shown.map(([title]) => title), ...compared.map((sizing) => shown.map(([, show]) => show(sizing)))],
+      shown.findIndex(([title]) => title === 'slowest code'),
     ),
-    ...(sizings.some(({ cramped }) => cramped)
-      ? ['* More lanes than suit this code. Stale edges cost iterations: check with ber.']
+    `LUTs are estimated for Xilinx 7, to within about ${Math.round(100 * LUT_ERROR)}%.`,
+    ...(compared.some(({ cramped }) => cramped)
+      ? [`* More lanes than suit this code.${isSimulated ? '' : ' Stale edges cost iterations: check with --ebn0.'}`]
       : []),
   ];
 }
 
-function verdict({ best, block }: Exploration, throughput?: number, budget?: number): string[] {
+function verdict({ best, block }: Exploration, { throughput, blockRams: budget, ebn0 }: ExploreOptions): string[] {
   const speed = throughput === undefined ? [] : [`reaches ${throughput} Mb/s`];
   const goal = [...speed, ...(budget === undefined ? [] : [`fits in ${budget} ${block}`])].join(' and ');
   if (!best) return [`None fits: no lane count here ${goal}.`];
@@ -81,10 +80,10 @@ function verdict({ best, block }: Exploration, throughput?: number, budget?: num
     goal === ''
       ? `the most Mb/s for each ${block}`
       : `the ${throughput === undefined ? 'fastest' : 'smallest'} that ${goal}`;
-  const figures = `${best.megabitsPerSecond.toFixed(1)} Mb/s in ${best.blockRams} ${block}`;
+  const figures = `${best.megabitsPerSecond.toFixed(1)} Mb/s in ${best.blockRams} ${block} and about ${best.luts} LUTs`;
   return [
     `Recommended: --p ${best.lanes}, with --mapping ${best.mapping}: ${merit} (${figures}).`,
-    ...(best.cramped
+    ...(best.cramped && ebn0 === undefined
       ? ['It is marked *, so it needs more iterations than fewer lanes do, and may be slower than this.']
       : []),
   ];

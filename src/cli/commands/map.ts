@@ -68,11 +68,11 @@ export const mapCommand = defineCommand({
   },
 });
 
-function noticeSurprises({ core, llrStep, streamBytes, defaultIterations }: Asked): void {
+function noticeSurprises({ core, llrStep, streamBytes, defaultIterations, settingsHeader }: Asked): void {
   if (core && llrStep !== undefined && llrStep !== core.llrStep)
     notice(`the core was built for LLRs in steps of ${core.llrStep}; whatever feeds it must now use ${llrStep}`);
-  if (streamBytes !== undefined && defaultIterations === undefined && !core)
+  if (streamBytes !== undefined && defaultIterations === undefined && !core && !settingsHeader)
     notice(
-      'a frame whose tuser is 0 has no iteration limit, and comes out as zeros; for a DMA engine give --default-iterations',
+      'a frame whose tuser is 0 has no iteration limit, and comes out as zeros; for a DMA engine give --default-iterations or --settings-header',
     );
 }

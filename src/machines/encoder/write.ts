@@ -53,7 +53,7 @@ function topModule({ code, informationPositions, streamBytes, words, bankDepth }
     in: { BYTES: streamBytes, OUT: 1, USER_BITS: 1 },
     out: { BYTES: streamBytes, IN: ENCODER_LANES, VALUE_BITS: 1, TRAILER: 0 },
   });
-  before.connections.s_axis_tuser = "1'b0";
+  before[0].connections.s_axis_tuser = "1'b0";
   after.connections.m_axis_tuser = 'unused_tuser';
   const core = {
     module: 'ldpc_encoder',
@@ -71,6 +71,6 @@ function topModule({ code, informationPositions, streamBytes, words, bankDepth }
     name: TOP,
     ports: [...CLOCK_PORTS, ...input, ...output],
     wires: [...wires, [24, 'unused_tuser']],
-    instances: [before, core, after],
+    instances: [...before, core, after],
   };
 }

@@ -3,24 +3,26 @@ import { memoriesOf } from '../../mapping/mappings.js';
 import { sum } from '../../support/integers.js';
 import { percent } from '../../support/wording.js';
 import { bitsOf, blockRams, FAMILIES, FAMILY_NAMES } from '../block-rams.js';
-import type { Report } from '../report.js';
-import { frameCycles } from '../throughput.js';
-import { Bar, table } from './html.js';
+import type { CodeReport, Report } from '../report.js';
+import { frameCycles, megabitsOf } from '../throughput.js';
+import { Bar, list, table } from './html.js';
 
-const CLOCK_MHZ = 100;
 const ITERATIONS = [2, 5, 10, 20, 50];
 
 export function throughputTable({ core, codes }: Report): string {
-  const rows = codes.flatMap((code, index) => {
-    const cycles = ITERATIONS.map((iterations) => frameCycles(core, code, iterations));
-    const [bits, kind] = code.k === null ? [code.n, 'Coded'] : [code.k, 'Information'];
-    const which = codes.length > 1 ? `, code ${index}` : '';
-    return [
-      [`Cycles per frame${which}`, ...cycles],
-      [`${kind} Mb/s at ${CLOCK_MHZ} MHz${which}`, ...cycles.map((one) => ((bits * CLOCK_MHZ) / one).toFixed(1))],
-    ];
-  });
-  return table([['Mean iterations', ...ITERATIONS], ...rows]);
+  const speeds = (code: CodeReport): string[] =>
+    ITERATIONS.map((iterations) => megabitsOf(core, code, iterations).toFixed(1));
+  if (codes.length > 1)
+    return list([
+      ['Code', ...ITERATIONS.map((one) => `${one} iterations`)],
+      ...codes.map((code, index) => [`${index}: ${code.name}`, ...speeds(code)]),
+    ]);
+  const cycles = ITERATIONS.map((iterations) => frameCycles(core, codes[0], iterations));
+  return table([
+    ['Mean iterations', ...ITERATIONS],
+    ['Cycles per frame', ...cycles],
+    ['Mb/s', ...speeds(codes[0])],
+  ]);
 }
 
 /** The core's memories, the largest first, and the block RAMs that they come to. */

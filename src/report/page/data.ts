@@ -5,7 +5,7 @@ import { gapsOf, mappingOf, romLayouts } from '../../mapping/mappings.js';
 import { lastEdgesOfChecks, ringsOf } from '../../mapping/schedule.js';
 import { type SwitchColumn, switchColumns } from '../../network/waksman.js';
 import type { CompiledCode, Program } from '../../program/program.js';
-import { bitsFor, IntList, largest, sum } from '../../support/integers.js';
+import { bitsFor, IntList, largest } from '../../support/integers.js';
 
 /** The lanes times cycles that a page holds, over all its codes. It keeps the file under 2 MB, and has room for DVB-S2. */
 const MOST_SLOTS = 300_000;
@@ -58,10 +58,13 @@ export function switchRoms(core: Program['core']): RomLayout[] {
 
 export function pageData(program: Program, roms: Roms): PageData {
   const { lanes } = program.core;
-  const share = Math.min(1, MOST_SLOTS / (lanes * sum(program.codes.map((code) => code.cyclesPerIteration))));
+  const mostCycles = cyclesToShow(
+    program.codes.map((code) => code.cyclesPerIteration),
+    MOST_SLOTS / lanes,
+  );
   let base = 0;
   const codes = program.codes.map((code) => {
-    const cycles = Math.ceil(share * code.cyclesPerIteration);
+    const cycles = Math.min(mostCycles, code.cyclesPerIteration);
     const words = mappingOf(program.core).footprint(code, program.core).programWords;
     const switchesOf = (rom: WordArray): string => packSwitches(rom, base, Math.min(cycles, words), switchBits(lanes));
     const data = {
@@ -76,6 +79,17 @@ export function pageData(program: Program, roms: Roms): PageData {
     return data;
   });
   return { lanes, switches: switchBits(lanes), columns: switchColumns(lanes), codes };
+}
+
+/** Short iterations are shown whole, and the long ones share what room is left. */
+function cyclesToShow(lengths: number[], room: number): number {
+  let left = room;
+  for (const [index, cycles] of lengths.toSorted((a, b) => a - b).entries()) {
+    const share = left / (lengths.length - index);
+    if (cycles > share) return Math.ceil(share);
+    left -= cycles;
+  }
+  return Infinity;
 }
 
 function matrixPicture({ matrix: { n, m, rowStart, columnOfEdge } }: CompiledCode, pixels: number): MatrixPicture {

@@ -10,11 +10,18 @@ export class Bar {
 }
 
 const cellOf = (cell: unknown): string =>
-  cell instanceof Bar ? `<span class="bar" style="width:${Math.ceil(300 * cell.share)}px"></span>` : escaped(cell);
+  cell instanceof Bar ? `<span class="bar" style="width:${(10 * cell.share).toFixed(2)}em"></span>` : escaped(cell);
+
+const line = ([label, ...cells]: unknown[]): string =>
+  `<tr><th>${escaped(label)}</th>${cells.map((cell) => `<td>${cellOf(cell)}</td>`).join('')}</tr>`;
 
 /** Every cell is escaped, and the first of each row is its heading. */
 export function table(rows: unknown[][]): string {
-  const line = ([label, ...cells]: unknown[]): string =>
-    `<tr><th>${escaped(label)}</th>${cells.map((cell) => `<td>${cellOf(cell)}</td>`).join('')}</tr>`;
   return `<div class="scroll"><table>\n${rows.map(line).join('\n')}\n</table></div>`;
+}
+
+/** The same for a row for each code, under a row of headings. It scrolls in a box, in which the headings stay in view. */
+export function list([head, ...rows]: unknown[][]): string {
+  const headings = head.map((cell) => `<th>${escaped(cell)}</th>`).join('');
+  return `<div class="scroll list"><table>\n<thead><tr>${headings}</tr></thead>\n${rows.map(line).join('\n')}\n</table></div>`;
 }

@@ -6,28 +6,46 @@ import { packageFile } from '../../support/package-files.js';
 import { count, percent } from '../../support/wording.js';
 import { describeCorrection } from '../curves/text.js';
 import type { CodeReport, Report } from '../report.js';
+import { ASSUMED_MHZ } from '../throughput.js';
 import { memoryTable, throughputTable } from './budgets.js';
 import { pageData, switchRoms } from './data.js';
-import { escaped, table } from './html.js';
+import { escaped, list, table } from './html.js';
 
 /** The files of browser/, each after those that it imports. */
 const SCRIPTS = ['code', 'matrix', 'network', 'schedule', 'edges', 'main'];
 
+const stale = (code: CodeReport): string => percent(code.staleEdges / Math.max(1, code.edges));
+
+/** A figure that no code has is left out. */
 const FIGURES: [label: string, show: (code: CodeReport) => unknown][] = [
-  ['Code', (code) => code.name],
-  ['Columns, rows, edges', (code) => `${code.n}, ${code.m}, ${code.edges}`],
-  ['K and rate', (code) => (code.rate === null ? 'not worked out' : `${code.k}, ${code.rate.toFixed(3)}`)],
-  ['Punctured and shortened columns', (code) => `${code.punctured}, ${code.shortened}`],
+  ['N', (code) => code.n],
+  ['M', (code) => code.m],
+  ['K', (code) => code.k ?? 'not worked out'],
+  ['Rate', (code) => code.rate?.toFixed(3)],
+  ['Edges', (code) => code.edges],
+  ['Punctured', (code) => code.punctured || undefined],
+  ['Shortened', (code) => code.shortened || undefined],
+  ['Circulant size', (code) => code.circulantSize],
+  ['Block rows', (code) => code.blockRows && [...new Set(code.blockRows)].join(' to ')],
+  ['Lanes in use', (code) => code.circulantSize && code.lanes],
   ['Cycles per iteration', (code) => code.cyclesPerIteration],
-  ['Repetitions of its program', (code) => code.repetitions ?? 'no loop'],
-  ['Lower bound', (code) => `${code.lowerBound}, set by ${code.limit}`],
+  ['Repetitions', (code) => code.repetitions],
   ['Utilisation', (code) => percent(code.utilisation)],
-  ['Stale edges', (code) => `${code.staleEdges} (${percent(code.staleEdges / Math.max(1, code.edges))})`],
+  ['Stale edges', stale],
   ['Collisions', (code) => code.collisions],
-  ['Cycles to load and unload', (code) => code.transferCycles],
+  ['Cycles to load', (code) => code.transferCycles],
+  ['ROM bits per edge', (code) => code.romBitsPerEdge.toFixed(1)],
+  ['Lower bound', (code) => `${code.lowerBound}, set by ${code.limit}`],
   ['Messages', (code) => `${describeCorrection(code)}, boost ${code.boost}`],
-  ['ROM bits', (code) => `${code.romBits} (${code.romBitsPerEdge.toFixed(1)} per edge)`],
 ];
+
+/** One code has a row for each figure, and several have a row each. */
+function figureTable(codes: CodeReport[]): string {
+  const figures = FIGURES.filter(([, show]) => codes.some((code) => show(code) !== undefined));
+  if (codes.length === 1) return table(figures.map(([label, show]) => [label, show(codes[0])]));
+  const rows = codes.map((code, index) => [`${index}: ${code.name}`, ...figures.map(([, show]) => show(code) ?? '')]);
+  return list([['Code', ...figures.map(([label]) => label)], ...rows]);
+}
 
 function wordLayout(layout: RomLayout): string {
   let next = 0;
@@ -59,7 +77,9 @@ export function reportPage(program: Program, report: Report, roms: Roms): string
     core: escaped(
       `the ${report.mapping} mapping and ${core.rule}, with ${core.channelBits}-bit channel values, ${core.messageBits}-bit messages and ${core.sumBits}-bit sums in steps of ${report.llrStep}; ${report.romBits} bits of ROM and ${report.ramBits} of RAM in all.`,
     ),
-    figures: table(FIGURES.map(([label, show]) => [label, ...report.codes.map(show)])),
+    figures: figureTable(report.codes),
+    layout: report.codes.length === 1 ? 'columns' : '',
+    clock: `${ASSUMED_MHZ}`,
     throughput: throughputTable(report),
     memory: memoryTable(core),
     codes: report.codes.map(({ name }, index) => `<option>${index}: ${escaped(name)}</option>`).join(''),

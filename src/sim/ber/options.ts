@@ -12,7 +12,7 @@ import type { Shard } from './shard.js';
 // biome-ignore format: an option to a paragraph
 const RUN_OPTIONS = {
   ebn0: {
-    real: [-30, 60], list: 'always', step: 0.5, noun: 'Eb/N0',
+    real: [-30, 60], list: 'always', step: 0.5,
     help: 'Points in dB: first:last:step, or a list with commas',
   },
   decoder: {

@@ -29,6 +29,7 @@ export function benchSource(core: CoreParameters): string {
     IN_BYTES: streamWidths(core)[0],
     OUT_BYTES: streamWidths(core)[1],
     ...(core.streamBytes && { KEEP: 1 }),
+    ...(core.settingsHeader && { HEADER: 1 }),
     PATIENCE: patience,
     ...(core.reloadable && { RELOADABLE: 1 }),
   });

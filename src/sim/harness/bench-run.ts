@@ -66,6 +66,7 @@ export class BenchRun {
         ...this.command,
         `+script=${scriptFile}`,
         `+log=${logFile}`,
+        '+progress=0',
         `+input_pauses=${pauses.input ?? 0}`,
         `+output_pauses=${pauses.output ?? 0}`,
       ],

@@ -11,7 +11,12 @@ export interface Packet {
   user: number;
 }
 
-const TRAILER_BYTES = 4;
+/** A header or a trailer: a tuser as four bytes, lowest first, or nothing. */
+function wordIf(wanted: boolean | undefined, user: number): Buffer {
+  const word = Buffer.alloc(4);
+  word.writeUInt32LE(user);
+  return word.subarray(0, wanted ? 4 : 0);
+}
 
 export function packBits(bits: ArrayLike<number>): Uint8Array {
   const bytes = new Uint8Array(Math.ceil(bits.length / 8));
@@ -29,7 +34,7 @@ export function inputPacket(frame: Frame, core: Streams): Packet {
     (limitOf(frame, core) << 8) |
     (frame.neverStopEarly ? 1 << 16 : 0) |
     ((frame.blockRows ?? 0) << 17);
-  return { bytes: new Uint8Array(frameBytes(frame.llrs)), user };
+  return { bytes: Buffer.concat([wordIf(core.settingsHeader, user), new Uint8Array(frameBytes(frame.llrs))]), user };
 }
 
 /** Without the stream adapters, a core whose lanes do not fill its output's bytes pads each beat. */
@@ -43,9 +48,7 @@ export function outputPacket(
   const padded = new Uint8Array(bits.length + paddingOf(core) * Math.floor((bits.length - 1) / core.lanes));
   for (let i = 0; i < bits.length; i++) padded[i + paddingOf(core) * Math.floor(i / core.lanes)] = bits[i];
   const payload = llrs ? new Uint8Array(llrs) : packBits(padded);
-  const trailer = Buffer.alloc(core.statusTrailer ? TRAILER_BYTES : 0);
-  if (core.statusTrailer) trailer.writeUInt32LE(user);
-  return { bytes: Buffer.concat([payload, trailer]), user };
+  return { bytes: Buffer.concat([payload, wordIf(core.statusTrailer, user)]), user };
 }
 
 /** Reads a frame that left the core, and checks that it is well formed. Without tkeep, zeros may follow it. Its status does not repeat its block rows. */

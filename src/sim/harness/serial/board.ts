@@ -29,8 +29,10 @@ export async function decodeOnBoard(
   { port, baud }: Filled<typeof SERIAL_OPTIONS>,
 ): Promise<Decoded[]> {
   if (!port) throw new InputError('--engine serial needs --port, such as /dev/ttyUSB1 or COM4');
-  if (program.core.streamBytes !== 1 || !program.core.statusTrailer)
-    throw new InputError('a serial board takes a folder that was mapped with --stream-bytes 1 --status-trailer');
+  if (program.core.streamBytes !== 1 || !program.core.statusTrailer || program.core.settingsHeader)
+    throw new InputError(
+      'a serial board takes a folder that was mapped with --stream-bytes 1 --status-trailer, and without --settings-header',
+    );
   const line = await SerialLine.open(port, baud);
   try {
     // This ends whatever half a frame the board may hold. Its answer to that is of no interest.
