@@ -25,12 +25,15 @@ module ldpc_shifter #(
 
   localparam BUS = PORTS * WIDTH;
   localparam [BUS-1:0] ALL = {BUS{1'b1}};
-  // A step for each bit of a distance, the highest first. Two steps are one LUT deep, so registers stand only between pairs.
+  // A column of four-way multiplexers serves two bits of a distance, the highest first. The last may have one bit, or none.
   localparam STEPS = PORTS == 1 ? 1 : $clog2(PORTS);
   localparam COLUMNS = (STEPS + WAYS) / 2;
 
-  function integer stage_of(input integer step);
-    stage_of = (step / 2 < COLUMNS ? step / 2 : COLUMNS - 1) * STAGES / COLUMNS;
+  // With two ways, the ports that nothing reaches keep their word, which needs no logic.
+  function [BUS-1:0] moved(input [BUS-1:0] words, input integer ports, input down);
+    if (WAYS == 1) moved = down ? words >> ports % PORTS * WIDTH | words << BUS - ports % PORTS * WIDTH
+                                : words << ports % PORTS * WIDTH | words >> BUS - ports % PORTS * WIDTH;
+    else moved = down ? words >> ports * WIDTH | words & ~(ALL >> ports * WIDTH) : words << ports * WIDTH | words & ~(ALL << ports * WIDTH);
   endfunction
 
   // Copied for the sake of Icarus's speed: see ldpc_network.
@@ -39,49 +42,54 @@ module ldpc_shifter #(
 
   wire [BUS-1:0] chosen;
 
-  genvar way, step, port;
+  genvar way, column;
   generate
     for (way = 0; way < WAYS; way = way + 1) begin : g_way
       localparam DOWN = (way == 0) == (MIRRORED == 0);
-      for (step = 0; step <= STEPS; step = step + 1) begin : g_step
-        localparam WAITS = step == 0 ? 0 : stage_of(step) - stage_of(step - 1);
+      for (column = 0; column <= STEPS / 2; column = column + 1) begin : g_column
         wire [BITS-1:0] distance;
         wire [BUS-1:0] words;
-        if (step == 0) begin : g_first
+        if (column == 0) begin : g_first
           assign {distance, words} = {distances[way*BITS+:BITS], entering};
         end else begin : g_later
-          localparam SPAN = WIDTH << (STEPS - step);
-          wire [BUS-1:0] earlier = g_step[step-1].words;
-          // With two ways the ports that nothing reaches keep their word, which needs no logic.
-          wire [BUS-1:0] filling = WAYS == 1 ? (DOWN ? earlier << BUS - SPAN : earlier >> BUS - SPAN)
-                                             : earlier & ~(DOWN ? ALL >> SPAN : ALL << SPAN);
-          wire [BUS-1:0] moved = (DOWN ? earlier >> SPAN : earlier << SPAN) | filling;
-          wire [BUS-1:0] later = g_step[step-1].distance[STEPS-step] ? moved : earlier;
-          ldpc_delay #(.WIDTH(BITS + BUS), .CYCLES(WAITS)) stage (.clk(clk), .in({g_step[step-1].distance, later}), .out({distance, words}));
-          if (step % 2 == 0) begin : g_pair
-            // Left to itself, Yosys cuts the steps elsewhere, and takes a third more LUTs.
-            (* keep *) wire [BUS-1:0] unused_cut;
-            assign unused_cut = later;
-          end
+          localparam SPAN = 1 << STEPS - 2 * column;
+          localparam WAITS = column == COLUMNS ? 0 : column * STAGES / COLUMNS - (column - 1) * STAGES / COLUMNS;
+          wire [BUS-1:0] earlier = g_column[column-1].words;
+          wire [1:0] spans = g_column[column-1].distance[STEPS-2*column+:2];
+          reg [BUS-1:0] later;
+          // Paired like this, no two ports share a part, and so a synthesiser makes each one LUT.
+          always @*
+            if (^spans) later = spans[1] ? moved(earlier, 2 * SPAN, DOWN) : moved(earlier, SPAN, DOWN);
+            else later = spans[1] ? moved(earlier, 3 * SPAN, DOWN) : earlier;
+          ldpc_delay #(.WIDTH(BITS + BUS), .CYCLES(WAITS)) stage (.clk(clk), .in({g_column[column-1].distance, later}), .out({distance, words}));
         end
       end
-      wire unused_distance = ^g_step[STEPS].distance;
+      wire [BITS-1:0] distance = g_column[STEPS/2].distance;
+      wire [BUS-1:0] even = g_column[STEPS/2].words;
+      wire [BUS-1:0] odd = moved(even, 1, DOWN);
+      wire is_odd = STEPS % 2 == 1 && distance[0];
+      wire unused_distance = ^distance;
     end
 
     if (WAYS == 1) begin : g_barrel
-      assign chosen = g_way[0].g_step[STEPS].words;
+      assign chosen = g_way[0].is_odd ? g_way[0].odd : g_way[0].even;
     end else begin : g_choice
       localparam DOWN = MIRRORED == 0 ? 0 : 1;
-      wire [BUS-1:0] lowest;
-      for (port = 0; port < PORTS; port = port + 1) begin : g_port
-        localparam [31:0] INDEX = port;
-        assign lowest[port*WIDTH+:WIDTH] = {WIDTH{INDEX[BITS-1:0] < g_way[1-DOWN].g_step[STEPS].distance}};
-      end
-      assign chosen = g_way[DOWN].g_step[STEPS].words & lowest | g_way[1-DOWN].g_step[STEPS].words & ~lowest;
+      reg [BUS-1:0] picked;
+      reg lowest, is_odd;
+      integer i;
+      always @*
+        for (i = 0; i < PORTS; i = i + 1) begin
+          lowest = i[BITS-1:0] < g_way[1-DOWN].distance;
+          is_odd = lowest ? g_way[DOWN].is_odd : g_way[1-DOWN].is_odd;
+          if (is_odd) picked[i*WIDTH+:WIDTH] = lowest ? g_way[DOWN].odd[i*WIDTH+:WIDTH] : g_way[1-DOWN].odd[i*WIDTH+:WIDTH];
+          else picked[i*WIDTH+:WIDTH] = lowest ? g_way[DOWN].even[i*WIDTH+:WIDTH] : g_way[1-DOWN].even[i*WIDTH+:WIDTH];
+        end
+      assign chosen = picked;
     end
   endgenerate
 
-  ldpc_delay #(.WIDTH(BUS), .CYCLES(STAGES - stage_of(STEPS))) last_stage (.clk(clk), .in(chosen), .out(out));
+  ldpc_delay #(.WIDTH(BUS), .CYCLES(STAGES - (COLUMNS - 1) * STAGES / COLUMNS)) last_stage (.clk(clk), .in(chosen), .out(out));
 
 endmodule
 

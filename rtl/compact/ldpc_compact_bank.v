@@ -76,9 +76,12 @@ module ldpc_compact_bank #(
   wire touched = old_odd == odd;
   wire [VALUE_BITS-1:0] held = touched ? old_held : old_value;
   wire [SUM_BITS-1:0] change = {{SUM_BITS - CHANGE_BITS + 1{change_q[CHANGE_BITS-1]}}, change_q[CHANGE_BITS-2:0]};
-  wire [SUM_BITS-1:0] sum = change + (old_sum & {SUM_BITS{iterating}}) + {{SUM_BITS - 1{1'b0}}, carry_q};
+  wire [SUM_BITS-1:0] sum;
+  wire [CHANGE_BITS-1:0] change_d;
   wire [SUM_BITS+VALUE_BITS:0] word = {iterating && odd, iterating ? held : loaded_value, sum};
 
+  ldpc_add #(CHANGE_BITS) find_change (.registered(widened(back_undo)), .other(arriving), .carry(back_undo[MESSAGE_BITS]), .sum(change_d));
+  ldpc_add #(SUM_BITS) add_change (.registered(change), .other(old_sum & {SUM_BITS{iterating}}), .carry(carry_q), .sum(sum));
   ldpc_saturate #(SUM_BITS, VALUE_BITS) old_decision (.in(old_sum), .out(old_value));
   ldpc_saturate #(CHANGE_BITS, VALUE_BITS) loaded_decision (.in(change_q), .out(loaded_value));
 
@@ -87,7 +90,7 @@ module ldpc_compact_bank #(
     add_used_q       <= back_used;
     add_writes_q     <= back_used && back_writes;
     back_apart_q     <= back_apart;
-    change_q         <= arriving + widened(back_undo) + {{CHANGE_BITS - 1{1'b0}}, back_undo[MESSAGE_BITS]};
+    change_q         <= change_d;
     carry_q          <= iterating && answer[MESSAGE_BITS];
 
     word_q           <= word;
@@ -139,8 +142,10 @@ module ldpc_compact_bank #(
 
   wire [NARROW_BITS-1:0] seen = front_apart_q ? narrow_stored : narrow_q;
   wire [NARROW_BITS:0] undo = {{NARROW_BITS - MESSAGE_BITS + 1{front_undo[MESSAGE_BITS]}}, front_undo[MESSAGE_BITS-1:0]};
-  wire [NARROW_BITS:0] q = undo + {seen[NARROW_BITS-1], seen} + {{NARROW_BITS{1'b0}}, front_undo[MESSAGE_BITS]};
+  wire [NARROW_BITS:0] q;
   wire [STORED_BITS-2:0] level;
+
+  ldpc_add #(NARROW_BITS + 1) find_q (.registered(undo), .other({seen[NARROW_BITS-1], seen}), .carry(front_undo[MESSAGE_BITS]), .sum(q));
 
   always @(posedge clk) begin
     narrow_q      <= narrow;

@@ -1,5 +1,6 @@
 import type { FieldValues } from '../../core/layout.js';
 import type { Architecture } from '../../core/parameters.js';
+import { ruleDelay } from '../../core/pipeline.js';
 import { sum } from '../../support/integers.js';
 import { groupOf } from './layout.js';
 import type { CyclicCode } from './sizes.js';
@@ -47,6 +48,9 @@ export function selectRuns(
   return runs;
 }
 
+/** Between two frames a stream also waits for the transfer's three shifters, and this long for its other stages and the look-up. */
+const IDLE_CYCLES = 28;
+
 /** The cycles that a frame takes on the slower stream. */
 export function streamCycles(code: CyclicCode, architecture: Architecture): number {
   const { matrix, circulants } = code;
@@ -55,5 +59,5 @@ export function streamCycles(code: CyclicCode, architecture: Architecture): numb
   const selection = sum(
     selectRuns(code, architecture).map(({ repeats, scattered }) => (repeats + 1) * (scattered ? group : 1)),
   );
-  return Math.max(walk, selection);
+  return Math.max(walk, selection) + IDLE_CYCLES + 3 * architecture.networkStages + ruleDelay(architecture);
 }
