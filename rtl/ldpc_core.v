@@ -4,31 +4,32 @@
 // The LDPC decoder. It is the same for every code: parameters set capacity and widths, and ROM
 // images written by `ldpc-sched map` do the rest. docs/ports.md describes the ports.
 module ldpc_core #(
-    parameter LANES              = 4,             // edges a cycle, and values a beat: 1 to 512
-    parameter CHANNEL_BITS       = 6,             // 3 to 8
-    parameter MESSAGE_BITS       = 6,             // 3 to 8
-    parameter SUM_BITS           = 10,            // must hold a channel value plus all of a column's messages
-    parameter CODES              = 1,             // 1 to 256
-    parameter CHECK_DEGREE       = 8,             // the largest of any code
-    parameter FRAME_BEATS        = 16,            // of the longest frame
-    parameter BANK_DEPTH         = 32,            // the longest iteration, with room for empty columns
-    parameter PROGRAM_WORDS      = 32,            // iteration cycles of all codes together
-    parameter TRANSFER_WORDS     = 16,            // load cycles of all codes together
-    parameter NETWORK_STAGES     = 1,             // registers in each switch network
-    parameter SUM_PRODUCT        = 0,             // the check rule: 0 is min-sum
-    parameter COMPACT            = 0,             // the mapping: 0 is the ring, and 1 the compact one
+    parameter LANES              = 4,   // edges a cycle, and values a beat: 1 to 512
+    parameter CHANNEL_BITS       = 6,   // 3 to 8
+    parameter MESSAGE_BITS       = 6,   // 3 to 8
+    parameter SUM_BITS           = 10,  // must hold a channel value plus all of a column's messages
+    parameter CODES              = 1,   // 1 to 256
+    parameter CHECK_DEGREE       = 8,   // the largest of any code
+    parameter FRAME_BEATS        = 16,  // of the longest frame
+    parameter BANK_DEPTH         = 32,  // the longest iteration, with room for empty columns
+    parameter PROGRAM_WORDS      = 32,  // iteration cycles of all codes together
+    parameter TRANSFER_WORDS     = 16,  // load cycles of all codes together
+    parameter NETWORK_STAGES     = 1,   // registers in each switch network
+    parameter SUM_PRODUCT        = 0,   // the check rule: 0 is min-sum
+    parameter COMPACT            = 0,   // the mapping: 0 is the ring, and 1 the compact one
     parameter STORED_BITS        = MESSAGE_BITS,  // compact min-sum only: fewer, from 2, if a message table has few values
-    parameter LOOPS              = 0,             // compact only: 1 lets a program repeat, as that of a quasi-cyclic code can
-    parameter RING_GAP           = 5,             // the ring gap that the compiler assumed; only checked
-    parameter FRESH_MARGIN       = 10,            // the fresh gap that the compiler assumed, less the check degree; only checked
-    parameter GIVE_UP            = 0,             // stops a frame after this many iterations without progress; 0 never does
-    parameter DEFAULT_ITERATIONS = 0,             // the limit of a frame whose tuser gives 0; with 0 such a frame is bad
-    parameter INFORMATION        = 0,             // 1 sends only a frame's information bits
-    parameter VALUE_BITS         = 1,             // compact only: 8 sends an LLR for each bit, in place of a decision
-    parameter COUNTED            = 0,             // 1 adds 12 bits to both tusers, for the stream adapters: the lanes that a beat uses
-    parameter RELOADABLE         = 0,             // 1 lets the AXI4-Lite port replace the program; 0 ignores the port
-    parameter SIGNATURE          = 0,             // stands for all of the above, so that a program can name its core
-    parameter ROM_PREFIX         = ""             // how the names of the image files begin; must be set
+    parameter LOOPS              = 0,   // compact only: 1 lets a program repeat, as that of a quasi-cyclic code can
+    parameter DEEP               = 0,   // compact only: 1 registers the outputs of the block RAMs, for a faster clock
+    parameter RING_GAP           = 5,   // the ring gap that the compiler assumed; only checked
+    parameter FRESH_MARGIN       = 10,  // the fresh gap that the compiler assumed, less the check degree; only checked
+    parameter GIVE_UP            = 0,   // stops a frame after this many iterations without progress; 0 never does
+    parameter DEFAULT_ITERATIONS = 0,   // the limit of a frame whose tuser gives 0; with 0 such a frame is bad
+    parameter INFORMATION        = 0,   // 1 sends only a frame's information bits
+    parameter VALUE_BITS         = 1,   // compact only: 8 sends an LLR for each bit, in place of a decision
+    parameter COUNTED            = 0,   // 1 adds 12 bits to both tusers, for the stream adapters: the lanes that a beat uses
+    parameter RELOADABLE         = 0,   // 1 lets the AXI4-Lite port replace the program; 0 ignores the port
+    parameter SIGNATURE          = 0,   // stands for all of the above, so that a program can name its core
+    parameter ROM_PREFIX         = ""   // how the names of the image files begin; must be set
 ) (
     input  wire                                clk,
     input  wire                                rst,
@@ -75,6 +76,9 @@ module ldpc_core #(
     end
     if (LOOPS != 0 && (LOOPS != 1 || COMPACT == 0)) begin : g_refuse_loops
       ldpc_error_loops_need_the_compact_mapping refuse ();
+    end
+    if (DEEP != 0 && (DEEP != 1 || COMPACT == 0)) begin : g_refuse_deep
+      ldpc_error_a_deep_pipeline_needs_the_compact_mapping refuse ();
     end
     if (VALUE_BITS != 1 && (VALUE_BITS != 8 || COMPACT == 0 || INFORMATION != 0)) begin : g_refuse_output
       ldpc_error_llrs_need_the_compact_mapping_and_all_bits refuse ();
@@ -187,6 +191,7 @@ module ldpc_core #(
     end else begin : g_compact
       wire unused_gap = RING_GAP != 0;
       ldpc_compact #(
+          .DEEP              (DEEP),
           .LANES             (LANES),
           .CHANNEL_BITS      (CHANNEL_BITS),
           .MESSAGE_BITS      (MESSAGE_BITS),
@@ -240,6 +245,7 @@ module ldpc_core #(
       assign select_idle = !selecting && !out_busy;
 
       ldpc_select #(
+          .DEEP      (DEEP),
           .LANES     (LANES),
           .CODES     (CODES),
           .BEAT_BITS ($clog2(FRAME_BEATS)),

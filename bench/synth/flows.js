@@ -1,5 +1,5 @@
 // Yosys and nextpnr on an output folder, and what their results amount to.
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -22,6 +22,13 @@ export const FAMILIES = {
     flipFlops: { MISTRAL_FF: 1 },
     memoryLuts: { MISTRAL_MLAB: 1 },
     blockRams: { MISTRAL_M10K: 1 },
+  },
+  ecp5: {
+    commands: 'synth_ecp5 -abc9',
+    luts: { LUT4: 1, CCU2C: 2 },
+    flipFlops: { TRELLIS_FF: 1 },
+    memoryLuts: { TRELLIS_DPR16X4: 6 },
+    blockRams: { DP16KD: 1, PDPW16KD: 1 },
   },
   ice40: {
     // There is no distributed RAM, so small memories go to blocks too.
@@ -67,10 +74,18 @@ export async function synthesise(folder, family) {
   };
 }
 
-/** Places and routes the iCE40 netlist on an HX8K, and returns its clock in MHz. */
-export async function placeAndRoute(folder, seed) {
-  const device = ['--hx8k', '--package', 'ct256', '--freq', '100', '--timing-allow-fail'];
-  const args = [...device, '--json', 'netlist.json', '--seed', String(seed)];
-  const { stderr } = await promisify(execFile)('nextpnr-ice40', args, { cwd: folder, maxBuffer: 1 << 28 });
+/** The device that each family is routed on: an HX8K, and an LFE5U-25F of speed grade 8 without its pins. */
+const DEVICES = {
+  ice40: ['--hx8k', '--package', 'ct256', '--freq', '100'],
+  ecp5: ['--25k', '--speed', '8', '--out-of-context', '--freq', '160'],
+};
+
+export const canRoute = (family) => family in DEVICES && !spawnSync(`nextpnr-${family}`, ['--version']).error;
+
+/** Places and routes a folder's netlist, leaves the log beside it, and returns the clock in MHz. */
+export async function placeAndRoute(folder, seed, family = 'ice40') {
+  const args = [...DEVICES[family], '--timing-allow-fail', '--json', 'netlist.json', '--seed', String(seed)];
+  const { stderr } = await promisify(execFile)(`nextpnr-${family}`, args, { cwd: folder, maxBuffer: 1 << 28 });
+  writeFileSync(join(folder, `nextpnr-${seed}.log`), stderr);
   return Number([...stderr.matchAll(/Max frequency for clock .*: ([\d.]+) MHz/g)].at(-1)[1]);
 }

@@ -11,6 +11,7 @@ module ldpc_frames #(
     parameter FRAME_BEATS        = 16,  // beats in the longest frame
     parameter DEFAULT_ITERATIONS = 0,   // the limit of a frame whose tuser gives 0
     parameter COUNTED            = 0,   // 1 judges a frame's length to the byte, and not to the beat
+    parameter DEEP               = 0,   // 1 registers the outputs of the block RAMs, for a faster clock
     parameter RELOADABLE         = 0,   // 1 lets the loader replace the ROMs
     parameter ROM_PREFIX         = "",  // how the names of the image files begin
     parameter BUFFERS            = 1,   // LANES if each lane moves its own beat of a frame, or 1
@@ -23,20 +24,20 @@ module ldpc_frames #(
     input  wire                          rst,
     // The streams, a beat of LANES values at a time.
     input  wire [           8*LANES-1:0] s_data,
-    input  wire [                  35:0] s_user,        // the lanes that the beat uses, above s_axis_tuser
+    input  wire [                  35:0] s_user,    // the lanes that the beat uses, above s_axis_tuser
     input  wire                          s_valid,
     output wire                          s_ready,
     input  wire                          s_last,
     output wire [  LANES*VALUE_BITS-1:0] m_data,
     output wire [                  17:0] m_status,
-    output wire [                  11:0] m_lanes,       // that the beat uses
+    output wire [                  11:0] m_lanes,   // that the beat uses
     output wire                          m_valid,
     input  wire                          m_ready,
     output wire                          m_last,
     // A new program: see ldpc_loader and ldpc_rom.
     input  wire                          hold,
-    output wire                          idle,          // no frame is coming in, or in the banks
-    output wire                          out_busy,      // one is going out
+    output wire                          idle,      // no frame is coming in, or in the banks
+    output wire                          out_busy,  // one is going out
     input  wire                          fill_restart,
     input  wire                          fill_valid,
     input  wire [                  31:0] fill_chunk,
@@ -104,6 +105,7 @@ module ldpc_frames #(
   );
 
   ldpc_sequencer #(
+      .DEEP           (DEEP),
       .CODES          (CODES),
       .SETTING_BITS   (SETTING_BITS),
       .BEAT_BITS      (BEAT_BITS),
@@ -147,6 +149,7 @@ module ldpc_frames #(
   );
 
   ldpc_output #(
+      .LATE       (DEEP != 0 || COUNTED != 0 ? 1 : 0),
       .LANES      (LANES),
       .FRAME_BEATS(FRAME_BEATS),
       .BUFFERS    (BUFFERS),

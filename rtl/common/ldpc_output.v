@@ -3,12 +3,13 @@
 
 // Collects a frame's decisions in a buffer, then sends them down the output stream.
 module ldpc_output #(
-    parameter LANES           = 4,                    // edges a cycle, and values a beat
-    parameter FRAME_BEATS     = 16,                   // beats in the longest frame
-    parameter BUFFERS         = LANES,                // LANES if each lane writes its own beat, or 1
+    parameter LANES           = 4,      // edges a cycle, and values a beat
+    parameter FRAME_BEATS     = 16,     // beats in the longest frame
+    parameter BUFFERS         = LANES,  // LANES if each lane writes its own beat, or 1
+    parameter LATE            = 0,      // 1 puts a register between the buffers and the stream
     parameter BEAT_BITS       = $clog2(FRAME_BEATS),  // of a beat's number in its frame
-    parameter LANE_COUNT_BITS = $clog2(LANES + 1),    // of a count from 0 to LANES
-    parameter VALUE_BITS      = 1                     // 1 for a decision, or 8 for an LLR
+    parameter LANE_COUNT_BITS = $clog2(LANES + 1),  // of a count from 0 to LANES
+    parameter VALUE_BITS      = 1       // 1 for a decision, or 8 for an LLR
 ) (
     input  wire                         clk,
     input  wire                         rst,
@@ -35,9 +36,9 @@ module ldpc_output #(
   reg [BEAT_BITS-1:0] beat_q, last_beat_q;
   reg [LANE_COUNT_BITS-1:0] last_lanes_q;
   reg [17:0] status_q;
-  reg reading_q;
+  reg reading_q, read_q, read_last_q;
 
-  // The buffers' read registers are the stream's data register.
+  // The buffers' read registers are the stream's data register, or with LATE the one before it, which moves when that does.
   wire advance = !m_axis_tvalid || m_axis_tready;
   wire ending = beat_q == last_beat_q;
 
@@ -46,8 +47,8 @@ module ldpc_output #(
 
   always @(posedge clk) begin
     if (advance) begin
-      m_axis_tvalid <= reading_q;
-      m_axis_tlast  <= reading_q && ending;
+      {read_q, read_last_q} <= {reading_q, reading_q && ending};
+      {m_axis_tvalid, m_axis_tlast} <= LATE != 0 ? {read_q, read_last_q} : {reading_q, reading_q && ending};
       if (reading_q) beat_q <= beat_q + 1'b1;
       if (ending) reading_q <= 1'b0;
       if (m_axis_tlast) busy <= 1'b0;
@@ -61,6 +62,7 @@ module ldpc_output #(
       status_q     <= status;
     end
     if (rst) begin
+      {read_q, read_last_q} <= 2'b00;
       busy          <= 1'b0;
       reading_q     <= 1'b0;
       m_axis_tvalid <= 1'b0;
@@ -70,6 +72,10 @@ module ldpc_output #(
 
   localparam WIDTH = LANES / BUFFERS * VALUE_BITS;
   wire [LANES*VALUE_BITS-1:0] stored;
+  reg [LANES*VALUE_BITS-1:0] stored_q;
+  wire [LANES*VALUE_BITS-1:0] values = LATE != 0 ? stored_q : stored;
+
+  always @(posedge clk) if (advance) stored_q <= stored;
 
   genvar i;
   generate
@@ -91,7 +97,7 @@ module ldpc_output #(
     for (i = 0; i < LANES; i = i + 1) begin : g_lane
       localparam [31:0] INDEX = i;
       wire shown = !status_q[17] && (!m_axis_tlast || INDEX[LANE_COUNT_BITS-1:0] < last_lanes_q);
-      assign m_axis_tdata[i*VALUE_BITS+:VALUE_BITS] = stored[i*VALUE_BITS+:VALUE_BITS] & {VALUE_BITS{shown}};
+      assign m_axis_tdata[i*VALUE_BITS+:VALUE_BITS] = values[i*VALUE_BITS+:VALUE_BITS] & {VALUE_BITS{shown}};
     end
   endgenerate
 

@@ -14,6 +14,7 @@ module ldpc_sequencer #(
     parameter COUNT_BITS      = 8,   // of a program address, and of a cycle within a pass
     parameter TAG_BITS        = 4,   // of a count from 0 to the largest check degree
     parameter COUNTED         = 0,   // 1 judges a frame's length to the byte, and not to the beat
+    parameter DEEP            = 0,   // 1 registers the outputs of the block RAMs, for a faster clock
     parameter RELOADABLE      = 0,   // 1 lets the loader replace the ROMs
     parameter ROM_PREFIX      = ""   // how the names of the image files begin
 ) (
@@ -58,18 +59,22 @@ module ldpc_sequencer #(
   localparam ENTRY_BITS = BEAT_BITS + LANE_COUNT_BITS + 4 * COUNT_BITS + TAG_BITS + SETTING_BITS;
   localparam [31:0] CODE_COUNT = CODES;
 
-  // The waiting frame is judged in the three cycles after its last beat. An unknown code borrows
+  // The waiting frame is judged in the 3 + DEEP cycles after its last beat. An unknown code borrows
   // the length of code 0 for its output frame.
   wire in_range = {1'b0, in_code} < CODE_COUNT[8:0];
   wire in_known;
   wire [ENTRY_BITS-1:0] in_entry;
   reg [CODE_BITS-1:0] in_index_q;
-  reg [2:0] waited_q;
+  reg [2+DEEP:0] waited_q;
   reg in_range_q, in_bad_q, in_same_q;
-  wire waiting = waited_q[2];
+  wire waiting = waited_q[2+DEEP];
 
   wire wrong_length = in_last_beat != in_entry[BEAT_BITS-1:0] ||
       (COUNTED != 0 && in_last_lanes != {{12 - LANE_COUNT_BITS{1'b0}}, in_entry[BEAT_BITS+:LANE_COUNT_BITS]});
+
+  wire [ENTRY_BITS:0] stored;
+
+  ldpc_delay #(.WIDTH(ENTRY_BITS + 1), .CYCLES(DEEP)) late (.clk(clk), .in(stored), .out({in_entry, in_known}));
 
   ldpc_rom #(
       .WIDTH   (ENTRY_BITS + 1),
@@ -78,7 +83,7 @@ module ldpc_sequencer #(
       .PREFIX  (ROM_PREFIX),
       .NAME    ("code")
   ) code_rom (
-      .clk(clk), .address(in_index_q), .data({in_entry, in_known}),
+      .clk(clk), .address(in_index_q), .data(stored),
       .fill_restart(fill_restart), .fill_valid(fill_valid), .fill_chunk(fill_chunk),
       .fill_turn(1'b1), .filled(filled)
   );
@@ -99,7 +104,7 @@ module ldpc_sequencer #(
     in_range_q <= in_range;
     in_bad_q   <= !in_range_q || !in_known || in_overlong || wrong_length || in_limit == 8'd0;
     in_same_q  <= in_code == code_q;
-    waited_q   <= in_full && !in_taken && !rst ? {waited_q[1:0], 1'b1} : 3'b000;
+    waited_q   <= in_full && !in_taken && !rst ? {waited_q[1+DEEP:0], 1'b1} : {3 + DEEP{1'b0}};
 
     if (empty) begin
       entry_q <= in_entry;

@@ -19,6 +19,7 @@ module ldpc_compact #(
     parameter LOOPS              = 0,   // 1 lets a program repeat within an iteration
     parameter FRESH_MARGIN       = 8,   // the fresh gap that the compiler assumed, less the check degree; only checked
     parameter GIVE_UP            = 0,   // iterations without progress after which a frame stops; 0 never stops it
+    parameter DEEP               = 0,   // 1 registers the outputs of the block RAMs, for a faster clock
     parameter RELOADABLE         = 0,   // 1 lets the loader replace the ROMs
     parameter ROM_PREFIX         = "",  // how the names of the image files begin
     parameter CODES              = 1,   // the most codes that the core holds
@@ -75,6 +76,7 @@ module ldpc_compact #(
   wire out_write;
 
   ldpc_frames #(
+      .DEEP              (DEEP),
       .LANES             (LANES),
       .CHANNEL_BITS      (CHANNEL_BITS),
       .VALUE_BITS        (VALUE_BITS),
@@ -146,6 +148,7 @@ module ldpc_compact #(
   wire [LANES-1:0] check_ends;
 
   ldpc_compact_roms #(
+      .DEEP          (DEEP),
       .LANES         (LANES),
       .PROGRAM_WORDS (PROGRAM_WORDS),
       .TRANSFER_WORDS(TRANSFER_WORDS),
@@ -174,6 +177,7 @@ module ldpc_compact #(
   );
 
   ldpc_sums #(
+      .DEEP          (DEEP),
       .LANES         (LANES),
       .CHANNEL_BITS  (CHANNEL_BITS),
       .MESSAGE_BITS  (MESSAGE_BITS),
@@ -195,7 +199,7 @@ module ldpc_compact #(
       .WORTH_BITS    (WORTH_BITS),
       .ADDRESS_BITS  (ADDRESS_BITS),
       .IDLE_BITS     (ADDRESS_BITS),
-      .F_READ        (2 + LOOPS)
+      .F_READ        (2 + LOOPS + DEEP)
   ) sums (
       .clk            (clk),
       .rst            (rst),

@@ -8,19 +8,20 @@
 //           2  the question                                2  the decision; write the narrow S
 //                                                          3  `flipped`
 //
-// S has two copies, because front and back both read it in every cycle. A read that meets a write takes the
-// written value from a register, so the edges of one variable may follow each other at any distance.
+// S has two copies, because front and back both read it in every cycle. Both forward what is being written,
+// so the edges of one variable may follow each other at any distance.
 //
 // Two things stand beside the exact S. `odd` is the parity of the last iteration that touched it, which tells a variable's
 // first edge from its others. `held` is the decision at the end of the iteration before that one: the verdict on an
 // iteration comes a few cycles into the next, and by then some sums have moved on.
 module ldpc_compact_bank #(
-    parameter DEPTH        = 16,            // beats in the longest frame
-    parameter CHANNEL_BITS = 6,             // of a channel value
-    parameter MESSAGE_BITS = 6,             // an answer is worth up to a bit more
-    parameter STORED_BITS  = 6,             // of a question
-    parameter SUM_BITS     = 10,            // of the exact S
-    parameter VALUE_BITS   = 1,             // of a decision: the sign of S, or with 8 bits S itself, saturated
+    parameter DEPTH        = 16,  // beats in the longest frame
+    parameter CHANNEL_BITS = 6,   // of a channel value
+    parameter MESSAGE_BITS = 6,   // an answer is worth up to a bit more
+    parameter STORED_BITS  = 6,   // of a question
+    parameter SUM_BITS     = 10,  // of the exact S
+    parameter VALUE_BITS   = 1,   // of a decision: the sign of S, or with 8 bits S itself, saturated
+    parameter DEEP         = 0,   // 1 takes both addresses a cycle sooner, and gives the question a cycle later
     parameter INDEX_BITS   = $clog2(DEPTH)  // of an address
 ) (
     input  wire                    clk,
@@ -55,8 +56,8 @@ module ldpc_compact_bank #(
 
   reg [INDEX_BITS-1:0] add_address_q, narrow_address_q;
   reg [CHANGE_BITS-1:0] change_q;
-  reg [SUM_BITS+VALUE_BITS:0] word_q;
-  reg add_used_q, add_writes_q, back_apart_q, carry_q, narrow_writes_q, later_edge_q, old_sign_q;
+  reg [SUM_BITS-1:0] sum_q;
+  reg add_used_q, add_writes_q, carry_q, narrow_writes_q, later_edge_q, old_sign_q;
 
   function [CHANGE_BITS-1:0] widened(input [MESSAGE_BITS:0] value);
     widened = {{CHANGE_BITS - MESSAGE_BITS{value[MESSAGE_BITS]}}, value[MESSAGE_BITS-1:0]};
@@ -65,13 +66,13 @@ module ldpc_compact_bank #(
   // A ones' complement number is its two's complement reading plus its sign bit. Each adder takes one such carry.
   wire [CHANGE_BITS-1:0] arriving =
       iterating ? widened(answer) : {{CHANGE_BITS - CHANNEL_BITS + 1{channel_value[CHANNEL_BITS-1]}}, channel_value[CHANNEL_BITS-2:0]};
-  wire back_apart = !add_writes_q || back_address != add_address_q;
+  wire [INDEX_BITS-1:0] answer_address;
 
   wire [SUM_BITS+VALUE_BITS:0] stored;
   wire [SUM_BITS-1:0] old_sum;
   wire [VALUE_BITS-1:0] old_held, old_value, loaded_value;
   wire old_odd;
-  assign {old_odd, old_held, old_sum} = back_apart_q ? stored : word_q;
+  assign {old_odd, old_held, old_sum} = stored;
 
   wire touched = old_odd == odd;
   wire [VALUE_BITS-1:0] held = touched ? old_held : old_value;
@@ -80,20 +81,20 @@ module ldpc_compact_bank #(
   wire [CHANGE_BITS-1:0] change_d;
   wire [SUM_BITS+VALUE_BITS:0] word = {iterating && odd, iterating ? held : loaded_value, sum};
 
+  ldpc_delay #(.WIDTH(INDEX_BITS), .CYCLES(DEEP)) address_delay (.clk(clk), .in(back_address), .out(answer_address));
   ldpc_add #(CHANGE_BITS) find_change (.registered(widened(back_undo)), .other(arriving), .carry(back_undo[MESSAGE_BITS]), .sum(change_d));
   ldpc_add #(SUM_BITS) add_change (.registered(change), .other(old_sum & {SUM_BITS{iterating}}), .carry(carry_q), .sum(sum));
   ldpc_saturate #(SUM_BITS, VALUE_BITS) old_decision (.in(old_sum), .out(old_value));
   ldpc_saturate #(CHANGE_BITS, VALUE_BITS) loaded_decision (.in(change_q), .out(loaded_value));
 
   always @(posedge clk) begin
-    add_address_q    <= back_address;
+    add_address_q    <= answer_address;
     add_used_q       <= back_used;
     add_writes_q     <= back_used && back_writes;
-    back_apart_q     <= back_apart;
     change_q         <= change_d;
     carry_q          <= iterating && answer[MESSAGE_BITS];
 
-    word_q           <= word;
+    sum_q            <= sum;
     narrow_address_q <= add_address_q;
     narrow_writes_q  <= add_writes_q;
     decision         <= !add_used_q ? {VALUE_BITS{1'b0}} : iterating ? {VALUE_BITS{sum[SUM_BITS-1]}} : held;
@@ -104,54 +105,50 @@ module ldpc_compact_bank #(
   end
 
   // Any deeper, and the multiplexers of a RAM made of LUTs would be a fifth of the whole lane.
-  ldpc_ram #(
+  ldpc_sum_ram #(
       .WIDTH(SUM_BITS + VALUE_BITS + 1),
       .DEPTH(DEPTH),
+      .DEEP (DEEP),
       .STYLE(DEPTH > 128 ? "block" : "auto")
   ) exact_sums (
       .clk          (clk),
       .write        (add_writes_q),
       .write_address(add_address_q),
       .write_data   (word),
-      .read         (back_apart),
       .read_address (back_address),
       .read_data    (stored)
   );
 
   // ---- The front
 
-  wire [NARROW_BITS-1:0] narrow, narrow_stored;
-  reg [NARROW_BITS-1:0] narrow_q;
-  reg front_apart_q, sign_q, beyond_q;
-  wire front_apart = !narrow_writes_q || front_address != narrow_address_q;
+  wire [NARROW_BITS-1:0] narrow, seen;
+  reg sign_q, beyond_q;
 
-  ldpc_saturate #(SUM_BITS, NARROW_BITS) narrow_sum (.in(word_q[SUM_BITS-1:0]), .out(narrow));
+  ldpc_saturate #(SUM_BITS, NARROW_BITS) narrow_sum (.in(sum_q), .out(narrow));
 
-  ldpc_ram #(
+  ldpc_sum_ram #(
       .WIDTH(NARROW_BITS),
-      .DEPTH(DEPTH)
+      .DEPTH(DEPTH),
+      .DEEP (DEEP)
   ) narrow_sums (
       .clk          (clk),
       .write        (narrow_writes_q),
       .write_address(narrow_address_q),
       .write_data   (narrow),
-      .read         (front_apart),
       .read_address (front_address),
-      .read_data    (narrow_stored)
+      .read_data    (seen)
   );
 
-  wire [NARROW_BITS-1:0] seen = front_apart_q ? narrow_stored : narrow_q;
   wire [NARROW_BITS:0] undo = {{NARROW_BITS - MESSAGE_BITS + 1{front_undo[MESSAGE_BITS]}}, front_undo[MESSAGE_BITS-1:0]};
-  wire [NARROW_BITS:0] q;
+  wire [NARROW_BITS:0] q_d, q;
   wire [STORED_BITS-2:0] level;
 
-  ldpc_add #(NARROW_BITS + 1) find_q (.registered(undo), .other({seen[NARROW_BITS-1], seen}), .carry(front_undo[MESSAGE_BITS]), .sum(q));
+  ldpc_add #(NARROW_BITS + 1) find_q (.registered(undo), .other({seen[NARROW_BITS-1], seen}), .carry(front_undo[MESSAGE_BITS]), .sum(q_d));
+  ldpc_delay #(.WIDTH(NARROW_BITS + 1), .CYCLES(DEEP)) q_delay (.clk(clk), .in(q_d), .out(q));
 
   always @(posedge clk) begin
-    narrow_q      <= narrow;
-    front_apart_q <= front_apart;
-    sign_q        <= q[NARROW_BITS];
-    beyond_q      <= q[NARROW_BITS:MESSAGE_BITS] != {NARROW_BITS - MESSAGE_BITS + 1{q[NARROW_BITS]}};
+    sign_q   <= q[NARROW_BITS];
+    beyond_q <= q[NARROW_BITS:MESSAGE_BITS] != {NARROW_BITS - MESSAGE_BITS + 1{q[NARROW_BITS]}};
   end
 
   ldpc_ram #(

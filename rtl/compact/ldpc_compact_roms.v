@@ -14,6 +14,7 @@ module ldpc_compact_roms #(
     parameter PROGRAM_WORDS  = 32,  // ROM words for the iterations of all codes
     parameter TRANSFER_WORDS = 16,  // ROM words for the transfers of all codes
     parameter LOOPS          = 0,   // 1 lets a program repeat within an iteration
+    parameter DEEP           = 0,   // 1 registers the outputs of the block RAMs, for a faster clock
     parameter RELOADABLE     = 0,   // 1 lets the loader replace the ROMs
     parameter ROM_PREFIX     = "",  // how the names of the image files begin
     parameter SWITCH_BITS    = 5,   // switches in one network
@@ -27,8 +28,8 @@ module ldpc_compact_roms #(
     input  wire                               continues,      // see ldpc_loop
     input  wire [             COUNT_BITS-1:0] cycle,
     input  wire [             COUNT_BITS-1:0] straight_word,  // base + cycle
-    output reg  [     LANES*ADDRESS_BITS-1:0] addresses,      // 2 + LOOPS cycles later
-    output wire [            SWITCH_BITS-1:0] switches,       // two cycles after those
+    output reg  [     LANES*ADDRESS_BITS-1:0] addresses,      // 2 + LOOPS + DEEP cycles later
+    output wire [            SWITCH_BITS-1:0] switches,       // 2 + 2 DEEP cycles after those
     output wire [                  LANES-1:0] check_ends,
     // See ldpc_rom.
     input  wire                               fill_restart,
@@ -45,13 +46,16 @@ module ldpc_compact_roms #(
 
   wire [COUNT_BITS-1:0] word;
   wire [LANE_WORD_BITS-1:0] lane_word;
-  wire [BANK_BITS-1:0] stored;
+  wire [BANK_BITS-1:0] bank_data, stored;
+  wire [SWITCH_BITS+LANES-1:0] lane_data;
   wire [ADDRESS_BITS-1:0] beat;
   wire lane_filled;
   wire unused_counts = ^{cycle, word};
 
-  ldpc_delay #(.WIDTH(LANE_WORD_BITS), .CYCLES(3 + LOOPS)) word_delay (.clk(clk), .in(word[LANE_WORD_BITS-1:0]), .out(lane_word));
-  ldpc_delay #(.WIDTH(ADDRESS_BITS), .CYCLES(1 + LOOPS)) beat_delay (.clk(clk), .in(cycle[ADDRESS_BITS-1:0]), .out(beat));
+  ldpc_delay #(.WIDTH(LANE_WORD_BITS), .CYCLES(3 + LOOPS + 2 * DEEP)) word_delay (.clk(clk), .in(word[LANE_WORD_BITS-1:0]), .out(lane_word));
+  ldpc_delay #(.WIDTH(ADDRESS_BITS), .CYCLES(1 + LOOPS + DEEP)) beat_delay (.clk(clk), .in(cycle[ADDRESS_BITS-1:0]), .out(beat));
+  ldpc_delay #(.WIDTH(BANK_BITS), .CYCLES(DEEP)) bank_delay (.clk(clk), .in(bank_data), .out(stored));
+  ldpc_delay #(.WIDTH(SWITCH_BITS + LANES), .CYCLES(DEEP)) lane_delay (.clk(clk), .in(lane_data), .out({check_ends, switches}));
 
   genvar i;
   generate
@@ -67,6 +71,7 @@ module ldpc_compact_roms #(
       reg looped_q;
 
       ldpc_loop #(
+          .DEEP        (DEEP),
           .COUNT_BITS  (COUNT_BITS),
           .ADDRESS_BITS(ADDRESS_BITS)
       ) counter (
@@ -106,7 +111,7 @@ module ldpc_compact_roms #(
       .PREFIX  (ROM_PREFIX),
       .NAME    ("lane")
   ) lane_rom (
-      .clk(clk), .address(lane_word), .data({check_ends, switches}),
+      .clk(clk), .address(lane_word), .data(lane_data),
       .fill_restart(fill_restart), .fill_valid(fill_valid), .fill_chunk(fill_chunk),
       .fill_turn(fill_turn), .filled(lane_filled)
   );
@@ -118,7 +123,7 @@ module ldpc_compact_roms #(
       .PREFIX  (ROM_PREFIX),
       .NAME    ("bank")
   ) bank_rom (
-      .clk(clk), .address(iterating ? word[BANK_WORD_BITS-1:0] : {BANK_WORD_BITS{1'b0}}), .data(stored),
+      .clk(clk), .address(iterating ? word[BANK_WORD_BITS-1:0] : {BANK_WORD_BITS{1'b0}}), .data(bank_data),
       .fill_restart(fill_restart), .fill_valid(fill_valid), .fill_chunk(fill_chunk),
       .fill_turn(lane_filled), .filled(filled)
   );

@@ -10,6 +10,7 @@
 //
 // All banks choose between those two beats, so the adders are needed only once. A loop's transfer has a single word.
 module ldpc_loop #(
+    parameter DEEP         = 0,  // 1 if the ROM takes a cycle longer
     parameter COUNT_BITS   = 6,  // of a word's address
     parameter ADDRESS_BITS = 5   // of a beat; all ones means idle
 ) (
@@ -20,7 +21,7 @@ module ldpc_loop #(
     input  wire [ADDRESS_BITS-1:0] repetitions,  // 0 for a code that does not loop
     input  wire                    continues,    // the next cycle is a later one of the same iteration or transfer
     output reg  [  COUNT_BITS-1:0] word,
-    // From that word, a cycle later.
+    // From that word, 1 + DEEP cycles later.
     input  wire [ADDRESS_BITS-1:0] first_beat,
     input  wire [ADDRESS_BITS-1:0] wrap,
     // A cycle later again.
@@ -31,18 +32,21 @@ module ldpc_loop #(
   reg [COUNT_BITS-1:0] offset_q;
   reg [ADDRESS_BITS-1:0] repetition_q, near_q, far_q, near_wrapped_q, far_wrapped_q;
   wire repeats = iterating ? offset_q == last_word : |repetitions;
-  wire [ADDRESS_BITS-1:0] next_repetition = repetition_q + 1'b1;
+  wire [ADDRESS_BITS-1:0] repetition;
+  wire [ADDRESS_BITS-1:0] next_repetition = repetition + 1'b1;
   wire [ADDRESS_BITS-1:0] idle = {ADDRESS_BITS{&first_beat}};
+
+  ldpc_delay #(.WIDTH(ADDRESS_BITS), .CYCLES(DEEP)) late (.clk(clk), .in(repetition_q), .out(repetition));
 
   always @(posedge clk) begin
     word     <= continues && !repeats ? word + 1'b1 : base;
     offset_q <= continues && !repeats ? offset_q + 1'b1 : {COUNT_BITS{1'b0}};
     if (!continues) repetition_q <= {ADDRESS_BITS{1'b0}};
-    else if (repeats) repetition_q <= next_repetition;
+    else if (repeats) repetition_q <= repetition_q + 1'b1;
 
-    near_q         <= repetition_q;
+    near_q         <= repetition;
     far_q          <= next_repetition;
-    near_wrapped_q <= repetition_q - repetitions;
+    near_wrapped_q <= repetition - repetitions;
     far_wrapped_q  <= next_repetition - repetitions;
 
     near_beat <= idle | (near_q >= wrap ? first_beat + near_wrapped_q : first_beat + near_q);

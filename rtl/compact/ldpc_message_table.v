@@ -4,11 +4,12 @@
 // Holds every code's message table, and copies one into all the banks while the first frame of that code loads.
 // The banks then need only a small RAM each, however many codes there are.
 module ldpc_message_table #(
-    parameter MESSAGE_BITS = 6,              // a table has a word for each Q of one more bit
-    parameter STORED_BITS  = 6,              // a word is a message without its sign
-    parameter TABLES       = 2,              // at least 2
-    parameter RELOADABLE   = 0,              // 1 lets the loader replace the ROMs
-    parameter ROM_PREFIX   = "",             // how the names of the image files begin
+    parameter MESSAGE_BITS = 6,   // a table has a word for each Q of one more bit
+    parameter STORED_BITS  = 6,   // a word is a message without its sign
+    parameter TABLES       = 2,   // at least 2
+    parameter DEEP         = 0,   // 1 registers the outputs of the block RAMs, for a faster clock
+    parameter RELOADABLE   = 0,   // 1 lets the loader replace the ROMs
+    parameter ROM_PREFIX   = "",  // how the names of the image files begin
     parameter TABLE_BITS   = $clog2(TABLES)  // of a table's number
 ) (
     input  wire                   clk,
@@ -33,14 +34,19 @@ module ldpc_message_table #(
   reg [TABLE_BITS-1:0] number_q;
   reg [MESSAGE_BITS:0] word_q;
   reg present_q, copying_q;
+  wire [STORED_BITS-2:0] stored;
+  wire [MESSAGE_BITS:0] word;
+  wire copying;
+
+  ldpc_delay #(.WIDTH(STORED_BITS + MESSAGE_BITS + 1), .CYCLES(DEEP)) late (.clk(clk), .in({stored, word_q, copying_q}), .out({level, word, copying}));
 
   assign busy = copying_q;
 
   always @(posedge clk) begin
     word_q  <= copying_q ? word_q + 1'b1 : {MESSAGE_BITS + 1{1'b0}};
-    address <= word_q;
-    write   <= copying_q;
-    read    <= !copying_q;
+    address <= word;
+    write   <= copying;
+    read    <= !copying;
     if (write && address == {1'b0, {MESSAGE_BITS{1'b1}}}) top <= level;
     if (copying_q && &word_q) copying_q <= 1'b0;
     if (wanted) begin
@@ -60,7 +66,7 @@ module ldpc_message_table #(
       .PREFIX  (ROM_PREFIX),
       .NAME    ("table")
   ) table_rom (
-      .clk(clk), .address({number_q, word_q}), .data(level),
+      .clk(clk), .address({number_q, word_q}), .data(stored),
       .fill_restart(fill_restart), .fill_valid(fill_valid), .fill_chunk(fill_chunk),
       .fill_turn(fill_turn), .filled(filled)
   );

@@ -22,6 +22,7 @@ module ldpc_sums #(
     parameter VALUE_BITS     = 1,   // of an output value: 1 for a decision, or 8 for an LLR
     parameter FRESH_MARGIN   = 8,   // the fresh gap that the compiler assumed, less the check degree; only checked
     parameter GIVE_UP        = 0,   // iterations without progress after which a frame stops; 0 never stops it
+    parameter DEEP           = 0,   // 1 registers the outputs of the block RAMs, for a faster clock
     parameter RELOADABLE     = 0,   // 1 lets the loader replace the ROMs
     parameter ROM_PREFIX     = "",  // how the names of the image files begin
     parameter NETWORK        = 0,   // its kind: see ldpc_router
@@ -58,7 +59,7 @@ module ldpc_sums #(
     output wire [        COUNT_BITS-1:0] front_cycle,
     output wire [        COUNT_BITS-1:0] front_word,       // base + front_cycle
     input  wire [LANES*ADDRESS_BITS-1:0] front_addresses,  // F_READ cycles later
-    input  wire [       SWITCH_BITS-1:0] switches,         // two cycles after those
+    input  wire [       SWITCH_BITS-1:0] switches,         // 2 + 2 DEEP cycles after those
     input  wire [             LANES-1:0] check_ends,
     input  wire [             LANES-1:0] muted,            // an idle bank inside a check, whose question must change nothing
     input  wire [             LANES-1:0] lanes_used,       // in the iteration as a whole
@@ -81,20 +82,22 @@ module ldpc_sums #(
   localparam UNDO_BITS = MESSAGE_BITS + 1;
   localparam [STORED_BITS-1:0] CERTAIN_ZERO = {1'b0, {STORED_BITS - 1{1'b1}}};
 
-  // Times of the front, counted from front_cycle. R is read a cycle before S.
-  localparam F_ASK = F_READ + 2;
+  // Times of the front, counted from front_cycle. R is read two cycles before it is subtracted.
+  localparam F_SUBTRACT = F_READ + 1 + DEEP;
+  localparam F_RECALL = F_SUBTRACT - 2;
+  localparam F_ASK = F_SUBTRACT + 1 + DEEP;
   // Times of the back: see ldpc_lane_side. Time 0 is LEAD + lane_delay cycles after F_ASK.
   localparam LEAD = NETWORK_STAGES - 2 + (SUM_PRODUCT != 0 ? 4 : 0);
-  localparam T_FETCH = 2;
+  localparam T_FETCH = 2 - DEEP;
   localparam T_ANSWER = NETWORK_STAGES + 4;
   localparam T_NARROW = T_ANSWER + 2;
   localparam T_PARITY = T_NARROW + NETWORK_STAGES;
-  // From the subtraction at the front to T_ANSWER, beyond the lane delay.
-  localparam WAIT = 1 + LEAD + T_ANSWER;
+  // From the subtraction to the read of the exact S, beyond the lane delay.
+  localparam WAIT = F_ASK - F_SUBTRACT + LEAD + T_ANSWER - DEEP;
 
   // The compiler scheduled for this gap. A module that does not exist stops elaboration in every tool.
   generate
-    if (FRESH_MARGIN != F_ASK - F_READ + LEAD + T_NARROW) begin : g_refuse
+    if (FRESH_MARGIN != F_ASK - F_SUBTRACT + 1 + LEAD + T_NARROW) begin : g_refuse
       ldpc_error_the_program_assumes_another_pipeline refuse ();
     end
   endgenerate
@@ -124,6 +127,7 @@ module ldpc_sums #(
   wire tables_filled, table_write, table_read;
 
   ldpc_message_table #(
+      .DEEP        (DEEP),
       .MESSAGE_BITS(MESSAGE_BITS),
       .STORED_BITS (STORED_BITS),
       .TABLES      (TABLES),
@@ -152,7 +156,10 @@ module ldpc_sums #(
   wire [LANES*STORED_BITS-1:0] questions;
   wire [LANES*LINK_BITS-1:0] links;
   wire [LANES*VALUE_BITS-1:0] decisions;
+  wire [LANES*CHANNEL_BITS-1:0] values;
   wire [LANES-1:0] flips, unused_flags;
+
+  ldpc_delay #(.WIDTH(LANES * CHANNEL_BITS), .CYCLES(DEEP)) value_delay (.clk(clk), .in(in_values), .out(values));
 
   ldpc_lane_side #(
       .LANES         (LANES),
@@ -194,7 +201,7 @@ module ldpc_sums #(
       .questions     (questions),
       .switches      (switches),
       .flags         (check_ends),
-      .in_values     (in_values),
+      .in_values     (values),
       .answers       (links),
       .decisions     (decisions),
       .flips         (flips),
@@ -219,26 +226,27 @@ module ldpc_sums #(
   // ---- R, and what waits for the answers
 
   wire [CYCLE_BITS-1:0] recall_cycle, answer_cycle;
-  wire [LANES*STORED_BITS-1:0] answers, recalled;
-  wire [LANES*UNDO_BITS-1:0] back_undos;
-  wire [LANES*ADDRESS_BITS-1:0] back_addresses;
-  reg [LANES*UNDO_BITS-1:0] undos_q;
-  reg [LANES*ADDRESS_BITS-1:0] addresses_q;
-  reg blank_q;
-  wire recalling;
+  wire [LANES*STORED_BITS-1:0] answers, stored, recalled;
+  wire [LANES*UNDO_BITS-1:0] undos_d, undos, early_undos, back_undos;
+  wire [LANES*ADDRESS_BITS-1:0] addresses, back_addresses;
+  wire [LANES*(ADDRESS_BITS+UNDO_BITS)-1:0] waited;
+  wire [LANES-1:0] early_idle, idle;
+  wire recalling, blank;
 
-  ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(F_READ - 1)) recall_delay (.clk(clk), .in(front_cycle[CYCLE_BITS-1:0]), .out(recall_cycle));
+  ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(F_RECALL)) recall_delay (.clk(clk), .in(front_cycle[CYCLE_BITS-1:0]), .out(recall_cycle));
   ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(T_ANSWER)) answer_delay (.clk(clk), .in(back_cycle[CYCLE_BITS-1:0]), .out(answer_cycle));
 
-  reg [F_READ-2:0] recalling_q;
-  wire [F_READ-1:0] recallings = {recalling_q, front_valid && repeating_q};
-  assign recalling = recallings[F_READ-1];
+  reg [F_RECALL-1:0] recalling_q;
+  wire [F_RECALL:0] recallings = {recalling_q, front_valid && repeating_q};
+  assign recalling = recallings[F_RECALL];
 
-  always @(posedge clk) begin
-    recalling_q <= recallings[F_READ-2:0] & {F_READ - 1{!rst}};
-    blank_q     <= !recalling;
-    addresses_q <= front_addresses;
-  end
+  always @(posedge clk) recalling_q <= recallings[F_RECALL-1:0] & {F_RECALL{!rst}};
+
+  // One register stands between R's RAM and the subtraction: after the logic that negates R, or with DEEP before it.
+  ldpc_delay #(.WIDTH(LANES * STORED_BITS), .CYCLES(DEEP)) stored_delay (.clk(clk), .in(stored), .out(recalled));
+  ldpc_delay #(.WIDTH(LANES * UNDO_BITS), .CYCLES(1 - DEEP)) undo_delay (.clk(clk), .in(undos_d), .out(undos));
+  ldpc_delay #(.WIDTH(1), .CYCLES(1 + DEEP)) blank_delay (.clk(clk), .in(!recalling), .out(blank));
+  ldpc_delay #(.WIDTH(LANES * ADDRESS_BITS), .CYCLES(1 + DEEP)) address_delay (.clk(clk), .in(front_addresses), .out(addresses));
 
   ldpc_ram #(
       .WIDTH(LANES * STORED_BITS),
@@ -250,21 +258,24 @@ module ldpc_sums #(
       .write_data   (answers),
       .read         (recalling),
       .read_address (recall_cycle),
-      .read_data    (recalled)
+      .read_data    (stored)
   );
 
   ldpc_wait #(
       .WIDTH     (LANES * (ADDRESS_BITS + UNDO_BITS)),
-      .FIXED     (WAIT),
+      .FIXED     (WAIT - DEEP),
       .MOST      (CHECK_DEGREE),
       .DELAY_BITS(TAG_BITS)
   ) waiting (
       .clk  (clk),
       .rst  (rst),
       .delay(lane_delay),
-      .in   ({addresses_q, undos_q}),
-      .out  ({back_addresses, back_undos})
+      .in   ({addresses, undos}),
+      .out  (waited)
   );
+
+  ldpc_delay #(.WIDTH(LANES * (ADDRESS_BITS + UNDO_BITS)), .CYCLES(DEEP)) waited_delay (.clk(clk), .in(waited), .out({back_addresses, early_undos}));
+  ldpc_delay #(.WIDTH(LANES * (1 + UNDO_BITS)), .CYCLES(DEEP)) back_delay (.clk(clk), .in({early_idle, early_undos}), .out({idle, back_undos}));
 
   // ---- The banks
 
@@ -285,9 +296,11 @@ module ldpc_sums #(
           .setting(worth_setting), .answer(links[i*LINK_BITS+:STORED_BITS]), .worth(new_worth)
       );
 
-      always @(posedge clk) undos_q[i*UNDO_BITS+:UNDO_BITS] <= blank_q ? {UNDO_BITS{1'b0}} : ~old_worth;
+      assign undos_d[i*UNDO_BITS+:UNDO_BITS] = blank ? {UNDO_BITS{1'b0}} : ~old_worth;
+      assign early_idle[i] = &back_address[ADDRESS_BITS-1-:IDLE_BITS];
 
       ldpc_compact_bank #(
+          .DEEP        (DEEP),
           .DEPTH       (FRAME_BEATS),
           .CHANNEL_BITS(CHANNEL_BITS),
           .MESSAGE_BITS(MESSAGE_BITS),
@@ -299,9 +312,9 @@ module ldpc_sums #(
           .iterating    (iterating),
           .odd          (odd_q),
           .front_address(front_addresses[i*ADDRESS_BITS+:BEAT_BITS]),
-          .front_undo   (undos_q[i*UNDO_BITS+:UNDO_BITS]),
+          .front_undo   (undos[i*UNDO_BITS+:UNDO_BITS]),
           .question     (question),
-          .back_used    (valid[T_ANSWER] && ~&back_address[ADDRESS_BITS-1-:IDLE_BITS]),
+          .back_used    (valid[T_ANSWER] && !idle[i]),
           .back_writes  ((iterating || loading) && !done),
           .back_address (back_address[BEAT_BITS-1:0]),
           .back_undo    (back_undos[i*UNDO_BITS+:UNDO_BITS]),

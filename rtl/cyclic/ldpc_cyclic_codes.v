@@ -1,7 +1,7 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Looks up what a frame's code and number of block rows amount to. The results hold from five cycles after the inputs.
+// Looks up what a frame's code and number of block rows amount to. The results hold from 5 + 2 DEEP cycles after the inputs.
 // Words, from the lowest bit:
 //
 //   code  known; the fewest and the most block rows; the word of the size ROM for the fewest; then `entry`
@@ -13,6 +13,7 @@ module ldpc_cyclic_codes #(
     parameter SIZE_WORDS = 2,  // at least 2
     parameter ENTRY_BITS = 8,  // of `entry`
     parameter SIZE_BITS  = 8,  // of `size`
+    parameter DEEP       = 0,  // 1 registers the outputs of the block RAMs, for a faster clock
     parameter RELOADABLE = 0,  // 1 lets the loader replace the ROMs
     parameter ROM_PREFIX = ""  // how the names of the image files begin
 ) (
@@ -55,6 +56,13 @@ module ldpc_cyclic_codes #(
     allowed <= in_rows_q || (known_q && block_rows == 7'd0);
   end
 
+  wire [ENTRY_BITS+WORD_BITS+16:0] code_word;
+  wire [SIZE_BITS-1:0] size_word;
+
+  ldpc_delay #(.WIDTH(ENTRY_BITS + WORD_BITS + 17 + SIZE_BITS), .CYCLES(DEEP)) late (
+      .clk(clk), .in({code_word, size_word}), .out({entry, first_word, most, fewest, known, size})
+  );
+
   // A ROM of up to 64 words takes a LUT for each bit, and is not worth a block.
   ldpc_rom #(
       .WIDTH   (ENTRY_BITS + WORD_BITS + 17),
@@ -66,7 +74,7 @@ module ldpc_cyclic_codes #(
   ) code_rom (
       .clk         (clk),
       .address     (index_q),
-      .data        ({entry, first_word, most, fewest, known}),
+      .data        (code_word),
       .fill_restart(fill_restart),
       .fill_valid  (fill_valid),
       .fill_chunk  (fill_chunk),
@@ -84,7 +92,7 @@ module ldpc_cyclic_codes #(
   ) size_rom (
       .clk         (clk),
       .address     (word_q),
-      .data        (size),
+      .data        (size_word),
       .fill_restart(fill_restart),
       .fill_valid  (fill_valid),
       .fill_chunk  (fill_chunk),

@@ -26,6 +26,7 @@ module ldpc_cyclic_core #(
     parameter PARITY_BLOCKS      = 0,   // the most that a DVB code may have, or 0 for no such code
     parameter TABLES             = 2,   // different message tables; at least 2
     parameter SELECT_WORDS       = 2,   // with INFORMATION: see ldpc_select
+    parameter DEEP               = 0,   // 1 registers the outputs of the block RAMs, for a faster clock
     parameter FRESH_MARGIN       = 8,   // the fresh gap that the compiler assumed, less the check degree; only checked
     parameter GIVE_UP            = 0,   // stops a frame after this many iterations without progress; 0 never does
     parameter DEFAULT_ITERATIONS = 0,   // the limit of a frame whose tuser gives 0; with 0 such a frame is bad
@@ -155,6 +156,7 @@ module ldpc_cyclic_core #(
   assign in_last_beat = in_size[BEAT_BITS-1:0];
 
   ldpc_cyclic_input #(
+      .LOOKUP            (5 + 2 * DEEP),
       .LANES             (LANES),
       .CHANNEL_BITS      (CHANNEL_BITS),
       .FRAME_BEATS       (FRAME_BEATS),
@@ -189,6 +191,7 @@ module ldpc_cyclic_core #(
   );
 
   ldpc_cyclic_codes #(
+      .DEEP      (DEEP),
       .CODES     (CODES),
       .SIZE_WORDS(TRANSFER_WORDS),
       .ENTRY_BITS(ENTRY_BITS),
@@ -278,6 +281,7 @@ module ldpc_cyclic_core #(
   );
 
   ldpc_cyclic_program #(
+      .DEEP         (DEEP),
       .LANES        (LANES),
       .PROGRAM_WORDS(PROGRAM_WORDS),
       .WAYS         (WAYS),
@@ -309,6 +313,7 @@ module ldpc_cyclic_core #(
   );
 
   ldpc_sums #(
+      .DEEP          (DEEP),
       .LANES         (LANES),
       .CHANNEL_BITS  (CHANNEL_BITS),
       .MESSAGE_BITS  (MESSAGE_BITS),
@@ -430,6 +435,7 @@ module ldpc_cyclic_core #(
       wire unused_count = ^frame_count;
       assign select_idle = !selecting && !out_busy;
       ldpc_select #(
+          .DEEP      (DEEP),
           .LANES     (GROUP),
           .BEAT_BITS (BEAT_BITS + GROUP_BITS),
           .RUN_WORDS (SELECT_WORDS),

@@ -4,9 +4,10 @@
 // Collects a frame's decisions in a buffer, and then sends them in the stream's order, in full beats of GROUP values.
 //
 //   time 0  a step of ldpc_walk reads the buffer
-//        1  its group is picked out; ldpc_turn is written or read
-//        2  the values beyond its count are cleared
-//        3  they join the gearbox, which holds all of this back when it is full
+//        1  the buffer's word goes into a register
+//        2  the step's group is picked out; ldpc_turn is written or read
+//        3  the values beyond its count are cleared
+//        4  they join the gearbox, which holds all of this back when it is full
 module ldpc_cyclic_output #(
     parameter LANES       = 4,   // the most values in a beat of the buffer
     parameter VALUE_BITS  = 1,   // 1 for a decision, or 8 for an LLR
@@ -89,15 +90,19 @@ module ldpc_cyclic_output #(
   );
 
   // Bit 0 of each history is for time 1.
-  reg [2:0] valid_q, last_q;
-  reg [1:0] on_stream_q, in_buffer_q;
-  reg [SLOT_BITS-1:0] early_top_q, top_q, slot_q;
+  reg [3:0] valid_q, last_q;
+  reg [2:0] on_stream_q, in_buffer_q;
+  reg [3*SLOT_BITS-1:0] tops_q;
+  reg [GROUP_BITS+TILE_BITS+SLOT_BITS-1:0] places_q;
+  reg [SLOT_BITS-1:0] slot_q;
   reg [GROUP_BITS-1:0] group_q;
   reg [TILE_BITS-1:0] tile_q;
+  reg [LANES*VALUE_BITS-1:0] stored_q;
   reg [WIDTH-1:0] plain_q, piece_q;
   reg [11:0] count_q;
 
-  wire [(LANES+GROUP)*VALUE_BITS-1:0] padded = {{WIDTH{1'b0}}, stored};
+  wire [SLOT_BITS:0] count = {1'b0, tops_q[2*SLOT_BITS+:SLOT_BITS]} + 1'b1;
+  wire [(LANES+GROUP)*VALUE_BITS-1:0] padded = {{WIDTH{1'b0}}, stored_q};
   wire [WIDTH-1:0] groups[0:(1<<GROUP_BITS)-1];
   wire [WIDTH-1:0] turned, shown;
   wire unused_padding = ^padded;
@@ -109,11 +114,11 @@ module ldpc_cyclic_output #(
     end
     for (i = 0; i < GROUP; i = i + 1) begin : g_value
       localparam [31:0] INDEX = i;
-      assign shown[i*VALUE_BITS+:VALUE_BITS] = {VALUE_BITS{!bad && {1'b0, top_q} + 1'b1 > INDEX[SLOT_BITS:0]}};
+      assign shown[i*VALUE_BITS+:VALUE_BITS] = {VALUE_BITS{!bad && count > INDEX[SLOT_BITS:0]}};
     end
     if (TURNS != 0) begin : g_turn
       ldpc_turn #(GROUP, VALUE_BITS, TILE_BITS) turn (
-          .clk(clk), .write(valid_q[0] && !on_stream_q[0]), .read(advance && valid_q[0] && !in_buffer_q[0]), .tile(tile_q), .slot(slot_q),
+          .clk(clk), .write(valid_q[1] && !on_stream_q[1]), .read(advance && valid_q[1] && !in_buffer_q[1]), .tile(tile_q), .slot(slot_q),
           .in(groups[group_q]), .out(turned)
       );
     end else begin : g_straight
@@ -124,16 +129,16 @@ module ldpc_cyclic_output #(
 
   always @(posedge clk) begin
     if (advance) begin
-      valid_q <= {valid_q[1] && on_stream_q[1], valid_q[0], valid};
-      {last_q, on_stream_q, in_buffer_q} <= {last_q[1:0], last, on_stream_q[0], on_stream, in_buffer_q[0], in_buffer};
-      {early_top_q, top_q, group_q, tile_q, slot_q} <= {top, early_top_q, group, tile, slot};
-      plain_q <= groups[group_q];
-      piece_q <= (in_buffer_q[1] ? plain_q : turned) & shown;
-      count_q <= {{11 - SLOT_BITS{1'b0}}, {1'b0, top_q} + 1'b1};
+      valid_q <= {valid_q[2] && on_stream_q[2], valid_q[1:0], valid};
+      {last_q, on_stream_q, in_buffer_q} <= {last_q[2:0], last, on_stream_q[1:0], on_stream, in_buffer_q[1:0], in_buffer};
+      {tops_q, group_q, tile_q, slot_q, places_q} <= {tops_q[2*SLOT_BITS-1:0], top, places_q, group, tile, slot};
+      {stored_q, plain_q} <= {stored, groups[group_q]};
+      piece_q <= (in_buffer_q[2] ? plain_q : turned) & shown;
+      count_q <= {{11 - SLOT_BITS{1'b0}}, count};
     end
     if (m_valid && m_ready && m_last) busy <= 1'b0;
     if (send) busy <= 1'b1;
-    if (rst) {busy, valid_q} <= 4'd0;
+    if (rst) {busy, valid_q} <= 5'd0;
   end
 
   ldpc_gearbox #(
@@ -147,8 +152,8 @@ module ldpc_cyclic_output #(
       .in_data  (piece_q),
       .in_count (count_q),
       .in_user  (1'b0),
-      .in_last  (last_q[2]),
-      .in_valid (valid_q[2]),
+      .in_last  (last_q[3]),
+      .in_valid (valid_q[3]),
       .in_ready (advance),
       .out_data (m_data),
       .out_count(m_count),

@@ -17,6 +17,7 @@ module ldpc_cyclic_program #(
     parameter PROGRAM_WORDS = 32,  // circulants of all codes together
     parameter WAYS          = 1,   // of the shifters: 2 if a code may leave lanes idle
     parameter TURNS         = 0,   // 1 if a code may lack an edge, as DVB's do
+    parameter DEEP          = 0,   // 1 if the questions come two cycles later
     parameter RELOADABLE    = 0,   // 1 lets the loader replace the ROMs
     parameter ROM_PREFIX    = "",  // how the names of the image files begin
     parameter BEAT_BITS     = 4,   // of a beat's number in its frame
@@ -38,7 +39,7 @@ module ldpc_cyclic_program #(
     input  wire [          BEAT_BITS-1:0] cycle,
     // Time 5. Above each address is a bit that says that the bank is idle.
     output reg  [LANES*(BEAT_BITS+1)-1:0] addresses,
-    // Time 7.
+    // Time 7 + 2 DEEP.
     output wire [     WAYS*LANE_BITS-1:0] distances,  // see ldpc_shifter
     output wire                           ends_check,
     output wire [              LANES-1:0] muted,
@@ -142,10 +143,10 @@ module ldpc_cyclic_program #(
     end
   end
 
-  ldpc_delay #(.WIDTH(WAYS * LANE_BITS + 1), .CYCLES(4)) distance_delay (
+  ldpc_delay #(.WIDTH(WAYS * LANE_BITS + 1), .CYCLES(4 + 2 * DEEP)) distance_delay (
       .clk(clk), .in({ends_q, both_ways[WAYS*LANE_BITS-1:0]}), .out({ends_check, distances})
   );
-  ldpc_delay #(.WIDTH(LANES), .CYCLES(3)) hole_delay (.clk(clk), .in(hole), .out(muted));
+  ldpc_delay #(.WIDTH(LANES), .CYCLES(3 + 2 * DEEP)) hole_delay (.clk(clk), .in(hole), .out(muted));
 
 endmodule
 

@@ -1,6 +1,6 @@
 // Both streams of ldpc_frames. The datapath is left free and the code ROM is cut out, so the proof holds for any program:
 // a pass may take any time, and the datapath may write anything while it unloads.
-module frames (
+module frames #(parameter COUNTED = 0) (
     input wire clk, rst, valid, last, ready,
     input wire [15:0] data,
     input wire [23:0] user,
@@ -28,8 +28,10 @@ module frames (
   (* hierconn *) wire [1:0] \dut.output_buffer.beat_q ;
   (* hierconn *) wire [1:0] \dut.output_buffer.last_beat_q ;
   (* hierconn *) wire \dut.output_buffer.reading_q ;
+  (* hierconn *) wire \dut.output_buffer.read_q ;
+  (* hierconn *) wire \dut.output_buffer.read_last_q ;
 
-  ldpc_frames #(.LANES(2), .FRAME_BEATS(4)) dut (
+  ldpc_frames #(.LANES(2), .FRAME_BEATS(4), .COUNTED(COUNTED)) dut (
       .clk(clk), .rst(rst), .s_data(data), .s_user({12'd0, user}), .s_valid(valid), .s_ready(in_ready), .s_last(last),
       .m_data(out_data), .m_status(out_user), .m_valid(out_valid), .m_ready(ready), .m_last(out_last), .hold(1'b0),
       .done(done), .codeword(codeword), .iterations(iterations), .in_beats(in_beat), .out_write(write), .out_beats(out_beat),
@@ -54,6 +56,8 @@ module frames (
 
   wire [2:0] state = \dut.sequencer.passes.state_q ;
   wire decoded = \dut.sequencer.passes.decoded_q , reading = \dut.output_buffer.reading_q ;
+  // With COUNTED a beat passes one more register.
+  wire between = COUNTED && \dut.output_buffer.read_q , last_between = COUNTED && \dut.output_buffer.read_last_q ;
   wire moving = state == BEGIN || state == TRANSFER;
   wire in_input = \dut.in_full && !\dut.in_taken ;
   wire in_banks = state == ITERATE || decoded || (moving && \dut.unloading );
@@ -67,7 +71,7 @@ module frames (
       assert (frames_q == 3'd0 + in_input + in_banks + in_output);
       assert (taken_q == \dut.in_last_beat + \dut.in_overlong && in_ready == !\dut.in_full );
       if (out_valid) assert (frames_q > 0 && out_last == (given_q == owed_q));
-      if (\dut.out_busy ) assert (\dut.output_buffer.beat_q == given_q + out_valid && (reading || out_valid));
+      if (\dut.out_busy ) assert (\dut.output_buffer.beat_q == given_q + out_valid + between && (reading || out_valid || between));
 
       // These make the induction go through.
       assert (state <= SETTLE && (!\dut.in_overlong || \dut.in_last_beat == 3));
@@ -75,8 +79,12 @@ module frames (
       if (state == REJECT || (moving && \dut.loading )) assert (in_input);
       if (moving && \dut.unloading ) assert (!in_output);
       if (decoded) assert (state == CHOOSE || (state == BEGIN && \dut.unloading ));
-      if (\dut.out_busy ) assert (!\dut.out_send && owed_q == \dut.output_buffer.last_beat_q && given_q <= owed_q && reading != out_last);
-      else assert (!out_valid && !reading && given_q == 0);
+      if (\dut.out_busy ) assert (!\dut.out_send && owed_q == \dut.output_buffer.last_beat_q && given_q <= owed_q && 2'd0 + reading + out_last + last_between == 1);
+      if (\dut.out_busy && between) assert (last_between == (3'd0 + given_q + out_valid == owed_q) && !out_last);
+      if (\dut.out_busy && COUNTED && (out_valid ? !out_last : given_q != 0)) assert (between && out_valid);
+      if (last_between) assert (between);
+      if (!\dut.out_busy ) assert (!between);
+      if (!\dut.out_busy ) assert (!out_valid && !reading && given_q == 0);
       if (out_last) assert (out_valid);
     end
   end

@@ -12,6 +12,7 @@ module ldpc_select #(
     parameter CODES      = 1,  // the most codes that the core holds
     parameter BEAT_BITS  = 4,  // of a beat's number in its frame
     parameter RUN_WORDS  = 0,  // words in a ROM of runs, or 0 for a word each beat
+    parameter DEEP       = 0,  // 1 registers the ROM's output, and so waits a cycle for each new word
     parameter RELOADABLE = 0,  // 1 lets the loader replace the ROMs
     parameter ROM_PREFIX = ""  // how the names of the image files begin
 ) (
@@ -57,15 +58,23 @@ module ldpc_select #(
   wire [COUNT_BITS-1:0] count;
   wire scattered, piece_ready;
   wire ends_beat = !scattered || lane_q[LAST_LANE];
+  wire changes;
   wire accept = in_valid && in_ready;
   wire [WORD_BITS-1:0] word;
-  wire [WIDTH-1:0] stored;
+  wire [WIDTH-1:0] read_word, stored;
+  reg settling_q;
+  wire known = DEEP == 0 || !settling_q;
+  wire gearbox_ready;
 
+  ldpc_delay #(.WIDTH(WIDTH), .CYCLES(DEEP)) late (.clk(clk), .in(read_word), .out(stored));
+
+  assign piece_ready = gearbox_ready && known;
   assign {scattered, count, mask} = stored[LANES+COUNT_BITS:0];
   assign in_ready = !busy || (piece_ready && ends_beat);
 
   always @(posedge clk) begin
     word_q <= word;
+    settling_q <= accept && changes;
     if (piece_ready) lane_q <= lane_q << 1;
     if (in_ready) {busy, data_q, status_q, last_q, lane_q} <= {in_valid, in_data, in_status, in_last, LOWEST};
     if (rst) busy <= 1'b0;
@@ -76,6 +85,7 @@ module ldpc_select #(
       // A frame of an unknown code is as long as code 0's.
       wire [CODE_BITS-1:0] code = in_valid && {1'b0, in_status[7:0]} < CODE_WORDS[8:0] ? in_status[CODE_BITS-1:0] : {CODE_BITS{1'b0}};
       wire unused_run = ^first_run;
+      assign changes = 1'b1;
       assign word = in_ready ? {code, beat_q} : word_q;
       always @(posedge clk) if (rst || accept) beat_q <= rst || in_last ? {BEAT_BITS{1'b0}} : beat_q + 1'b1;
     end else begin : g_runs
@@ -83,9 +93,10 @@ module ldpc_select #(
       reg first_q;
       wire ends_run = beat_q == stored[WIDTH-1-:BEAT_BITS];
       wire unused_run = ^{first_run, CODE_BITS != 0};
-      assign word = !accept || !(first_q || ends_run) ? word_q : first_q ? first_run[WORD_BITS-1:0] : word_q + 1'b1;
+      assign changes = first_q || ends_run;
+      assign word = !accept || !changes ? word_q : first_q ? first_run[WORD_BITS-1:0] : word_q + 1'b1;
       always @(posedge clk) begin
-        if (accept) beat_q <= first_q || ends_run ? {BEAT_BITS{1'b0}} : beat_q + 1'b1;
+        if (accept) beat_q <= changes ? {BEAT_BITS{1'b0}} : beat_q + 1'b1;
         if (rst || accept) first_q <= rst || in_last;
       end
     end
@@ -98,7 +109,7 @@ module ldpc_select #(
       .PREFIX  (ROM_PREFIX),
       .NAME    ("select")
   ) select_rom (
-      .clk(clk), .address(word), .data(stored),
+      .clk(clk), .address(word), .data(read_word),
       .fill_restart(fill_restart), .fill_valid(fill_valid), .fill_chunk(fill_chunk),
       .fill_turn(fill_turn), .filled(filled)
   );
@@ -118,8 +129,8 @@ module ldpc_select #(
       .in_count (scattered ? {11'd0, |(mask & lane_q)} : {{12 - COUNT_BITS{1'b0}}, count}),
       .in_user  (status_q),
       .in_last  (last_q && ends_beat),
-      .in_valid (busy),
-      .in_ready (piece_ready),
+      .in_valid (busy && known),
+      .in_ready (gearbox_ready),
       .out_data (out_data),
       .out_count(out_count),
       .out_user (out_status),

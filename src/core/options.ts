@@ -32,8 +32,12 @@ export const CORE_OPTIONS = {
     help: 'Compact only: repeat a short program if --p divides the circulant size; --no-loops declines',
   },
   networkStages: {
-    part: 'schedule', whole: [1, 17], usual: 'one for every 6 columns of switches', inCurves: true,
+    part: 'schedule', whole: [1, 17], usual: 'by the lanes and the pipeline', inCurves: true,
     help: 'Registers in each switch network: more allow a faster clock, and fewer leave fewer stale edges',
+  },
+  pipeline: {
+    part: 'schedule', choices: ['short', 'deep'], default: 'short', since: 3, inCurves: true,
+    help: 'Compact and cyclic: deep adds registers for a faster clock, and leaves a few more edges stale',
   },
   rule: {
     part: 'rule', choices: CORE_RULES, default: 'min-sum',

@@ -21,6 +21,13 @@ export interface Pipeline {
   /** Registers in each switch network. */
   networkStages: number;
   rule: CoreRule;
+  /** `short` where it is missing. */
+  pipeline?: 'short' | 'deep';
+}
+
+/** The Verilog's DEEP. */
+export function deepOf({ pipeline }: Pick<Pipeline, 'pipeline'>): number {
+  return Number(pipeline === 'deep');
 }
 
 /** The most that a network can have: one register after every column of switches. */
@@ -28,9 +35,9 @@ export function mostNetworkStages(lanes: number): number {
   return Math.max(1, 2 * bitsFor(lanes) - 1);
 }
 
-/** Six columns of switches between registers clock about as fast as the rest of the core. */
-export function defaultNetworkStages(lanes: number): number {
-  return Math.ceil(mostNetworkStages(lanes) / 6);
+/** Six columns of switches between registers clock about as fast as the rest of the core, or four with a deep pipeline. */
+export function defaultNetworkStages({ lanes, ...pipeline }: { lanes: number } & Pick<Pipeline, 'pipeline'>): number {
+  return Math.ceil(mostNetworkStages(lanes) / (deepOf(pipeline) ? 4 : 6));
 }
 
 /** The cycles that a rule adds to min-sum's. Sum-product has two tables, a subtraction and the second table's index. */

@@ -72,7 +72,7 @@ export interface Mapping {
   /** The oldest version of the stored files that has it. */
   formatVersion: number;
   /** What a new core has unless the user says otherwise. */
-  defaults(lanes: number): Partial<Architecture>;
+  defaults(chosen: Pick<Architecture, 'lanes' | 'pipeline'>): Partial<Architecture>;
   /** Refuses what it cannot do. */
   check?(architecture: Architecture): void;
   /** Refuses a size that its Verilog would refuse. Returns the sizes that only it has. */

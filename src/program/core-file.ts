@@ -71,7 +71,7 @@ export function signatureOf(core: CoreParameters): number {
   ];
   const later = mappingOf(core).signature(core);
   return createHash('sha256')
-    .update([FORMAT, ...architecture, ...capacity, ...later, ...(core.output ? [core.output] : [])].join())
+    .update([FORMAT, ...architecture, ...capacity, ...later, ...[core.output, core.pipeline].filter(Boolean)].join())
     .digest()
     .readUInt32BE();
 }

@@ -68,7 +68,7 @@ function scaledCorrections(
 function newArchitecture(options: Asked): Architecture {
   const filled = withDefaults(COMPILE_OPTIONS, options);
   const mapping = mappingOf(filled);
-  const architecture = checkArchitecture({ ...mapping.defaults(filled.lanes), ...filled });
+  const architecture = checkArchitecture({ ...mapping.defaults(filled), ...filled });
   const storedBits = options.messageTable && mapping.narrowedBits?.(options.messageTable, architecture);
   return checkArchitecture({ ...architecture, storedBits });
 }

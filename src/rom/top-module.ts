@@ -1,4 +1,5 @@
 import type { CoreParameters } from '../core/parameters.js';
+import { deepOf } from '../core/pipeline.js';
 import { streamWidths, valueBits } from '../core/streams.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { signatureOf } from '../program/core-file.js';
@@ -40,6 +41,7 @@ function parametersOf(core: CoreParameters): Instance['parameters'] {
     NETWORK_STAGES: core.networkStages,
     SUM_PRODUCT: Number(core.rule === 'sum-product'),
     ...mappingOf(core).verilog(core).parameters,
+    ...(core.pipeline && { DEEP: deepOf(core) }),
     ...(core.giveUp && { GIVE_UP: core.giveUp }),
     ...(core.defaultIterations && { DEFAULT_ITERATIONS: core.defaultIterations }),
     ...(core.output && { INFORMATION: Number(core.output === 'information'), VALUE_BITS: valueBits(core) }),

@@ -13,7 +13,11 @@ test.each([
   { lanes: 5, networkStages: 3 },
   { lanes: 4, mapping: 'compact' },
   { lanes: 12, mapping: 'compact', rule: 'sum-product', networkStages: 3 },
+  { lanes: 12, mapping: 'compact', pipeline: 'deep' },
+  { lanes: 1, mapping: 'compact', pipeline: 'deep' },
   { lanes: 31, mapping: 'cyclic' },
+  { lanes: 31, mapping: 'cyclic', pipeline: 'deep' },
+  { lanes: 31, mapping: 'cyclic', pipeline: 'deep', streamBytes: 1 },
   { lanes: 31, mapping: 'cyclic', streamBytes: 1 },
   { lanes: 31, mapping: 'cyclic', streamBytes: 1, rule: 'sum-product', networkStages: 2 },
 ])('the cycles of a frame, and so the Mb/s, are those of the Verilog with %j', async (options) => {

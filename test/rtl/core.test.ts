@@ -20,8 +20,10 @@ const tanner = fixtureCode('tanner-155.qc');
 
 const RULES = ['min-sum', 'sum-product'];
 
-describe.each(MAPPINGS)('the %s mapping', (mapping) => {
-  const build = (code, options) => buildAny(code, { mapping, ...options });
+const CORES = [...MAPPINGS.map((mapping) => [mapping, 'short']), ['compact', 'deep']];
+
+describe.each(CORES)('the %s mapping with a %s pipeline', (mapping, pipeline) => {
+  const build = (code, options) => buildAny(code, { mapping, pipeline, ...options });
 
   describe.each([1, 3, 32])('on %i lanes', (lanes) => {
     test.each(RULES)(

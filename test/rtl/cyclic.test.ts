@@ -47,6 +47,7 @@ test('random sets of codes, lanes, streams and arithmetic decode as in the model
     output: fc.constantFrom('bits', 'information', 'llrs'),
     statusTrailer: fc.boolean(),
     settingsHeader: fc.boolean(),
+    pipeline: fc.constantFrom('short', 'deep'),
   });
   const pauses = fc.constantFrom({}, { input: 50 }, { input: 20, output: 85 });
   const codes = fc.array(anyCyclic, { minLength: 1, maxLength: 3 });

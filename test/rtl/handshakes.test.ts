@@ -42,6 +42,7 @@ function model(harness, parameters, [faultyFile, right, wrong] = []) {
 
 test.each([
   ['frames', {}],
+  ['frames', { COUNTED: 1 }],
   ['stream_in', { BYTES: 2, OUT: 3 }],
   ['stream_in', { BYTES: 3, OUT: 1 }],
   ['stream_same', {}],

@@ -47,6 +47,8 @@ test.each([
   { lanes: 1, streamBytes: 2, output: 'information', mapping: 'compact' },
   { lanes: 16, streamBytes: 7, statusTrailer: true, output: 'llrs', mapping: 'compact' },
   { lanes: 8, streamBytes: 8, statusTrailer: true, output: 'information', mapping: 'compact' },
+  { lanes: 7, output: 'information', mapping: 'compact', pipeline: 'deep' },
+  { lanes: 3, streamBytes: 2, output: 'llrs', mapping: 'compact', pipeline: 'deep', giveUp: 1 },
   { lanes: 3, output: 'llrs', rule: 'sum-product', mapping: 'compact' },
 ])('%j follows the model through bad frames, pauses and resets', async (options) => {
   const built = build([scattered, small], options);
@@ -179,6 +181,7 @@ test("a user's own frames run through the folder's bench", () => {
 test.each([
   [{ streamBytes: 0 }, /--stream-bytes must be .* 1 to 128/],
   [{ statusTrailer: true }, /needs --stream-bytes/],
+  [{ pipeline: 'deep' }, /--pipeline deep needs --mapping compact or cyclic/],
   [{ settingsHeader: true }, /--settings-header needs --stream-bytes/],
   [{ defaultIterations: 256 }, /--default-iterations/],
   [{ output: 'llrs' }, /compact/],

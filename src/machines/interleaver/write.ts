@@ -33,7 +33,7 @@ function* folderFiles(interleaver: Interleaver): Generator<OutputFile> {
     ...streamPorts('s_axis', { tdata: lanes * width, tuser: 1, tlast: 0 }),
     ...streamPorts('m_axis', { tdata: lanes * width }),
   ];
-  const parameters = { ...sizes, NETWORK_STAGES: defaultNetworkStages(lanes), ROM_PREFIX: 'ROM_PREFIX' };
+  const parameters = { ...sizes, NETWORK_STAGES: defaultNetworkStages({ lanes }), ROM_PREFIX: 'ROM_PREFIX' };
   const top = {
     name: TOP,
     ports,

@@ -18,7 +18,7 @@ import { replayCompact } from './replay/replayer.js';
 export const compact: Mapping = {
   summary: 'needs about half the memory',
   formatVersion: 2,
-  defaults: (lanes) => ({ networkStages: defaultNetworkStages(lanes), loops: true }),
+  defaults: (chosen) => ({ networkStages: defaultNetworkStages(chosen), loops: true }),
   checkCapacity: checkFramedCapacity,
   signature: ({ messageBits, storedBits = messageBits, loops = false }) => ['compact', storedBits, loops],
 

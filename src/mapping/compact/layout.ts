@@ -11,6 +11,7 @@ import {
 } from '../../core/layout.js';
 import { laneRams, type Memory, ram } from '../../core/memories.js';
 import type { Architecture, CoreParameters } from '../../core/parameters.js';
+import { deepOf } from '../../core/pipeline.js';
 import { valueBits } from '../../core/streams.js';
 import { bitsFor } from '../../support/integers.js';
 import { freshMargin } from './pipeline.js';
@@ -104,7 +105,7 @@ export function sumRams(core: CoreParameters, bitsOfAddress: number, switches?: 
     ram(
       'waiting edges',
       lanes * (bitsOfAddress + messageBits + 1),
-      2 ** bitsFor(core.checkDegree + freshMargin(core) - 3),
+      2 ** bitsFor(core.checkDegree + freshMargin(core) - 3 - 2 * deepOf(core)),
     ),
     ...laneRams(core, storedBits, switches),
   ];

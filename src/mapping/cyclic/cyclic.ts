@@ -1,3 +1,4 @@
+import { deepOf } from '../../core/pipeline.js';
 import { InputError } from '../../support/errors.js';
 import { compact } from '../compact/compact.js';
 import { compactGaps, drainCycles, freshMargin } from '../compact/pipeline.js';
@@ -11,10 +12,10 @@ import { replayCyclic } from './replay/replayer.js';
 import { type CyclicCode, shorterCode, sizeWith } from './sizes.js';
 import { streamCycles } from './streams.js';
 
-/** Up to this many lanes a shifter is at most four LUTs deep, and needs one register. */
-const MOST_LANES_IN_ONE_STAGE = 64;
-/** Its addresses take three more cycles than a compact core's without loops, before each of the two passes. */
-const ADDRESS_CYCLES = 6;
+/** Up to this many lanes a shifter needs one register: with a short pipeline, and with a deep one. */
+const MOST_LANES_IN_ONE_STAGE = [64, 4];
+/** Its addresses take this many more cycles than a compact core's without loops, before each of the two passes. */
+const ADDRESS_CYCLES = [3, 2];
 
 /**
  * The compact mapping's datapath for quasi-cyclic codes alone. One short word for each circulant steers shifters, so a whole
@@ -23,7 +24,10 @@ const ADDRESS_CYCLES = 6;
 export const cyclic: Mapping = {
   summary: 'holds many quasi-cyclic or DVB codes in one small core',
   formatVersion: 3,
-  defaults: (lanes) => ({ networkStages: lanes > MOST_LANES_IN_ONE_STAGE ? 2 : 1, streamBytes: 8 }),
+  defaults: (chosen) => ({
+    networkStages: chosen.lanes > MOST_LANES_IN_ONE_STAGE[deepOf(chosen)] ? 2 : 1,
+    streamBytes: 8,
+  }),
   check({ loops, streamBytes }) {
     if (loops) throw new InputError('--loops needs --mapping compact; a cyclic program always loops');
     if (!streamBytes) throw new InputError('a cyclic core always has --stream-bytes');
@@ -36,7 +40,7 @@ export const cyclic: Mapping = {
   },
 
   gaps: compactGaps,
-  drainCycles: (core, largestCheckDegree) => drainCycles(core, largestCheckDegree) + ADDRESS_CYCLES,
+  drainCycles: (core, largestCheckDegree) => drainCycles(core, largestCheckDegree) + 2 * ADDRESS_CYCLES[deepOf(core)],
   verilog(given) {
     const core = asCyclic(given);
     const parameters = {

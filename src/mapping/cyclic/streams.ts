@@ -1,6 +1,6 @@
 import type { FieldValues } from '../../core/layout.js';
 import type { Architecture } from '../../core/parameters.js';
-import { ruleDelay } from '../../core/pipeline.js';
+import { deepOf, ruleDelay } from '../../core/pipeline.js';
 import { sum } from '../../support/integers.js';
 import { groupOf } from './layout.js';
 import type { CyclicCode } from './sizes.js';
@@ -59,5 +59,11 @@ export function streamCycles(code: CyclicCode, architecture: Architecture): numb
   const selection = sum(
     selectRuns(code, architecture).map(({ repeats, scattered }) => (repeats + 1) * (scattered ? group : 1)),
   );
-  return Math.max(walk, selection) + IDLE_CYCLES + 3 * architecture.networkStages + ruleDelay(architecture);
+  return (
+    Math.max(walk, selection) +
+    IDLE_CYCLES +
+    3 * architecture.networkStages +
+    ruleDelay(architecture) +
+    4 * deepOf(architecture)
+  );
 }

@@ -22,8 +22,9 @@ import { planTransfer } from './transfer.js';
 export const ring: Mapping = {
   summary: 'has a guaranteed schedule',
   formatVersion: 1,
-  defaults: (lanes) => ({ networkStages: defaultNetworkStages(lanes) }),
-  check({ loops, output }) {
+  defaults: (chosen) => ({ networkStages: defaultNetworkStages(chosen) }),
+  check({ loops, output, pipeline }) {
+    if (pipeline === 'deep') throw new InputError('--pipeline deep needs --mapping compact or cyclic');
     if (loops) throw new InputError('--loops needs --mapping compact');
     if (output === 'llrs')
       throw new InputError('--output llrs needs --mapping compact: the ring keeps no sum for a variable');

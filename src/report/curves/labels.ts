@@ -10,6 +10,7 @@ function finerFacts({ core, seed, fingerprint }: Setup): string[][] {
         `LLR step ${core.llrStep}`,
         `boost ${core.boost}`,
         `${core.networkStages} network stages`,
+        `${core.pipeline ?? 'short'} pipeline`,
       ]
     : [];
   return [arithmetic, [`seed ${seed}`], [`matrix and schedule ${String(fingerprint).slice(0, 6)}`]];

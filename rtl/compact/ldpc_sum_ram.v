@@ -1,0 +1,59 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// A RAM whose reads see every write before the cycle in which their data comes out. A word that was written too late for the
+// RAM itself is taken from a register: the last one, or with DEEP the last two.
+module ldpc_sum_ram #(
+    parameter WIDTH        = 8,       // bits in a word
+    parameter DEPTH        = 16,      // at least 2
+    parameter DEEP         = 0,       // 1 registers the RAM's output, so that a read takes two cycles and not one
+    parameter STYLE        = "auto",  // see ldpc_ram
+    parameter ADDRESS_BITS = $clog2(DEPTH)  // of an address
+) (
+    input  wire                    clk,
+    input  wire                    write,
+    input  wire [ADDRESS_BITS-1:0] write_address,
+    input  wire [       WIDTH-1:0] write_data,
+    input  wire [ADDRESS_BITS-1:0] read_address,
+    output wire [       WIDTH-1:0] read_data
+);
+
+  wire apart = !write || read_address != write_address;
+  wire [WIDTH-1:0] stored;
+  reg [WIDTH-1:0] written_q;
+  reg apart_q;
+
+  always @(posedge clk) {written_q, apart_q} <= {write_data, apart};
+
+  ldpc_ram #(
+      .WIDTH(WIDTH),
+      .DEPTH(DEPTH),
+      .STYLE(STYLE)
+  ) ram (
+      .clk          (clk),
+      .write        (write),
+      .write_address(write_address),
+      .write_data   (write_data),
+      .read         (apart),
+      .read_address (read_address),
+      .read_data    (stored)
+  );
+
+  generate
+    if (DEEP == 0) begin : g_short
+      assign read_data = apart_q ? stored : written_q;
+    end else begin : g_deep
+      reg [ADDRESS_BITS-1:0] address_q;
+      reg [WIDTH-1:0] stored_q, older_q;
+      reg older_apart_q, newer_apart_q;
+      always @(posedge clk) begin
+        {address_q, stored_q, older_q, older_apart_q} <= {read_address, stored, written_q, apart_q};
+        newer_apart_q <= !write || address_q != write_address;
+      end
+      assign read_data = !newer_apart_q ? written_q : older_apart_q ? stored_q : older_q;
+    end
+  endgenerate
+
+endmodule
+
+`default_nettype wire
