@@ -1,7 +1,7 @@
 // `make bench`, or `node bench/run.js NAME...` for some parts. Each part writes its tables into docs/measurements.md.
 import { record } from './tools.js';
 
-const USUAL = ['schedules', 'memory', 'frames', 'standards', 'compile', 'passes', 'simulation', 'encoder'];
+const USUAL = ['schedules', 'memory', 'frames', 'standards', 'pipeline', 'compile', 'passes', 'simulation', 'encoder'];
 /** These run only when they are named. */
 const LONG = ['curves', 'tables', 'decoders', 'giving-up', 'dvb', 'soak'];
 

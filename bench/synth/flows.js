@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { runYosys } from '@yowasp/yosys';
-import { logicDepth } from './logic-depth.js';
+import { logicDepth, WITH_DELAYS } from './logic-depth.js';
 
 /** For each family: the Yosys commands, and how much of each resource a cell of each type takes. */
 export const FAMILIES = {
@@ -71,6 +71,7 @@ export async function synthesise(folder, family) {
     memoriesInLogic: [...log.matchAll(/^Mapping memory \\(\S+)/gm)].map(([, name]) => name),
     latches: log.match(/^Latch inferred/gm)?.length ?? 0,
     levels: family === 'xc7' ? logicDepth(cells) : undefined,
+    depth: family === 'xc7' ? logicDepth(cells, WITH_DELAYS) : undefined,
   };
 }
 
