@@ -39,9 +39,10 @@ module ldpc_input #(
   localparam [31:0] DEFAULT_LIMIT = DEFAULT_ITERATIONS;
 
   wire [6:0] unused_tuser = s_axis_tuser[23:17];
-  wire accept = s_axis_tvalid && s_axis_tready;
+  wire room = !full && !(hold && empty);
+  wire accept = s_axis_tvalid && room;
 
-  assign s_axis_tready = !full && !(hold && empty);
+  assign s_axis_tready = room && !rst;
 
   always @(posedge clk) begin
     if (empty) {never_stop, limit, code} <= s_axis_tuser[16:0] | {1'b0, s_axis_tuser[15:8] == 8'd0 ? DEFAULT_LIMIT[7:0] : 8'd0, 8'd0};

@@ -58,10 +58,10 @@ module ldpc_loader #(
 
   assign hold = PRESENT != 0 && (loading_q || !whole_q);
   assign {fill_restart, fill_valid, fill_chunk} = PRESENT != 0 ? {restart_q, chunk_valid_q, chunk_q} : 34'd0;
-  assign s_axil_awready = accept_q;
-  assign s_axil_wready = accept_q;
+  assign s_axil_awready = accept_q && !rst;
+  assign s_axil_wready = s_axil_awready;
   assign s_axil_bresp = {refused_q, 1'b0};
-  assign s_axil_arready = PRESENT != 0 && !s_axil_rvalid;
+  assign s_axil_arready = PRESENT != 0 && !s_axil_rvalid && !rst;
   assign s_axil_rresp = 2'b00;
 
   // A write is accepted in one cycle, acted on in the next, and answered in the third.

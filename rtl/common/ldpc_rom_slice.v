@@ -25,20 +25,47 @@ module ldpc_rom_slice #(
 
   (* rom_style = STYLE, no_rw_check *)
   reg [WIDTH-1:0] words[0:DEPTH-1];
+
+  // With a PREFIX of "auto", Vivado is given an image's base name, which it looks up in the project. Other synthesis tools are
+  // given its path from the output folder, and simulators try both.
+  /* verilator lint_off WIDTH */
+  localparam AUTO = PREFIX == "auto";
+  /* verilator lint_on WIDTH */
+  localparam GIVEN = {PREFIX, NAME, ".mem"};
+  localparam IN_FOLDER = {"mem/ldpc_", NAME, ".mem"};
+  localparam IN_PROJECT = {"ldpc_", NAME, ".mem"};
 `ifdef YOSYS
-  // Yosys elaborates each module once with its defaults, when there is no image to read.
-  if (|PREFIX)
-`endif
-  initial $readmemh({PREFIX, NAME, ".mem"}, words);
-`ifndef SYNTHESIS
+  localparam SIMULATOR = 0, VIVADO = 0;
+`elsif __slang__
+  localparam SIMULATOR = 0, VIVADO = 0;
+`else
+  // Vivado has no macro of its own, but of these tools it alone obeys the second pair of comments.
+  localparam SIMULATOR = 0
   // synthesis translate_off
-  // To a simulator a missing image is only a warning, after which the core would wait for ever.
+      + 1
+  // synthesis translate_on
+      , VIVADO = 1
+  // xilinx translate_off
+      - 1
+  // xilinx translate_on
+      ;
+
+  // synthesis translate_off
   integer image;
   initial begin
-    image = $fopen({PREFIX, NAME, ".mem"}, "r");
+    if (AUTO) image = $fopen(IN_FOLDER, "r");
+    else image = $fopen(GIVEN, "r");
+    if (image != 0 && AUTO) $readmemh(IN_FOLDER, words);
+    else if (image != 0) $readmemh(GIVEN, words);
+    else if (AUTO) begin
+      image = $fopen(IN_PROJECT, "r");
+      if (image != 0) $readmemh(IN_PROJECT, words);
+    end
+    // To a simulator a missing image is only a warning, after which the core would wait for ever.
     if (image != 0) $fclose(image);
     else begin
-      $display("FAIL: cannot open the image %0s; see ROM_PREFIX", {PREFIX, NAME, ".mem"});
+      if (AUTO) $display("FAIL: cannot open the image %0s; see ROM_PREFIX", IN_FOLDER);
+      else $display("FAIL: cannot open the image %0s; see ROM_PREFIX", GIVEN);
 `ifdef __ICARUS__
       $fatal;
 `endif
@@ -47,6 +74,17 @@ module ldpc_rom_slice #(
   end
   // synthesis translate_on
 `endif
+
+  // Yosys elaborates each module once with its defaults, when there is no image to read.
+  generate
+    if (SIMULATOR == 0 && !AUTO && (|PREFIX || VIVADO != 0)) begin : g_given
+      initial $readmemh(GIVEN, words);
+    end else if (SIMULATOR == 0 && AUTO && VIVADO != 0) begin : g_project
+      initial $readmemh(IN_PROJECT, words);
+    end else if (SIMULATOR == 0 && AUTO) begin : g_folder
+      initial $readmemh(IN_FOLDER, words);
+    end
+  endgenerate
 
   always @(posedge clk) data <= words[address];
 

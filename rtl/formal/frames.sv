@@ -65,11 +65,12 @@ module frames #(parameter COUNTED = 0) (
 
   always @* begin
     if (state != TRANSFER || !\dut.unloading ) assume (!write);
+    if (rst) assert (!in_ready);
     if ($initstate) assume (rst);
     else begin
       // Every frame is in exactly one place. Each beat in goes to its own address, and each beat out comes from its own.
       assert (frames_q == 3'd0 + in_input + in_banks + in_output);
-      assert (taken_q == \dut.in_last_beat + \dut.in_overlong && in_ready == !\dut.in_full );
+      assert (taken_q == \dut.in_last_beat + \dut.in_overlong && in_ready == (!\dut.in_full && !rst));
       if (out_valid) assert (frames_q > 0 && out_last == (given_q == owed_q));
       if (\dut.out_busy ) assert (\dut.output_buffer.beat_q == given_q + out_valid + between && (reading || out_valid || between));
 

@@ -44,7 +44,7 @@ module loader (
       assert ((awvalid && awready) == (wvalid && wready));
       assert (writes_q == 2'd0 + \dut.acting_q + bvalid && writes_q <= 1 && reads_q == rvalid);
       assert (bvalid || waited_q < 3);
-      assert (arready || rvalid);
+      assert (rst ? !arready && !awready && !wready : arready || rvalid);
       assert (chunk_valid == (bvalid && !answered_q && is_data_q && bresp == 0));
       if (chunk_valid) assert (chunk == word_q);
     end

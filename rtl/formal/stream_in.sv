@@ -32,6 +32,7 @@ module stream_in #(parameter BYTES = 2, OUT = 3) (
 
   always @* begin
     assume (last ? count <= BYTES : count == BYTES);
+    if (rst) assert (!in_ready);
     if ($initstate) assume (rst);
     else assert (!\dut.malformed_q && (!out_valid || out_count == (out_last ? remaining : OUT)));
   end

@@ -37,6 +37,7 @@ module stream_same (
 
   always @* begin
     assume (last ? count <= 2 : count == 2);
+    if (rst) assert (!in_ready);
     if ($initstate) assume (rst);
     else begin
       if (stalled_q) assume (valid && offered_q == {data, count, last, user});

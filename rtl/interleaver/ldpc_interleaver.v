@@ -22,7 +22,7 @@ module ldpc_interleaver #(
     input  wire [LANES*WIDTH-1:0] s_axis_tdata,
     input  wire                   s_axis_tuser,   // read on the first beat: 1 undoes the permutation
     input  wire                   s_axis_tvalid,
-    output reg                    s_axis_tready,
+    output wire                   s_axis_tready,
     output reg  [LANES*WIDTH-1:0] m_axis_tdata,
     output reg                    m_axis_tvalid,
     input  wire                   m_axis_tready,
@@ -39,9 +39,11 @@ module ldpc_interleaver #(
   reg [NETWORK_STAGES:0] writes_q;
   reg [NETWORK_STAGES+1:0] reads_q;
   reg [ADDRESS_BITS-1:0] beat_q, rom_beat_q, sent_q;
-  reg reading_q, filled_q, inverse_q;
+  reg room_q, reading_q, filled_q, inverse_q;
 
-  wire accept = s_axis_tvalid && s_axis_tready;
+  assign s_axis_tready = room_q && !rst;
+
+  wire accept = s_axis_tvalid && room_q;
   wire at_last = beat_q == LAST[ADDRESS_BITS-1:0];
   wire arriving = reads_q[NETWORK_STAGES+1];
   // The networks cannot stand still. A beat that finds the output taken is dropped with all behind it, and read again.
@@ -54,7 +56,7 @@ module ldpc_interleaver #(
     rom_beat_q <= beat_q;
     if (accept || reading_q) beat_q <= at_last ? FIRST : beat_q + 1'b1;
     if (accept && beat_q == FIRST) inverse_q <= s_axis_tuser;
-    if (accept && at_last) {s_axis_tready, filled_q} <= 2'b01;
+    if (accept && at_last) {room_q, filled_q} <= 2'b01;
     if (filled_q && ~|writes_q) {filled_q, reading_q} <= 2'b01;
     if (reading_q && at_last) reading_q <= 1'b0;
     if (m_axis_tready) m_axis_tvalid <= 1'b0;
@@ -67,14 +69,14 @@ module ldpc_interleaver #(
       m_axis_tdata  <= to_output;
       m_axis_tvalid <= 1'b1;
       m_axis_tlast  <= sent_q == LAST[ADDRESS_BITS-1:0];
-      s_axis_tready <= sent_q == LAST[ADDRESS_BITS-1:0];
+      room_q        <= sent_q == LAST[ADDRESS_BITS-1:0];
       sent_q        <= sent_q == LAST[ADDRESS_BITS-1:0] ? FIRST : sent_q + 1'b1;
     end
 
     if (rst) begin
       {writes_q, reads_q} <= {2 * NETWORK_STAGES + 3{1'b0}};
       {beat_q, sent_q} <= {FIRST, FIRST};
-      {s_axis_tready, m_axis_tvalid, reading_q, filled_q} <= 4'b1000;
+      {room_q, m_axis_tvalid, reading_q, filled_q} <= 4'b1000;
     end
   end
 

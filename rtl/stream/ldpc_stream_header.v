@@ -37,7 +37,8 @@ module ldpc_stream_header #(
   reg flushing_q, broken_q;
 
   wire advance = !m_axis_tvalid || m_axis_tready;
-  wire accept = s_axis_tvalid && s_axis_tready;
+  wire room = advance && !flushing_q;
+  wire accept = s_axis_tvalid && room;
   wire in_frame = place_q[BEATS];
   wire spills = |(s_axis_tkeep & ~JOINS);
   wire whole = s_axis_tlast ? &(s_axis_tkeep | ~JOINS) && place_q[BEATS-1] : &s_axis_tkeep;
@@ -46,7 +47,7 @@ module ldpc_stream_header #(
   wire unused_halves = ^{data, keep};
   integer i;
 
-  assign s_axis_tready = advance && !flushing_q;
+  assign s_axis_tready = room && !rst;
 
   always @(posedge clk) begin
     if (advance) begin

@@ -31,6 +31,7 @@ module ldpc_stream_in #(
   wire [11:0] count;
   reg [11:0] kept;
   reg malformed_q;
+  wire room;
   integer i;
 
   always @* begin
@@ -39,10 +40,11 @@ module ldpc_stream_in #(
   end
 
   always @(posedge clk) begin
-    if (s_axis_tvalid && s_axis_tready && (s_axis_tlast ? has_gap : ~&s_axis_tkeep)) malformed_q <= 1'b1;
+    if (s_axis_tvalid && room && (s_axis_tlast ? has_gap : ~&s_axis_tkeep)) malformed_q <= 1'b1;
     if (rst || (m_axis_tvalid && m_axis_tready && m_axis_tlast)) malformed_q <= 1'b0;
   end
 
+  assign s_axis_tready = room && !rst;
   assign m_axis_tuser[USER_BITS+:12] = malformed_q && m_axis_tlast ? 12'd0 : count;
 
   wire [11:0] in_count = s_axis_tlast && !has_gap ? kept : ALL[11:0];
@@ -55,12 +57,12 @@ module ldpc_stream_in #(
       reg [11:0] count_q;
       reg held_q, last_q;
       wire empty_end = s_axis_tlast && ~|s_axis_tkeep;
-      assign s_axis_tready = !held_q || (!last_q && m_axis_tready);
+      assign room = !held_q || (!last_q && m_axis_tready);
       assign m_axis_tvalid = held_q && (last_q || s_axis_tvalid);
       assign {m_axis_tdata, m_axis_tuser[USER_BITS-1:0], count, m_axis_tlast} = {data_q, user_q, count_q, last_q || empty_end};
       always @(posedge clk) begin
         if (!held_q) user_q <= s_axis_tuser;
-        if (s_axis_tvalid && s_axis_tready) {data_q, count_q, last_q, held_q} <= {s_axis_tdata, in_count, s_axis_tlast, 1'b1};
+        if (s_axis_tvalid && room) {data_q, count_q, last_q, held_q} <= {s_axis_tdata, in_count, s_axis_tlast, 1'b1};
         if (rst || (m_axis_tvalid && m_axis_tready && m_axis_tlast)) held_q <= 1'b0;
       end
     end else begin : g_other
@@ -77,7 +79,7 @@ module ldpc_stream_in #(
           .in_user  (s_axis_tuser),
           .in_last  (s_axis_tlast),
           .in_valid (s_axis_tvalid),
-          .in_ready (s_axis_tready),
+          .in_ready (room),
           .out_data (m_axis_tdata),
           .out_count(count),
           .out_user (m_axis_tuser[USER_BITS-1:0]),

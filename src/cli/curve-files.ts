@@ -47,18 +47,18 @@ export function checkReplaceable(path: string, kind: keyof typeof MARKS, force?:
 }
 
 /**
- * Checks at once that the files can be written, and returns a function that writes them. With several `decoders` each has a JSON
+ * Checks at once that the files can be written, and returns a function that writes them. With several `names` each curve has a JSON
  * and a CSV file of its own, and they share the figure.
  */
 export async function curveWriter(
   args: Arguments<typeof curveOutputOptions>,
-  decoders = [''],
+  names = [''],
 ): Promise<(curves: Curve[]) => void> {
   const [{ out }, { force }] = [args, optionsFrom(WRITE_OPTIONS, args)];
   if (out === undefined) return () => undefined;
   const isFolder = /[\\/]$/.test(out) || (existsSync(out) && statSync(out).isDirectory());
   const stem = isFolder ? join(out, 'ber') : out.replace(/\.(json|csv|svg)$/i, '');
-  const stems = decoders.length > 1 ? decoders.map((decoder) => `${stem}-${decoder}`) : [stem];
+  const stems = names.length > 1 ? names.map((name) => `${stem}-${name}`) : [stem];
   for (const one of stems) for (const kind of ['json', 'csv'] as const) checkReplaceable(`${one}.${kind}`, kind, force);
   checkReplaceable(`${stem}.svg`, 'svg', force);
   const { plotCurves } = await import('../report/curves/plot.js');

@@ -16,6 +16,14 @@ export function checkModule(module: unknown = CORE_OPTIONS.module.default): Pick
   );
 }
 
+/** For a new build. One that is stored may have such a name, and other tools take it. */
+export function checkNewModule(module?: string): void {
+  if (typeof module === 'string' && `${module}_`.includes('__'))
+    throw new InputError(
+      `--module ${module} gives names with two underscores in a row, which Verilator cannot read; try ${module.replace(/_+/g, '_').replace(/_$/, '')}`,
+    );
+}
+
 /** Gives names that begin with `ldpc_` a build's own beginning. */
 export function renamed(text: string, { module }: Pick<Streams, 'module'>): string {
   return module === undefined ? text : text.replace(/\bldpc_(?!sched\b)/g, `${module}_`);

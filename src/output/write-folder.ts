@@ -12,6 +12,7 @@ import type { OutputFile } from '../rom/image-files.js';
 import { LOAD_IMAGE, loadImage } from '../rom/load-image.js';
 import { topModule } from '../rom/top-module.js';
 import { benchFiles } from '../sim/harness/bench-files.js';
+import { checkHeader } from '../sim/harness/check-header.js';
 import { checkFolder, readBundle } from '../verify/verify-folder.js';
 import { commitFolder, type WriteOptions } from './commit-folder.js';
 import { designFiles, shippedFile } from './design-files.js';
@@ -56,6 +57,7 @@ function* folderFiles(program: Program, report: Report, encoders: (Encoder | und
     yield shippedFile('rtl/driver/ldpc_load.h', 'load/ldpc_load.h');
   }
   yield* codeLists(report);
+  yield checkHeader(program, encoders[0]);
   yield { path: 'core.json', content: formatCoreFile(core, program.llrStep) };
   yield { path: 'report.json', content: formatReport(report) };
   yield { path: 'report.html', content: reportPage(program, report, roms) };

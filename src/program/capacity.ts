@@ -29,12 +29,18 @@ export function withReserve(
   needed: Capacity,
   asked: Values<typeof RESERVE_OPTIONS>,
   architecture: Architecture,
+  heaviestColumn: number,
 ): Capacity {
   const { reserveCodes: codes = 0, reserveN: n = 0, reserveEdges: edges = 0 } = asked;
   const checkDegree = Math.max(needed.checkDegree, asked.reserveCheckDegree ?? 0);
   const frameBeats = Math.max(needed.frameBeats, Math.ceil(n / architecture.lanes));
-  // Lanes hold whole checks.
-  const cycles = Math.max(asked.reserveCycles ?? 0, edges && Math.ceil(edges / architecture.lanes) + checkDegree);
+  const { least, fresh } = mappingOf(architecture).gaps(architecture, checkDegree);
+  // Lanes hold whole checks. Where a column's edges must keep a distance, each may also have to wait for a check to end.
+  const busy = edges / architecture.lanes + checkDegree;
+  const spread =
+    fresh + Math.max(heaviestColumn, asked.reserveColumnDegree ?? 0) * (least > 1 ? least + checkDegree : 1);
+  // A schedule is close to the larger of the two, and longer than either where they are alike.
+  const cycles = Math.max(asked.reserveCycles ?? 0, edges && Math.ceil(Math.hypot(busy, spread)));
   const bankDepth = Math.max(needed.bankDepth, cycles);
   const loads = mappingOf(architecture).likelyTransferWords(frameBeats, bankDepth);
   const largeCodes = codes || (cycles + n > 0 ? 1 : 0);

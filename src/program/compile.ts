@@ -1,9 +1,10 @@
 import { Encoder } from '../code/encoder.js';
-import { type Code, checkCode } from '../code/matrix.js';
+import { type Code, checkCode, columnDegrees } from '../code/matrix.js';
 import { pruned } from '../code/prune.js';
 import { MOST_CODES } from '../core/parameters.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { InputError, wholeNumber } from '../support/errors.js';
+import { largest } from '../support/integers.js';
 import { capacityFor, checkFit, withReserve } from './capacity.js';
 import { checkCore } from './check-core.js';
 import { type Asked, COMPILE_OPTIONS, type CompileOptions, readCompileOptions } from './options.js';
@@ -46,7 +47,8 @@ export function compileAsked(
     return { core: built, codes, llrStep };
   }
   needed.sumBits = wholeNumber('sum bits for these codes', options.sumBits ?? needed.sumBits, needed.sumBits, 32);
-  const core = { ...architecture, ...withReserve(needed, reserve, architecture) };
+  const heaviestColumn = largest(codes.map(({ matrix }) => largest(columnDegrees(matrix))));
+  const core = { ...architecture, ...withReserve(needed, reserve, architecture, heaviestColumn) };
   const takesOthers = architecture.reloadable || Object.keys(reserve).length > 0;
   return {
     core: checkCore({ ...core, ...mapping.finish?.(core, codes, { takesOthers, loops: options.loops, reserve }) }),

@@ -11,19 +11,22 @@ import type { Asked } from './options.js';
  * iterative decoders".
  */
 
-/** Fills in what a table implies for a new core: the mapping that has tables, and widths and a step to suit its length. */
+/** The step at which values of this width span as much as those of the default width do. */
+export function stepFor(bits: number): number {
+  return LLR_STEP_OPTION.default * 2 ** Math.max(0, CORE_OPTIONS.channelBits.default - bits);
+}
+
+/** Fills in what a table implies for a new core: widths and a step to suit its range. */
 export function withTableDefaults(options: Asked): Asked {
-  const { messageTable: table, mapping = 'compact' } = options;
+  const { messageTable: table } = options;
   if (table === undefined) return options;
   if (table.length < 2)
     throw new InputError('a message table is a list of at least two magnitudes, such as 0,1,1,3,3,3,7,7');
   if (options.core) return options;
-  if (options.messageBits !== undefined) return { ...options, mapping };
-  const messageBits = Math.min(8, Math.max(3, 1 + bitsFor(Math.max(table.length, largest(table) + 1))));
-  const llrStep =
-    options.llrStep ??
-    LLR_STEP_OPTION.default * 2 ** Math.max(0, CORE_OPTIONS.channelBits.default - (options.channelBits ?? messageBits));
-  return { ...options, mapping, messageBits, channelBits: options.channelBits ?? messageBits, llrStep };
+  const bits = Math.min(8, Math.max(3, 1 + bitsFor(Math.max(table.length, largest(table) + 1))));
+  if (options.messageBits !== undefined) return { ...options, llrStep: options.llrStep ?? stepFor(bits) };
+  const { channelBits = bits, llrStep = stepFor(Math.min(bits, channelBits)) } = options;
+  return { ...options, messageBits: bits, channelBits, llrStep };
 }
 
 export function tableCorrection(

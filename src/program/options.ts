@@ -30,21 +30,22 @@ export const RESERVE_OPTIONS = {
 // biome-ignore format: an option to a paragraph
 export const COMPILE_OPTIONS = {
   mapping: {
-    part: 'schedule', choices: MAPPING_NAMES, default: 'ring',
+    part: 'schedule', choices: MAPPING_NAMES, default: 'ring', usual: 'ring, or compact if an option needs it',
     help: `How the core keeps its state: ${MAPPING_NAMES.map((mapping) => `${mapping} ${mappingOf({ mapping }).summary}`).join('; ')}`,
   },
   ...CORE_OPTIONS,
   scale: {
-    part: 'rule', real: [1 / 16, 1], list: 'or one', usual: '1',
+    part: 'rule', real: [1 / 16, 1], list: 'or one',
+    usual: '1; but 0.75 if messages end below an LLR of 3, as 4 bits do, or if the step is over 0.5',
     help: 'Min-sum scale, rounded to sixteenths; a list gives one per code',
   },
   offset: {
-    part: 'rule', real: [0, 2032], list: 'or one', usual: '0.5, or 0 with --scale or sum-product',
+    part: 'rule', real: [0, 2032], list: 'or one', usual: '0.5; but 0 with a scale, given or usual, and with sum-product',
     help: 'Min-sum offset, as an LLR, rounded to whole steps; a list gives one per code',
   },
   messageTable: {
     part: 'arithmetic', whole: [0, 127], list: 'always', noun: 'an entry of the message table',
-    help: "Each magnitude's message, such as 0,1,1,3,3,3,7,7, in place of scale and offset; implies --mapping compact",
+    help: "Each magnitude's message, such as 0,1,1,3,3,3,7,7, in place of scale and offset; its range sets the LLR step",
   },
   boost: {
     part: 'arithmetic', whole: [0, MOST_BOOST], usual: 'by scale and offset',
@@ -57,7 +58,7 @@ export const COMPILE_OPTIONS = {
   llrStep: { part: 'arithmetic', ...LLR_STEP_OPTION },
   dropChecks: {
     part: 'schedule', switch: true, usual: 'with --shorten',
-    help: 'Drop the checks that punctured columns of degree 1 make useless; those columns are then not decoded',
+    help: 'Drop the checks that punctured columns of degree 1 make useless; those columns are then not decoded, and a word that is flagged as a codeword may fail H in the dropped rows',
   },
   effort: {
     part: 'schedule', real: [0, 1000], default: 1,

@@ -1,6 +1,7 @@
 import { type Correction, LLR_STEP_OPTION, largestMagnitude, usualBoost } from '../core/arithmetic.js';
 import { CORE_OPTIONS } from '../core/options.js';
 import type { Architecture, CoreParameters } from '../core/parameters.js';
+import { checkNewModule } from '../core/streams.js';
 import type { SearchOptions } from '../mapping/mapping.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { InputError, realNumber } from '../support/errors.js';
@@ -66,7 +67,12 @@ function scaledCorrections(
 }
 
 function newArchitecture(options: Asked): Architecture {
-  const filled = withDefaults(COMPILE_OPTIONS, options);
+  checkNewModule(options.module);
+  const beyondRing = options.messageTable || options.loops || options.output === 'llrs' || options.pipeline === 'deep';
+  const filled = withDefaults(COMPILE_OPTIONS, {
+    ...options,
+    ...(beyondRing && { mapping: options.mapping ?? 'compact' }),
+  });
   const mapping = mappingOf(filled);
   const architecture = checkArchitecture({ ...mapping.defaults(filled), ...filled });
   const storedBits = options.messageTable && mapping.narrowedBits?.(options.messageTable, architecture);

@@ -26,7 +26,6 @@ export function summarise(program: Program, report: Report, folder: string, file
 }
 
 function summariseCode(code: CodeReport, label: string, { core: { lanes, rule }, llrStep }: Report): string[] {
-  const units = code.messageTable ? `, in LLR steps of ${llrStep}` : '';
   const rate = code.rate === null ? '' : `, rate ${code.rate.toFixed(3)}`;
   const unsent = (['punctured', 'shortened'] as const).flatMap((kind) =>
     code[kind] > 0 ? `${code[kind]} ${kind}` : [],
@@ -41,7 +40,7 @@ function summariseCode(code: CodeReport, label: string, { core: { lanes, rule },
     `  utilisation  ${percent(code.utilisation)}`,
     `  stale edges  ${code.staleEdges} (${percent(code.staleEdges / Math.max(1, code.edges))})`,
     `  collisions   ${code.collisions}`,
-    `  arithmetic   ${rule}, ${describeCorrection(code)}${units}`,
+    `  arithmetic   ${rule}, ${describeCorrection(code)}, in LLR steps of ${llrStep}`,
     `  ROM bits     ${code.romBits} (${code.romBitsPerEdge.toFixed(1)} per edge)`,
   ];
 }
@@ -88,7 +87,7 @@ function tableOfCodes(report: Report): string[] {
   const marked = codes.filter(({ betterLanes }) => betterLanes).sort((a, b) => b.edges - a.edges);
   const dropped = sum(codes.map(({ droppedEdges }) => droppedEdges));
   return [
-    `${codes.length} codes on ${count(core.lanes, 'lane')}, with ${core.rule}${differ ? '' : `, ${corrections[0]}`}, and ${count(sum(codes.map(({ collisions }) => collisions)), 'collision')}`,
+    `${codes.length} codes on ${count(core.lanes, 'lane')}, with ${core.rule}${differ ? '' : `, ${corrections[0]}`}, LLR steps of ${report.llrStep}, and ${count(sum(codes.map(({ collisions }) => collisions)), 'collision')}`,
     ...columned([head, ...rows], 1, head.indexOf('arithmetic')),
     `Cycles are per iteration. Mb/s is information bits, at an assumed ${ASSUMED_MHZ} MHz and ${ASSUMED_ITERATIONS} iterations.`,
     ...(dropped > 0 ? [`${dropped} edges are dropped, which would tell the decoder nothing.`] : []),

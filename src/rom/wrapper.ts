@@ -52,17 +52,9 @@ export function busesOf(ports: Port[]): string[] {
   return [...new Set(ports.flatMap((port) => busOf(port)?.bus ?? []))];
 }
 
-/** Quartus and Vivado find an image by its base name, once their project files have told them of it. */
-const ROM_PREFIX = `    // How the names of the .mem files begin. Vivado looks them up in the project; other tools, from their working folder.
-\`ifdef XILINX_SIMULATOR
-    parameter ROM_PREFIX = "ldpc_"
-\`elsif YOSYS
-    parameter ROM_PREFIX = "mem/ldpc_"
-\`elsif SYNTHESIS
-    parameter ROM_PREFIX = "ldpc_"
-\`else
-    parameter ROM_PREFIX = "mem/ldpc_"
-\`endif`;
+/** Vivado's Add Module freezes a default, so this one is the same for every tool, and rtl/common/ldpc_rom_slice.v resolves it. */
+const ROM_PREFIX = `    // How the names of the .mem files begin. "auto" is "ldpc_" in a Vivado project, and "mem/ldpc_" from the output folder.
+    parameter ROM_PREFIX = "auto"`;
 
 /** What Vivado's IP integrator is told of a port (AMD UG994). Left to itself, it takes `rst` as active low. */
 function attributesOf(port: Port, ports: Port[]): string[] {

@@ -1,4 +1,4 @@
-import { copyFileSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { runYosys } from '@yowasp/yosys';
 import { beforeAll, expect, test } from 'vitest';
@@ -65,20 +65,42 @@ test('the .qip adds every source and MIF, and under Quartus the core names just 
   expect(attributes.toSorted()).toEqual(named.map((path) => `ram_init_file = "${basename(path)}"`).toSorted());
 });
 
-test.each(['SYNTHESIS', 'XILINX_SIMULATOR'])(
-  'with %s, what ldpc.tcl adds decodes with images found by base name',
-  (macro) => {
-    const { status, given } = source('vivado/ldpc.tcl');
-    expect([status, given('verilog'), given('mem')]).toEqual([0, pathsLike(VERILOG), pathsLike(/\.mem$/)]);
-    expect(given('message')).toEqual(['-id {Synth 8-4445} -new_severity ERROR']);
+/** The sources as a synthesis tool sees them, which skips what stands between the comments of the `words` that it knows. */
+function asSeenBy(words, sources) {
+  const skipped = new RegExp(`// (${words.join('|')}) translate_off[^]*?// \\1 translate_on`, 'g');
+  return sources.map((path) => scratchFile(basename(path), readFileSync(path, 'utf8').replace(skipped, '')));
+}
+
+// biome-ignore format: a tool to a line
+test.each([
+  ['Vivado', ['-DSYNTHESIS'], ['synthesis', 'xilinx'], ['']],
+  ['slang', ['-DSYNTHESIS', '-D__slang__'], ['synthesis', 'xilinx'], ['mem']],
+  ['another synthesis tool', ['-DSYNTHESIS'], ['synthesis'], ['mem']],
+  ['a simulator', [], ['none'], ['', 'mem']],
+])('%s finds the images where its project has them, and only there', (_, macros, words, places) => {
+  const { status, given } = source('vivado/ldpc.tcl');
+  expect([status, given('verilog'), given('mem')]).toEqual([0, pathsLike(VERILOG), pathsLike(/\.mem$/)]);
+  expect(given('message')).toEqual(['-id {Synth 8-4445} -new_severity ERROR']);
+  const args = [`+folder=${scratch()}`, '+patience=1000'];
+  cpSync(join(folder, 'tb'), join(args[0].slice('+folder='.length), 'tb'), { recursive: true });
+  for (const place of ['', 'mem']) {
     const project = scratch();
-    for (const path of given('mem')) copyFileSync(path, join(project, basename(path)));
-    const plain = scratch();
-    cpSync(folder, plain, { recursive: true });
-    const sources = given('verilog').map((path) => path.replace(folder, plain));
-    expect(runBench(project, [`-D${macro}`, ...sources], `+folder=${plain}`).stdout).toMatch(/^PASS: 3 frames/);
-  },
-);
+    cpSync(join(folder, 'mem'), join(project, place), { recursive: true });
+    const { stdout } = runBench(project, [...macros, ...asSeenBy(words, given('verilog'))], ...args);
+    expect(/^PASS: 3 frames/.test(stdout)).toBe(places.includes(place));
+  }
+});
+
+test("the wrapper's ROM_PREFIX has one default for every tool, and a value that is given is used", () => {
+  const wrapper = readFileSync(join(folder, 'ldpc_top.v'), 'utf8');
+  expect(wrapper).not.toMatch(/`ifn?def/);
+  const project = scratch();
+  cpSync(join(folder, 'tb'), join(project, 'tb'), { recursive: true });
+  cpSync(join(folder, 'mem'), join(project, 'elsewhere'), { recursive: true });
+  const given = scratchFile('top.v', wrapper.replace('ROM_PREFIX = "auto"', 'ROM_PREFIX = "elsewhere/ldpc_"'));
+  for (const words of [['none'], ['synthesis', 'xilinx']])
+    expect(runBench(project, asSeenBy(words, [...pathsLike(/^rtl\//), given])).stdout).toMatch(/^PASS/);
+});
 
 /** Runs `check` while a file of the folder is changed, or is missing if `change` gives nothing. */
 function withChanged(file, change, check) {
@@ -157,11 +179,16 @@ test('Platform Designer and the IP integrator are told of every port as it is, a
     buses.map(({ name }) => name),
   );
 
-  const { filesets } = parse(readFileSync(join(built.folder, 'ldpc.core'), 'utf8'));
+  const { filesets, targets } = parse(readFileSync(join(built.folder, 'ldpc.core'), 'utf8'));
   const inCore = Object.values(filesets).flatMap((set) => set.files.flatMap(Object.keys));
+  // A target that names a flow sets no tool's flag, and Verilator runs a bench with delays only if told to.
+  expect(targets.default.filesets).toEqual(['rtl', 'images', 'vivado', 'quartus']);
+  expect(targets.sim.tools.verilator).toEqual({ mode: 'binary', verilator_options: ['--timing'] });
+  expect(given('add_fileset').map((line) => line.split(' ')[1])).toEqual(['QUARTUS_SYNTH', 'SIM_VERILOG']);
   const inComponent = given('add_fileset_file').map((line) => line.split(' ')[3]);
   expect([...inCore, ...inComponent].filter((path) => !built.files.includes(path))).toEqual([]);
-  expect(built.files.filter((path) => /\.(mem|mif)$|^rtl/.test(path) && !inCore.includes(path))).toEqual([]);
+  for (const named of [inCore, inComponent])
+    expect(built.files.filter((path) => /\.(mem|mif)$|^rtl/.test(path) && !named.includes(path))).toEqual([]);
 });
 
 test('with --module, two decoders and an interleaver stand in one project', () => {

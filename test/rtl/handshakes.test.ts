@@ -61,6 +61,8 @@ test.each([
   ['frames', 'drops a stalled beat', 'ldpc_output.v', '!m_axis_tvalid || m_axis_tready', "1'b1"],
   ['frames', 'takes a beat with no room for it', 'ldpc_input.v', '!full && !(hold && empty)', '!(hold && empty)'],
   ['frames', 'sends a frame twice', 'ldpc_passes.v', "in_taken <= 1'b1", "in_taken <= 1'b0"],
+  ['frames', 'takes a beat during reset', 'ldpc_input.v', 'room && !rst', 'room'],
+  ['stream_in', 'takes a beat during reset', 'ldpc_stream_in.v', 'room && !rst', 'room'],
   ['stream_in', 'overfills its queue', 'ldpc_gearbox.v', '!ended_q && level_q <= MOST_TO_ACCEPT', '!ended_q'],
   ['stream_in', 'miscounts a last beat', 'ldpc_stream_in.v', 's_axis_tlast && !has_gap ? kept', "1'b0 ? kept"],
   ['stream_same', 'overwrites a stalled beat', 'ldpc_stream_in.v', '(!last_q && m_axis_tready)', '!last_q'],

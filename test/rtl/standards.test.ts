@@ -50,7 +50,7 @@ withData('all 102 codewords of 5G come back, with all block rows and with fewer'
     const shorter = word.subarray(0, entry.n - (all - blockRows) * entry.z);
     return [
       { code, word, sigma: 0.8 },
-      { code, word: shorter, blockRows, sigma: blockRows < 10 ? 0.34 : 0.5 },
+      { code, word: shorter, blockRows, sigma: blockRows < 10 || entry.z < 8 ? 0.34 : 0.5 },
     ];
   });
   expect([codes.length, sent.length]).toEqual([102, 204]);

@@ -1,3 +1,4 @@
+import type { Asked } from '../../program/options.js';
 import { tableHead, tableRow } from '../../report/curves/text.js';
 import type { Curve } from '../../sim/ber/curve.js';
 import { SIMULATE_OPTIONS, type SimulateOptions } from '../../sim/ber/options.js';
@@ -9,8 +10,9 @@ import { defineCommand, jsonOption } from '../command.js';
 import { curveOutputOptions, curveWriter } from '../curve-files.js';
 import { codeOptions, loadCode, warnedOf } from '../options/code-options.js';
 import { flagsOf, optionsFrom } from '../options/flags.js';
-import { folderCodes, sourceOptions } from '../options/source-options.js';
-import { noticeRounding } from '../rounding.js';
+import { coreFlag, folderCodes, loadCore, noticeFirstOf, sourceOptions } from '../options/source-options.js';
+import { variantsOf, withLists } from '../options/variants.js';
+import { noticeNarrowRange, noticeRounding } from '../surprises.js';
 import { notice, print, printJson, showStatus, whileInterruptible } from '../terminal.js';
 
 /** A core's ports and spare room change no error rate. The command line can run several decoders in turn. */
@@ -19,12 +21,17 @@ const FLAGS = {
   decoder: { ...SIMULATE_OPTIONS.decoder, list: 'always' },
 } as const;
 
+/** A list for any of these gives several curves. */
+const SWEPT = ['lanes', 'channelBits', 'messageBits', 'llrStep', 'boost', 'giveUp', 'iterationLimit'] as const;
+const LISTED_FLAGS = withLists(FLAGS, SWEPT);
+
 export const berCommand = defineCommand({
   usage: 'ber <source>',
   describe: 'Simulate error rates: BPSK over AWGN with random codewords',
   options: {
     ...sourceOptions,
-    ...flagsOf(FLAGS),
+    ...flagsOf(LISTED_FLAGS),
+    ...coreFlag,
     ...curveOutputOptions,
     ...codeOptions,
     ...jsonOption,
@@ -36,32 +43,43 @@ export const berCommand = defineCommand({
       'ber code.alist --ebn0 1:3:0.5 --decoder core,layered -o both',
       'Two decoders on the same frames, and on one figure',
     ],
+    [
+      'ber code.alist --ebn0 1:3:0.5 --message-bits 6,5,4 --llr-step 0.25,0.5,1 -o widths',
+      'Three widths on one figure',
+    ],
   ],
   async run(args) {
     if (await rerunWithinAddressLimit()) return;
     const { foreignOptions } = await import('../../sim/ber/decoder-spec.js');
     const { prepareRun } = await import('../../sim/ber/simulate.js');
     const { readCurrentProgram } = await import('../../output/open-folder.js');
-    if (args.ebn0 === undefined) throw new InputError('give the points with --ebn0, such as --ebn0 1:3:0.5');
-    const { decoder: named = [FLAGS.decoder.default], ...options } = optionsFrom(FLAGS, args);
+    const { decoder: named = [FLAGS.decoder.default], ...given } = optionsFrom(LISTED_FLAGS, args);
+    const options: Record<string, unknown> = given;
+    if (options.ebn0 === undefined) throw new InputError('give the points with --ebn0, such as --ebn0 1:3:0.5');
     const decoders = [...new Set(named)];
+    const core = await loadCore(args);
     const input = (await folderCodes(args))
       ? readCurrentProgram(args.source, notice)
       : warnedOf(loadCode(args.source, args));
-    // A wrong setting is to be refused before the first decoder has run for an hour.
-    const runs = decoders.map((decoder) => {
+    if ('codes' in input) noticeFirstOf(input.codes, args);
+    const variants = decoders.flatMap((decoder) => {
       // An option goes to the decoders that take it. If none does it stays, to be refused.
       const others = foreignOptions(decoder).filter((name) =>
         decoders.some((one) => !foreignOptions(one).includes(name)),
       );
-      const own = {
-        ...options,
-        ...Object.fromEntries(others.map((name) => [name, undefined])),
-        decoder,
-      } as SimulateOptions;
-      return { run: prepareRun(input, own), own };
+      const own = { ...options, core, ...Object.fromEntries(others.map((name) => [name, undefined])), decoder };
+      const swept = decoder === 'core' ? own : { ...own, lanes: [options.lanes].flat()[0] };
+      return variantsOf(FLAGS, SWEPT, swept).map(({ name, options: chosen }) => ({
+        name: [decoders.length > 1 ? decoder : '', name].filter(Boolean).join('-'),
+        own: chosen as unknown as SimulateOptions,
+      }));
     });
-    const save = await curveWriter(args, decoders);
+    // A wrong setting is to be refused before the first decoder has run for an hour.
+    const runs = variants.map(({ own }) => ({ run: prepareRun(input, own), own }));
+    const save = await curveWriter(
+      args,
+      variants.map(({ name }) => name),
+    );
     const curves: Curve[] = [];
     for (const { run, own } of runs) {
       if (process.exitCode) break;
@@ -69,7 +87,7 @@ export const berCommand = defineCommand({
         await simulateAloud(run, own, args.json ? process.stderr : process.stdout, (curve) => save([...curves, curve])),
       );
     }
-    if (args.json) printJson(decoders.length > 1 ? { curves } : curves[0]);
+    if (args.json) printJson(runs.length > 1 ? { curves } : curves[0]);
   },
 });
 
@@ -86,6 +104,7 @@ async function simulateAloud(
     showStatus(point && !point.complete ? `${point.ebn0} dB: ${point.frames} frames, ${point.frameErrors} errors` : '');
     if (printed < 0) {
       noticeRounding([curve.setup], options);
+      noticeNarrowRange(options as Asked);
       print(tableHead(curve.setup), table);
       printed++;
     } else if (point?.complete) {

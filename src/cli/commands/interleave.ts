@@ -32,6 +32,11 @@ export const interleaveCommand = defineCommand({
       new Source(args.permutation, { onNotice: notice }),
     );
     const interleaver = mapInterleaver(permutation, optionsFrom(INTERLEAVER_OPTIONS, args));
+    const dataBits = interleaver.lanes * interleaver.width;
+    if (dataBits % 8 !== 0)
+      notice(
+        `tdata is ${dataBits} bits wide, and AXI4-Stream blocks from vendors take only whole bytes; pad it, or change --p or --width`,
+      );
     const files = await new FolderWriter().write({
       writer: 'writeInterleaver',
       content: interleaver,

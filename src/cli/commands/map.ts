@@ -7,8 +7,9 @@ import { defineCommand, jsonOption } from '../command.js';
 import { FolderWriter } from '../folder-writer.js';
 import { codeOptions, loadCodesToDecode } from '../options/code-options.js';
 import { flagsOf, optionsFrom, outFlag } from '../options/flags.js';
+import { coreFlag, loadCore } from '../options/source-options.js';
 import { withProgress } from '../progress.js';
-import { noticeRounding } from '../rounding.js';
+import { noticeDroppedChecks, noticeNarrowRange, noticeRounding } from '../surprises.js';
 import { notice, print, printJson } from '../terminal.js';
 
 export const mapCommand = defineCommand({
@@ -25,11 +26,7 @@ export const mapCommand = defineCommand({
       conflicts: ['scale', 'offset', 'message-table'],
       describe: "Choose each code's scale and offset by a short simulation",
     },
-    core: {
-      group: 'One core for many programs:',
-      type: 'string',
-      describe: 'The core.json of a core that is already built; only the images change',
-    },
+    ...coreFlag,
     ...codeOptions,
     ...jsonOption,
   },
@@ -43,13 +40,13 @@ export const mapCommand = defineCommand({
     const writer = new FolderWriter();
     const { compile } = await import('../../program/compile.js');
     const { summarise } = await import('../../report/summary.js');
-    const core =
-      args.core === undefined ? undefined : (await import('../../output/open-folder.js')).readCore(args.core);
-    const options = { ...optionsFrom(COMPILE_OPTIONS, args), core };
+    const options = { ...optionsFrom(COMPILE_OPTIONS, args), core: await loadCore(args) };
     noticeSurprises(options);
     const codes = loadCodesToDecode(args.codes, args);
     checkFrameSize(codes, settingsFor(options, codes.length).architecture.lanes);
     let program = withProgress('Scheduling', (onProgress) => compile(codes, { ...options, onProgress }));
+    noticeNarrowRange(options);
+    noticeDroppedChecks(codes, program);
     if (args.tune) {
       const { tune } = await import('../../sim/ber/tune.js');
       program = withProgress('Tuning', (onProgress) =>

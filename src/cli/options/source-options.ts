@@ -1,8 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Code } from '../../code/matrix.js';
+import type { BuiltCore } from '../../program/core-file.js';
 import { CODE_OPTION } from '../../sim/model/frame.js';
 import { InputError, wholeNumber } from '../../support/errors.js';
 import type { Arguments } from '../command.js';
+import { notice } from '../terminal.js';
 import { codeOptions, loadCode } from './code-options.js';
 import { flagsOf } from './flags.js';
 
@@ -25,5 +27,23 @@ export async function folderCodes(args: SourceArguments): Promise<(() => Code[])
 
 export async function loadSource(args: SourceArguments): Promise<Code> {
   const codes = (await folderCodes(args))?.() ?? [loadCode(args.source, args)];
+  noticeFirstOf(codes, args);
   return codes[wholeNumber('--code', args.code ?? 0, 0, codes.length - 1)];
+}
+
+export function noticeFirstOf(codes: Code[], { source, code }: SourceArguments): void {
+  if (codes.length > 1 && code === undefined)
+    notice(`${source} has ${codes.length} codes; taking code 0, ${codes[0].name}. --code picks another`);
+}
+
+export const coreFlag = {
+  core: {
+    group: 'One core for many programs:',
+    type: 'string',
+    describe: 'The core.json of a core that is already built, for which to compile',
+  },
+} as const;
+
+export async function loadCore({ core }: Arguments<typeof coreFlag>): Promise<BuiltCore | undefined> {
+  return core === undefined ? undefined : (await import('../../output/open-folder.js')).readCore(core);
 }

@@ -1,7 +1,7 @@
 import { Encoder, triangleOf } from '../../code/encoder.js';
 import { type Code, checkCode, checksOf } from '../../code/matrix.js';
 import { CORE_OPTIONS } from '../../core/options.js';
-import { checkModule } from '../../core/streams.js';
+import { checkModule, checkNewModule } from '../../core/streams.js';
 import { InputError, WorkError } from '../../support/errors.js';
 import { readOptions, type Table, type Values, valuesOf, withDefaults } from '../../support/options.js';
 import type { EncoderSize } from './layout.js';
@@ -40,6 +40,7 @@ export function checkEncoderOptions(options: EncoderOptions): EncoderOptions & {
 
 /** Compiles the program of a hardware encoder that gives the codewords of `Encoder.of(code)`. */
 export function compileEncoder(input: Code, options: EncoderOptions = {}): HardwareEncoder {
+  checkNewModule(options.module);
   const ports = checkEncoderOptions(readOptions('compileEncoder', ENCODER_OPTIONS, options));
   const { name, punctured = [], shortened = [], wholeMatrix = input.matrix } = checkCode(input);
   const code = { name, matrix: wholeMatrix, punctured, ...(shortened.length > 0 && { shortened }) };

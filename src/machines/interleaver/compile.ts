@@ -2,7 +2,7 @@ import { colourRegular } from '../../banks/regular-colouring.js';
 import { MATRIX_LIMIT } from '../../code/matrix.js';
 import { switchBits, wordWidth } from '../../core/layout.js';
 import { CORE_OPTIONS } from '../../core/options.js';
-import { checkModule } from '../../core/streams.js';
+import { checkModule, checkNewModule } from '../../core/streams.js';
 import { WordArray } from '../../core/word-array.js';
 import { checkPermutation, WaksmanRouter } from '../../network/waksman.js';
 import { wholeNumber } from '../../support/errors.js';
@@ -35,6 +35,7 @@ export function checkInterleaver(permutation: ArrayLike<number>, options: Interl
  * Output position i takes input position `permutation[i]`, counted from 0.
  */
 export function mapInterleaver(permutation: ArrayLike<number>, options: InterleaverOptions = {}): Interleaver {
+  checkNewModule(options.module);
   const spec = checkInterleaver(permutation, readOptions('mapInterleaver', INTERLEAVER_OPTIONS, options));
   const sources = sourceSlots(spec);
   const outputBeatOfSlot = new Int32Array(sources.length);

@@ -56,7 +56,7 @@ export const ring: Mapping = {
   },
 
   // A frame loads once, and then once more for each stale edge.
-  likelyTransferWords: (frameBeats, cycles) => frameBeats + Math.ceil(cycles / 2),
+  likelyTransferWords: (frameBeats, cycles) => frameBeats + Math.ceil(0.75 * cycles),
 
   writeRoms(roms, core, codes) {
     const writeCode = (code: CompiledCode, { programBase, transferBase }: Position): FieldValues => {

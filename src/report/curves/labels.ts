@@ -7,7 +7,6 @@ function finerFacts({ core, seed, fingerprint }: Setup): string[][] {
   const arithmetic = core
     ? [
         `${core.channelBits}-bit channel values`,
-        `LLR step ${core.llrStep}`,
         `boost ${core.boost}`,
         `${core.networkStages} network stages`,
         `${core.pipeline ?? 'short'} pipeline`,

@@ -50,7 +50,8 @@ export function decoderFacts({
     : `floating-point ${decoder}`;
   const correction = describeCorrection({ scale, offset, messageTable: core?.messageTable }).split(', ');
   const giveUp = core?.giveUp ? [`giving up after ${core.giveUp} without progress`] : [];
-  return [kind, ...(ownRule ? [`rule ${ownRule}`] : [rule, ...correction]), limit, ...giveUp];
+  const step = core ? [`LLR step ${core.llrStep}`] : [];
+  return [kind, ...step, ...(ownRule ? [`rule ${ownRule}`] : [rule, ...correction]), limit, ...giveUp];
 }
 
 function describeDecoder(setup: Setup): string {

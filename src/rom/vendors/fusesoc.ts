@@ -2,7 +2,10 @@ import { imagePath } from '../image-files.js';
 import { imageNames, lines, type Vendor } from './design.js';
 import { MIF_MODULE } from './quartus.js';
 
-/** A core file for FuseSoC. It has the images copied to wherever each tool looks for them. */
+/**
+ * A core file for FuseSoC. It has the images copied to wherever each tool looks for them. A target that names a flow sets no
+ * flag for its tool, so no fileset may hang on one.
+ */
 export const fusesoc: Vendor = (design) => {
   const { top, sources, bench } = design;
   const fileset = (name: string, files: string[]): string[] => [
@@ -34,11 +37,13 @@ export const fusesoc: Vendor = (design) => {
     ...fileset('bench', [verilog(bench[0]), ...bench.slice(1).map((path) => copied(path))]),
     'targets:',
     '  default:',
-    '    filesets: [rtl, images, "tool_vivado? (vivado)", "tool_xsim? (vivado)", "tool_quartus? (quartus)"]',
+    '    filesets: [rtl, images, vivado, quartus]',
     `    toplevel: ${top.name}`,
     '  sim:',
     '    default_tool: icarus',
-    '    filesets: [rtl, images, bench, "tool_xsim? (vivado)"]',
+    '    filesets: [rtl, images, vivado, bench]',
+    '    tools:',
+    '      verilator: {mode: binary, verilator_options: [--timing]}',
     `    toplevel: ${bench[0].replace(/^.*\/|\.v$/g, '')}`,
   ]);
   return [{ path: 'ldpc.core', content }];

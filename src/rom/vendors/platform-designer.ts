@@ -1,3 +1,4 @@
+import { imagePath } from '../image-files.js';
 import { busesOf, busOf, type Port, passedThrough, type Wrapper, wrapperModule } from '../wrapper.js';
 import { type Design, imageNames, lines, type Vendor } from './design.js';
 import { MIF_MODULE } from './quartus.js';
@@ -36,6 +37,14 @@ function component(design: Design, name: string): string {
   const { top, sources } = design;
   const file = (kind: string, path: string): string =>
     `add_fileset_file ${path.split('/').at(-1)} ${kind} PATH ${path}`;
+  const fileset = (set: string, use: string, imageKind: string, format: 'mif' | 'mem'): string[] => [
+    `add_fileset ${set} ${use} "" ""`,
+    `set_fileset_property ${set} TOP_LEVEL ${top.name}`,
+    ...[MIF_MODULE, ...sources.slice(0, -1)].map((path) => file('VERILOG', path)),
+    `${file('VERILOG', sources[sources.length - 1])} TOP_LEVEL_FILE`,
+    ...imageNames(design).map((image) => file(imageKind, imagePath(format, image))),
+    '',
+  ];
   const bus = (busName: string): string[] => [
     '',
     `add_interface ${busName} ${busName === 's_axil' ? 'axi4lite' : 'axi4stream'} ${busName.startsWith('s') ? 'end' : 'start'}`,
@@ -58,12 +67,8 @@ function component(design: Design, name: string): string {
     'set_module_property VERSION 1.0',
     'set_module_property EDITABLE false',
     '',
-    'add_fileset synthesis QUARTUS_SYNTH "" ""',
-    `set_fileset_property synthesis TOP_LEVEL ${top.name}`,
-    ...[MIF_MODULE, ...sources.slice(0, -1)].map((path) => file('VERILOG', path)),
-    `${file('VERILOG', sources[sources.length - 1])} TOP_LEVEL_FILE`,
-    ...imageNames(design).map((image) => file('MIF', `quartus/${image}.mif`)),
-    '',
+    ...fileset('synthesis', 'QUARTUS_SYNTH', 'MIF', 'mif'),
+    ...fileset('simulation', 'SIM_VERILOG', 'DAT', 'mem'),
     'add_interface clock clock end',
     'add_interface_port clock clk clk Input 1',
     '',

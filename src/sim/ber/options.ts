@@ -23,6 +23,7 @@ const RUN_OPTIONS = {
   blockRows: BLOCK_ROWS_OPTION,
   iterationLimit: {
     whole: [1, 100_000], default: DEFAULT_ITERATION_LIMIT, names: ['iterations'],
+    usual: `a built core's --default-iterations, or ${DEFAULT_ITERATION_LIMIT}`,
     help: 'The iteration limit; the core counts to 255',
   },
   frameErrors: { whole: [1, 1e15], default: 100, help: 'A point ends after this many errors' },

@@ -27,7 +27,9 @@ export function prepareRun(input: Code | Program, given: SimulateOptions): Prepa
   const ownRule = typeof given.rule === 'function' ? given.rule : undefined;
   const named = { ...given, ...(ownRule && { rule: undefined }) };
   const asked = readCompileOptions('simulateErrors', SIMULATE_OPTIONS, named, ['signal']);
-  const { ebn0 = [], iterationLimit, frameErrors, maxFrames, seed, ...run } = withDefaults(SIMULATE_OPTIONS, asked);
+  const { ebn0 = [], frameErrors, maxFrames, seed, ...run } = withDefaults(SIMULATE_OPTIONS, asked);
+  const built = (input as Program | undefined)?.core ?? asked.core ?? asked;
+  const iterationLimit = asked.iterationLimit ?? built.defaultIterations ?? run.iterationLimit;
   if (ebn0.length === 0) throw new InputError('give at least one Eb/N0');
   if (run.decoder === 'core') wholeNumber('the iteration limit of the core decoder', iterationLimit, 1, 255);
   const shard = checkShard(given.shard);

@@ -11,6 +11,8 @@ import { BLOCK_ROWS_OPTION, codeOfFrame, type Decoded, type Frame } from '../mod
 import { decodeWithModel } from '../model/model.js';
 import { expectedBeats, frameScript } from './bench-script.js';
 
+export const BENCH_SEED = 1;
+
 /** A test bench of rtl/tb, after the macros that fit it to a design. */
 export function withDefinitions(bench: string, macros: Record<string, number | string>): string {
   const lines = Object.entries(macros).map(([name, value]) => `\`define LDPC_${name} ${value}\n`);
@@ -38,7 +40,7 @@ export function benchSource(core: CoreParameters): string {
 /** The self-checking test bench of an output folder. What it expects comes from the bit-true model. */
 export function benchFiles(program: Program, encoders: (Encoder | undefined)[]): OutputFile[] {
   const { core, codes } = program;
-  const random = new Random(1);
+  const random = new Random(BENCH_SEED);
   const frames: Frame[] = codes.flatMap((code, index) =>
     testFrames(code, core, random, encoders[index]).map((frame) => ({ ...frame, code: index })),
   );

@@ -13,6 +13,14 @@ interface Port {
 const LIBRARY: string = 'serialport';
 const POLL_MILLISECONDS = 2;
 
+/** The library gives no error codes, only the system's words. */
+export function explained(cause: string): string {
+  if (/lock|busy/i.test(cause)) return `${cause}; another program is using the port, so close that first`;
+  if (/denied|not permitted/i.test(cause))
+    return `${cause}; you may not use the port. On Linux, join the group that owns it, usually dialout, and log in again`;
+  return /no such|not found/i.test(cause) ? `${cause}; is the board plugged in?` : cause;
+}
+
 /** A serial device, with eight data bits, no parity and one stop bit. */
 export class SerialLine {
   private received = Buffer.alloc(0);
@@ -41,10 +49,7 @@ export class SerialLine {
     });
     const port: Port = new SerialPort({ path, baudRate: baud, autoOpen: false });
     const failure = await new Promise((resolve) => port.open(resolve));
-    if (failure)
-      throw new InputError(
-        `cannot open ${path}: ${causeOf(failure).replace(/^Error:? /, '')}; is the board plugged in?`,
-      );
+    if (failure) throw new InputError(`cannot open ${path}: ${explained(causeOf(failure).replace(/^Error:? /, ''))}`);
     return new SerialLine(port, path, baud);
   }
 

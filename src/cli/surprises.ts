@@ -1,0 +1,44 @@
+import { type Code, checksOf, type ParityCheckMatrix, rowDegrees } from '../code/matrix.js';
+import { LLR_STEP_OPTION, largestMagnitude } from '../core/arithmetic.js';
+import { stepFor } from '../program/message-table.js';
+import type { Asked, CompileOptions } from '../program/options.js';
+import type { Program } from '../program/program.js';
+import { sum } from '../support/integers.js';
+import { count } from '../support/wording.js';
+import { notice } from './terminal.js';
+
+/** Says where the core cannot do exactly what was asked. */
+export function noticeRounding(
+  codes: Record<'scale' | 'offset', number>[],
+  options: Pick<CompileOptions, 'scale' | 'offset'>,
+): void {
+  const messages = codes.flatMap((code, index) =>
+    (['scale', 'offset'] as const).flatMap((name) => {
+      const given = [options[name]].flat();
+      const asked = given[given.length > 1 ? index : 0];
+      const used = code[name];
+      return asked === undefined || Math.abs(asked - used) < 1e-9 ? [] : `the core rounds ${name} ${asked} to ${used}`;
+    }),
+  );
+  for (const message of new Set(messages)) notice(message);
+}
+
+/** The default step suits six bits. It is part of the ports, so narrower values do not change it. */
+export function noticeNarrowRange({ channelBits, messageBits, llrStep, messageTable, core }: Asked): void {
+  const bits = Math.min(channelBits ?? Infinity, messageBits ?? Infinity);
+  const usual = LLR_STEP_OPTION.default;
+  if (llrStep !== undefined || messageTable || core || stepFor(bits) === usual) return;
+  notice(
+    `at the default LLR step of ${usual}, ${bits}-bit values end at an LLR of ${largestMagnitude(bits) * usual}, which may lose many frames; try --llr-step ${stepFor(bits)}`,
+  );
+}
+
+/** `sources` are the codes as they were read. */
+export function noticeDroppedChecks(sources: Code[], { codes }: Program): void {
+  const checks = (matrix: ParityCheckMatrix): number => rowDegrees(matrix).filter((degree) => degree > 0).length;
+  const dropped = sum(codes.map(({ matrix }, index) => checks(checksOf(sources[index])) - checks(matrix)));
+  if (dropped > 0)
+    notice(
+      `dropped ${count(dropped, 'check')} that only punctured columns depend on; a word that is flagged as a codeword may fail H in those rows. --no-drop-checks keeps them`,
+    );
+}
