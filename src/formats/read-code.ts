@@ -9,6 +9,8 @@ import { npyMembers } from './containers/npy.js';
 import { npzMembers } from './containers/npz.js';
 import { octaveMembers } from './containers/octave.js';
 import { readMembers } from './containers/read-members.js';
+import { checkGuess } from './guess.js';
+import { latexMembers } from './literal/latex.js';
 import { literalMembers } from './literal/read-literals.js';
 import { readCscmat } from './matrices/cscmat.js';
 import { looksPacked, readPackedDense } from './matrices/dense.js';
@@ -19,6 +21,7 @@ import { sdfecMembers } from './matrices/sdfec.js';
 import { parseColumns } from './puncture.js';
 import { recogniseBinary, recogniseText, refuseForeignText } from './recognise.js';
 import { type Format, HINT_OPTIONS, type Hints, type Reading, Source } from './source.js';
+import { refuseLongLines } from './text/lines.js';
 import { scanTable } from './text/scan-table.js';
 import { decodeText, readBytes } from './text/text.js';
 
@@ -63,7 +66,10 @@ export function parseCode(content: Uint8Array | string, file: string, given: Rea
       ? Buffer.from(content)
       : Buffer.from(content.buffer, content.byteOffset, content.length);
   const found = read(bytes, source);
-  return codeFrom(Array.isArray(found) ? readMembers(found, source) : found, source, options);
+  const reading = Array.isArray(found) ? readMembers(found, source) : found;
+  const taken = checkGuess(reading, source);
+  if (taken) source.notice(taken);
+  return codeFrom(reading, source, options);
 }
 
 /** Adds the columns that are not sent to what a reader found. */
@@ -101,9 +107,13 @@ export function read(content: Buffer, source: Source): Reading | Member[] {
   refuseForeignText(text, source);
   const readText = TEXT_READERS[forced ?? recogniseText(text) ?? 'alist'];
   if (readText) return readText(text, source);
-  const literals = literalMembers(text, source);
-  if (literals) return literals;
-  return (forced ?? 'dense') === 'dense' && looksPacked(text)
-    ? readPackedDense(text, source)
-    : readTable(scanTable(text, source));
+  const members = latexMembers(text, source) ?? literalMembers(text, source);
+  if (members) return members;
+  refuseLongLines(text, source);
+  const radix = source.take('radix') ?? 10;
+  const { guess, ...reading } =
+    (forced ?? 'dense') === 'dense' && radix === 10 && looksPacked(text)
+      ? readPackedDense(text, source)
+      : readTable(scanTable(text, source, 1, radix));
+  return forced || guess?.isCertain ? reading : { ...reading, guess };
 }

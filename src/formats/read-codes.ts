@@ -1,7 +1,9 @@
 import type { Code } from '../code/matrix.js';
 import { readOptions } from '../support/options.js';
+import { count } from '../support/wording.js';
 import { numbered } from './containers/members.js';
 import { matricesAmong, readMembers } from './containers/read-members.js';
+import { checkGuess } from './guess.js';
 import { LIFTING_SIZES } from './matrices/three-gpp.js';
 import { codeFrom, READ_OPTIONS, type ReadOptions, read } from './read-code.js';
 import { Source } from './source.js';
@@ -21,26 +23,44 @@ export function readCodes(file: string, given: ReadManyOptions = {}): Code[] {
   const asked = { ...given, z: given.z === 'all' ? LIFTING_SIZES : given.z };
   const { z, name, ...others } = readOptions('readCodes', MANY_OPTIONS, asked, ['onNotice']);
   const bytes = readBytes(file);
-  const said = new Set<string>();
-  const onNotice = (message: string): void => {
-    if (!said.has(message)) given.onNotice?.(message);
-    said.add(message);
-  };
+  const notices = new Notices();
   const sizes = [z].flat();
-  return namesFitting(bytes, new Source(file, { ...others, z: sizes[0] }), name).flatMap((one) =>
+  const names = namesFitting(bytes, new Source(file, { ...others, z: sizes[0] }), name);
+  const codesNamed = (one?: string): Code[] =>
     sizes.map((size) => {
       const options = { ...others, z: size, name: one } as ReadOptions;
-      const source = new Source(file, { ...options, onNotice });
+      const source = new Source(file, { ...options, onNotice: (message) => notices.add(message) });
       const found = read(bytes, source);
       const reading = Array.isArray(found) ? readMembers(found, source) : found;
       if (given.z === 'all' && !reading.is3gpp)
         throw source.error('z=all is the 51 sizes of a 3GPP table, and this is none; list its sizes, as in z=24,28,32');
       if (sizes.length > 1 && !source.used('z'))
         throw source.error('it has a size of its own, so a list of sizes cannot apply');
+      const taken = checkGuess(reading, source);
+      if (taken) notices.add(`${file}: ${taken}`, taken.replace(/^.*? is read as|\d+/g, ''));
       const code = codeFrom(reading, source, options);
       return sizes.length > 1 ? { ...code, name: `${code.name}@z=${size}` } : code;
-    }),
-  );
+    });
+  try {
+    return names.flatMap(codesNamed);
+  } finally {
+    for (const line of notices.lines()) given.onNotice?.(line);
+  }
+}
+
+/** Of the notices that differ only in their numbers, the first stands for all. */
+class Notices {
+  private readonly kinds = new Map<string, Set<string>>();
+
+  add(message: string, kind = message.replace(/\d+/g, '')): void {
+    this.kinds.set(kind, (this.kinds.get(kind) ?? new Set<string>()).add(message));
+  }
+
+  lines(): string[] {
+    return [...this.kinds.values()].map(([first, ...more]) =>
+      more.length > 0 ? `${first} (and likewise for ${count(more.length, 'more code')})` : first,
+    );
+  }
 }
 
 function namesFitting(bytes: Buffer, source: Source, pattern?: string): (string | undefined)[] {

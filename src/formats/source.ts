@@ -1,6 +1,7 @@
 import { MATRIX_LIMIT, type ParityCheckMatrix } from '../code/matrix.js';
 import { causeOf, errorAt, InputError } from '../support/errors.js';
 import type { Table, Values } from '../support/options.js';
+import { flagOf } from '../support/wording.js';
 
 /** The largest file, and the most that one may unpack to. */
 export const BYTE_LIMIT = 256 * 2 ** 20;
@@ -22,6 +23,13 @@ export const HINT_OPTIONS = {
     choices: ['modulo', 'scaled'], usual: 'modulo',
     help: "What --z does to larger shifts; scaled is WiMAX's floor(shift x Z / 96)",
   },
+  empty: { whole: [-(2 ** 31), 2 ** 31 - 1], usual: 'any negative one', help: 'The value that marks an empty block, in decimal' },
+  shiftsFrom: { whole: [0, 1], usual: '0', help: 'The shift that stands for the identity, 0 or 1' },
+  radix: { whole: [2, 16], usual: '10', help: 'The radix of a plain table of shifts; 16 is hexadecimal' },
+  labels: {
+    choices: ['none', 'left', 'top', 'both'],
+    help: "Where a base matrix has its rows' or columns' numbers, which are left out",
+  },
   name: { help: 'One of several matrices in a file, or a path to it such as code.H' },
   orientation: { choices: ['columns-first', 'rows-first'], help: 'Which section of an alist comes first' },
 } as const satisfies Table;
@@ -31,9 +39,21 @@ export interface Hints extends Values<typeof HINT_OPTIONS> {
   onNotice?: (message: string) => void;
 }
 
+/** What a reader took a file to be, where the file does not say. */
+export interface Guess {
+  /** It completes "it is read as". */
+  layout: string;
+  array?: string;
+  /** The layout is stated, and only the array was chosen. */
+  isCertain?: boolean;
+  /** What to try if the guess gives no code. */
+  otherWays?: string;
+}
+
 /** What a reader found. */
 export interface Reading {
   matrix: ParityCheckMatrix;
+  guess?: Guess;
   punctured?: number[];
   /** The matrix's own name, where the file has several. */
   name?: string;
@@ -47,6 +67,10 @@ const PURPOSES = {
   name: 'a file that can hold several matrices',
   orientation: 'an alist',
   lifting: 'a base matrix of shifts',
+  empty: 'a base matrix of shifts',
+  shiftsFrom: 'a base matrix of shifts',
+  radix: 'a plain table of shifts',
+  labels: 'a base matrix of shifts with no header',
 };
 type Hint = keyof typeof PURPOSES;
 
@@ -81,7 +105,7 @@ export class Source {
   noticeUnusedHints(): void {
     for (const [key, purpose] of Object.entries(PURPOSES) as [Hint, string][]) {
       if (this.hints[key] !== undefined && !this.taken.has(key))
-        this.notice(`--${key} ${this.hints[key]} does nothing for this file; it is for ${purpose}`);
+        this.notice(`${flagOf(key)} ${this.hints[key]} does nothing for this file; it is for ${purpose}`);
     }
   }
 

@@ -192,7 +192,9 @@ test.each([...TEXT_SAMPLES, DVB_SAMPLE, ...goodBinary])(
 test('what is written reads back', () => {
   fc.assert(
     fc.property(anyCode, fc.constantFrom('alist', 'mtx', 'csv'), ({ matrix }, format) => {
-      expect(parseCode(formatMatrix(matrix, format), 'file', { orientation: 'columns-first' }).matrix).toEqual(matrix);
+      // A table with no information bits is read only if its layout is named.
+      const layout = format === 'csv' && matrix.m >= matrix.n ? { format: 'dense' } : { orientation: 'columns-first' };
+      expect(parseCode(formatMatrix(matrix, format), 'file', layout).matrix).toEqual(matrix);
     }),
     { numRuns: 400 },
   );

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Encoder } from '../../code/encoder.js';
 import type { Code } from '../../code/matrix.js';
 import { CERTAIN_ZERO, quantise } from '../../core/arithmetic.js';
+import { streamWidths } from '../../core/streams.js';
 import { LLR_FORMATS, parseLlrFrames } from '../../formats/frames/llr-frames.js';
 import { Source } from '../../formats/source.js';
 import { readBytes } from '../../formats/text/text.js';
@@ -15,6 +16,7 @@ import { WorkError } from '../../support/errors.js';
 import { withDefaults } from '../../support/options.js';
 import { count } from '../../support/wording.js';
 import { defineCommand, jsonOption } from '../command.js';
+import { decodingHints } from '../decode-hints.js';
 import { flagsOf, optionsFrom } from '../options/flags.js';
 import { notice, print, printJson, tell } from '../terminal.js';
 
@@ -33,7 +35,7 @@ export const decodeCommand = defineCommand({
       default: 'text' as const,
       describe: 'float32 is raw and little-endian; int8 and hex are the bytes of s_axis_tdata',
     },
-    name: { type: 'string', describe: 'One of several arrays in a .mat or .npz file' },
+    name: { type: 'string', describe: 'One of several arrays in a .mat, .npz or C file' },
     engine: {
       choices: ENGINES,
       default: 'model' as const,
@@ -61,7 +63,7 @@ export const decodeCommand = defineCommand({
     const code = codeAskedFor(program, options.code, options.blockRows);
     const step = args.raw || args.llrFormat === 'int8' || args.llrFormat === 'hex' ? undefined : program.llrStep;
     const source = new Source(args.llrs, { name: args.name, onNotice: notice });
-    const values = parseLlrFrames(readBytes(args.llrs), args.llrFormat, code, program.core.lanes, source);
+    const values = parseLlrFrames(readBytes(args.llrs), args.llrFormat, code, streamWidths(program.core)[0], source);
     for (const doubt of doubtsAbout(values, step)) tell('warning', `${args.llrs}: ${doubt}`);
     const frames = withFrameDefaults(
       values.map((llrs) => ({ llrs: bytesOf(llrs, code, step) })),
@@ -82,6 +84,7 @@ export const decodeCommand = defineCommand({
     );
     if (args.json) printJson({ frames: results });
     else print(results.map(({ bits, llrs }) => llrs?.join(' ') ?? bits));
+    for (const hint of decodingHints(program, code, frames, decoded, step)) tell('warning', `${args.llrs}: ${hint}`);
     if (args.compare) compare(decoded, modelled);
     const failed = results.filter(({ codeword }) => !codeword).length;
     const limit = count(

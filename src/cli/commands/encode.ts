@@ -13,7 +13,7 @@ export const encodeCommand = defineCommand({
   describe: 'Encode lines of K bits to codewords, and say where the information bits lie',
   options: {
     ...sourceOptions,
-    bits: { type: 'string', describe: 'A text file of frames, one a line, or - for standard input' },
+    bits: { type: 'string', describe: 'A text file with a frame or a bit on each line, or - for standard input' },
     ...codeOptions,
     ...jsonOption,
   },

@@ -126,17 +126,17 @@ function membersOf(variable: Variable, name: string, depth: number): Member[] {
   const kind = flags & 0xff;
   if (kind === CELL_CLASS || kind === STRUCT_CLASS)
     return depth < MOST_NESTING ? innerMembers(variable, name, depth) : [];
-  if (kind < SPARSE_CLASS || flags & COMPLEX_FLAG || shape.length !== 2) return [];
+  if (kind < SPARSE_CLASS || flags & COMPLEX_FLAG || shape.length < 2 || shape.length > 3) return [];
   const [rows, columns] = shape;
   if (kind === SPARSE_CLASS)
-    return [{ name, shape, matrix: () => readSparse(body(), rows, columns, (flags & LOGICAL_FLAG) !== 0) }];
+    return [{ name, shape, read: () => ({ matrix: readSparse(body(), rows, columns, (flags & LOGICAL_FLAG) !== 0) }) }];
   const numbers = (): Numbers => {
     const elements = body();
     const found = elements.numbers();
-    if (found.length === rows * columns) return found;
-    throw elements.source.error(`${name} has ${found.length} values, not ${rows} x ${columns}`);
+    if (found.length === rows * columns * (shape[2] ?? 1)) return found;
+    throw elements.source.error(`${name} has ${found.length} values, not ${shape.join(' x ')}`);
   };
-  return [{ name, shape: rows * columns === 1 ? [] : shape, columnsFirst: true, numbers }];
+  return [{ name, shape: shape.every((length) => length === 1) ? [] : shape, columnsFirst: true, numbers }];
 }
 
 /** Named as MATLAB would: `code.H`, `codes(2).H` or `cells{2}`. */

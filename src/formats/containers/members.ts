@@ -1,5 +1,4 @@
-import type { ParityCheckMatrix } from '../../code/matrix.js';
-import type { Source } from '../source.js';
+import type { Reading, Source } from '../source.js';
 import type { NumberTable } from '../text/number-table.js';
 
 /** Numbers of any width and byte order, read in place. */
@@ -26,10 +25,19 @@ export interface Member {
   /** The rows of a literal, which may differ in length. For a flat list, its lines. */
   table?: () => NumberTable;
   /** For a member that can be nothing but a code, such as a sparse matrix. */
-  matrix?: () => ParityCheckMatrix;
+  read?: () => Reading;
   text?: () => string;
   /** It is known to hold other numbers than whole ones. */
   fractional?: boolean;
+  /** Why it cannot be read. */
+  flaw?: string;
+  /** It may well be something else than a matrix, so it counts only beside smaller ones. */
+  lesser?: boolean;
+}
+
+/** Whether three dimensions are a base matrix that lists each block's shifts. As several matrices, none would be a code. */
+export function listsShifts([rows, columns, depth]: number[], { hints: { n, format = 'base' } }: Source): boolean {
+  return rows < columns && depth <= columns && n === undefined && ['base', 'mat', 'npy', 'npz'].includes(format);
 }
 
 /** `codes[2].H`, `codes{2}.H` and `codes.2.H` are one path. */
@@ -48,6 +56,10 @@ export function numbered(likely: Member[]): Member[] {
     seen.set(member.name, (seen.get(member.name) ?? 0) + 1);
     return total.get(member.name) === 1 ? member : { ...member, name: `${member.name}#${seen.get(member.name)}` };
   });
+}
+
+export function described({ name, shape, flaw }: Member): string {
+  return `${name} (${shape.join(' x ')})${flaw ? ` [cannot be read: ${flaw}]` : ''}`;
 }
 
 /** The member that `--name` names, or else the only likely one. */
@@ -70,6 +82,6 @@ export function chooseMember(
   if (found?.length === 1) return found[0];
   if (choices.length === 0) throw source.error(`it holds no ${noun[0]}`);
   const problem = found ? `it holds ${found.length} ${noun[1]}` : `it holds no ${noun[0]} ${JSON.stringify(name)}`;
-  const list = (found ?? choices).slice(0, 500).map((one) => `${one.name} (${one.shape.join(' x ')})`);
+  const list = (found ?? choices).slice(0, 500).map(described);
   throw source.error(`${problem}; choose one with --name: ${list.join(', ')}`);
 }

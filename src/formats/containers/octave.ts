@@ -1,10 +1,8 @@
-import type { ParityCheckMatrix } from '../../code/matrix.js';
-import { matrixFromGrid } from '../matrices/entries.js';
 import { readTriplets } from '../matrices/triplets.js';
 import type { Source } from '../source.js';
 import type { NumberTable } from '../text/number-table.js';
 import { scanTable } from '../text/scan-table.js';
-import type { Member } from './members.js';
+import { type Member, type Numbers, numbersFrom } from './members.js';
 
 export const OCTAVE_HEADER = /^[ \t]*[#%] *(rows|ndims): *\d/m;
 
@@ -24,18 +22,19 @@ export function octaveMembers(text: string, source: Source): Member[] {
     if (size && size[1] !== '2') continue;
     const [rows, columns] = (size?.slice(2) ?? [header('rows'), header('columns')]).map(Number);
     const name = header('name') ?? 'matrix';
-    const read = (): ParityCheckMatrix => {
+    const table = (): NumberTable => {
       source.checkSize(columns, rows, 0, firstLine);
-      const table = scanTable(part, source, firstLine);
-      if (!type.includes('sparse')) return readFull(table, rows, columns, size !== null);
-      return readTriplets(table, { n: columns, m: rows, first: 0, count: Number(header('nnz')), width: 3 });
+      return scanTable(part, source, firstLine);
     };
-    members.push({ name, shape: [rows, columns], matrix: read });
+    const [shape, columnsFirst] = [[rows, columns], size !== null];
+    const layout = { n: columns, m: rows, first: 0, count: Number(header('nnz')), width: 3 } as const;
+    if (type.includes('sparse')) members.push({ name, shape, read: () => ({ matrix: readTriplets(table(), layout) }) });
+    else members.push({ name, shape, columnsFirst, numbers: () => readFull(table(), rows, columns, columnsFirst) });
   }
   return members;
 }
 
-function readFull(table: NumberTable, rows: number, columns: number, columnsFirst: boolean): ParityCheckMatrix {
+function readFull(table: NumberTable, rows: number, columns: number, columnsFirst: boolean): Numbers {
   const values = table.values.subarray(columnsFirst ? 2 : 0);
   if (values.length < rows * columns) {
     throw table.error(table.rows, `the file is cut short: it has ${values.length} of ${rows} x ${columns} values`);
@@ -47,5 +46,5 @@ function readFull(table: NumberTable, rows: number, columns: number, columnsFirs
       `this does not fit the ${rows} x ${columns} values that the header gives`,
     );
   }
-  return matrixFromGrid({ rows, columns, columnsFirst, at: (index) => values[index] }, table.source);
+  return numbersFrom(values);
 }

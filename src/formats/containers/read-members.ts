@@ -1,37 +1,65 @@
+import { DENSE } from '../matrices/dense.js';
 import { matrixFromGrid } from '../matrices/entries.js';
-import { isTableFormat, readArray } from '../matrices/read-table.js';
+import { describesShifts, isTableFormat, readArray } from '../matrices/read-table.js';
 import type { Reading, Source } from '../source.js';
-import { NumberTable } from '../text/number-table.js';
-import { chooseMember, type Member } from './members.js';
+import { NumberTable, type Row } from '../text/number-table.js';
+import { chooseMember, described, listsShifts, type Member, type Numbers } from './members.js';
 import { sparseMembers } from './sparse-arrays.js';
 
 /** An array of more values than this that is not all zeros and ones is a non-binary H, and no table of shifts or indices. */
 const MOST_TABLE_VALUES = 24_000_000;
 
-/** Scalars and vectors beside a matrix are not likely to be meant. */
+const sizeOf = ({ shape }: Member): number => shape.reduce((product, length) => product * length, 1);
+
+/** Scalars and vectors beside a matrix are not likely to be meant. Any larger table is, even if it cannot be read. */
 export function matricesAmong(members: Member[], source: Source): Record<'all' | 'likely', Member[]> {
   const { sparse, others } = sparseMembers(members, source);
   const all = [...sparse, ...others];
-  const matrices = all.filter(({ shape }) => shape.length === 2 && shape[0] > 1 && shape[1] > 1);
-  const lists = all.filter(({ shape, table }) => (shape.length === 2 || table) && shape[0] * (shape[1] ?? 1) > 1);
-  const likely = [matrices.filter(({ fractional }) => !fractional), matrices].find(({ length }) => length > 0) ?? lists;
-  return { all, likely };
+  const tables = all.filter(({ shape }) => shape.filter((length) => length > 1).length > 1);
+  const whole = tables.filter(({ fractional }) => !fractional);
+  const lists = all.filter((one) => (one.shape.length === 2 || one.table) && sizeOf(one) > 1);
+  const plain = whole.filter(({ lesser, shape }) => !lesser && shape.length === 2);
+  const best = new Set([plain, whole.filter(({ flaw }) => !flaw), whole, tables].find(({ length }) => length > 0));
+  if (best.size === 0) return { all, likely: lists };
+  const least = [...best].reduce((size, one) => Math.min(size, sizeOf(one)), Infinity);
+  return { all, likely: tables.filter((one) => best.has(one) || (!one.fractional && sizeOf(one) > least)) };
 }
 
 /** Reads the matrix that the user named, or the only one. */
 export function readMembers(members: Member[], source: Source): Reading {
   const { all, likely } = matricesAmong(members, source);
   const chosen = chooseMember(all, likely, ['matrix', 'matrices'], source);
+  const { guess, ...reading } = readMember(chosen, source);
+  const isNamed = source.hints.name !== undefined;
+  const beside = isNamed ? [] : all.filter((one) => one !== chosen && sizeOf(one) > 1);
+  // A long list of whole numbers may be a matrix that lacks its shape, unless it is as long as frames are.
+  const { n, columnOfEdge } = reading.matrix;
+  const isRival = (one: Member): boolean =>
+    sizeOf(one) > Math.max(sizeOf(chosen), n) && sizeOf(one) % n !== 0 && sizeOf(one) !== columnOfEdge.length;
+  const rival = beside.find((one) => one.table && one.shape.length === 1 && !one.fractional && isRival(one));
+  if (rival) {
+    const list = [chosen, { ...rival, flaw: rival.flaw ?? 'nothing says where its rows end' }].map(described);
+    throw source.error(`it holds a larger array beside its matrix; choose one with --name: ${list.join(', ')}`);
+  }
+  const isCertain = !guess || guess.isCertain || namesLayout(source);
+  const layout = guess?.layout ?? (chosen.read ? 'the sparse matrix that it is' : `${source.hints.format}`);
   return {
-    ...readMember(chosen, source),
-    name: likely.length > 1 || source.hints.name !== undefined ? chosen.name : undefined,
+    ...reading,
+    guess: isCertain && beside.length === 0 ? undefined : { ...guess, layout, isCertain, array: chosen.name },
+    name: likely.length > 1 || isNamed ? chosen.name : undefined,
   };
 }
 
-function readMember({ name, shape, matrix, table, numbers, columnsFirst = false }: Member, source: Source): Reading {
-  if (matrix) return { matrix: matrix() };
+/** `--format mat` names a container, and not what its arrays mean. */
+const namesLayout = ({ hints: { format } }: Source): boolean => format !== undefined && isTableFormat(format);
+
+function readMember(member: Member, source: Source): Reading {
+  const { name, shape, read, table, numbers, columnsFirst = false } = member;
+  if (read) return read();
   if (table && shape.length === 1) return readFlatList(name, table(), source);
   if (table) return readArray(table());
+  if (numbers && shape.length === 3 && listsShifts(shape, source))
+    return readArray(tableOfLists(member, numbers(), source));
   if (!numbers || shape.length !== 2) throw source.error(`${name} is not a two-dimensional array of real numbers`);
   const [rows, columns] = shape;
   source.checkSize(columns, rows, 0);
@@ -43,13 +71,29 @@ function readMember({ name, shape, matrix, table, numbers, columnsFirst = false 
     whole = value === (value | 0);
   }
   const { format = 'dense' } = source.hints;
-  if (!whole || (binary && (format === 'dense' || !isTableFormat(format))))
-    return { matrix: matrixFromGrid({ rows, columns, columnsFirst, at }, source) };
+  if (!whole || (binary && (format === 'dense' || !isTableFormat(format)) && !describesShifts(source.hints)))
+    return { matrix: matrixFromGrid({ rows, columns, columnsFirst, at }, source), guess: DENSE };
   const values = Int32Array.from({ length }, (_, i) =>
     at(columnsFirst ? (i % columns) * rows + Math.floor(i / columns) : i),
   );
   const rowStart = Int32Array.from({ length: rows + 1 }, (_, row) => row * columns);
   return readArray(new NumberTable(source, values, rowStart));
+}
+
+function tableOfLists({ name, shape, columnsFirst }: Member, { at }: Numbers, source: Source): NumberTable {
+  const [rows, columns, depth] = shape;
+  source.checkSize(columns, rows, rows * columns * depth);
+  const rowAt = (_: unknown, row: number): Row => {
+    const cells = Array.from({ length: columns }, (_, column) =>
+      Array.from({ length: depth }, (_, i) =>
+        at(columnsFirst ? (i * columns + column) * rows + row : (row * columns + column) * depth + i),
+      ),
+    );
+    if (cells.flat().some((shift) => shift !== (shift | 0)))
+      throw source.error(`${name} holds more than whole numbers`);
+    return { values: Int32Array.from(cells, ([first]) => first), sums: new Map(cells.entries()), line: 0 };
+  };
+  return NumberTable.ofRows(Array.from({ length: rows }, rowAt), source);
 }
 
 /** A formatter may have wrapped a list anywhere, so its lines are taken for rows only when the user says what it is. */

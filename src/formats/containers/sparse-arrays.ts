@@ -1,7 +1,8 @@
 import type { ParityCheckMatrix } from '../../code/matrix.js';
+import { InputError } from '../../support/errors.js';
 import { type Block, lift } from '../matrices/circulants.js';
 import { Entries } from '../matrices/entries.js';
-import type { Source } from '../source.js';
+import type { Reading, Source } from '../source.js';
 import { quoted } from '../text/text.js';
 import type { Member, Numbers } from './members.js';
 
@@ -87,7 +88,7 @@ export function sparseMembers(members: Member[], source: Source): { sparse: Memb
   const taken = new Set(whole.flatMap(([, parts]) => Object.values(parts)));
   const sparse = whole.map(([prefix, parts]): Member => {
     const shape = sizeOf(parts, source)?.map((length) => Math.max(2, length)) ?? [2, 2];
-    return { name: prefix.slice(0, -1) || 'sparse', shape, matrix: () => readSparse(parts, source) };
+    return { name: prefix.slice(0, -1) || 'sparse', shape, read: () => readSparse(parts, source) };
   });
   return { sparse, others: members.filter((member) => !taken.has(member)) };
 }
@@ -105,7 +106,11 @@ function rangeOf({ length, at }: Numbers): { least: number; most: number } {
   return { least, most };
 }
 
-function readSparse(parts: Parts, source: Source): ParityCheckMatrix {
+const IF_LISTS =
+  'They may be neighbour lists and not pairs: put each list in brackets, and read one array with --name and ' +
+  '--format row-lists or column-lists. If they are pairs, give --format coo';
+
+function readSparse(parts: Parts, source: Source): Reading {
   const format = parts.format?.text?.() ?? '';
   if (/^(bsr|dia|lil|dok)$/.test(format))
     throw source.error(`the sparse format ${quoted(format)} is not supported; save H.tocsr()`);
@@ -113,11 +118,20 @@ function readSparse(parts: Parts, source: Source): ParityCheckMatrix {
   if (size) source.checkSize(size[1], size[0], 0);
   const values = parts.values?.numbers?.();
   source.checkSize(1, 1, values?.length ?? 0);
-  const matrix = parts.starts
-    ? readCompressed(parts, format, size, values, source)
-    : readCoordinates(parts, size, values, source);
-  if (!size) source.notice(`it gives no shape, so its size, ${matrix.m} x ${matrix.n}, comes from the largest indices`);
-  return matrix;
+  const sized = size ? '' : ', with the size from the largest indices';
+  if (parts.starts) {
+    const matrix = readCompressed(parts, format, size, values, source);
+    return { matrix, guess: { layout: `pointers and indices${sized}`, isCertain: size !== undefined } };
+  }
+  const names = [parts.rowIndices?.name, parts.columnIndices?.name].join(' and ');
+  const isCertain = parts.coordinates !== undefined || format !== '' || source.hints.format === 'coo';
+  const doubt = isCertain ? undefined : `${names} are taken for pairs of indices`;
+  const matrix = readCoordinates(parts, size, values, source, doubt);
+  if (isCertain && !size) source.notice(`its size, ${matrix.m} x ${matrix.n}, comes from the largest indices`);
+  return {
+    matrix,
+    guess: { layout: `pairs of indices${isCertain ? '' : ` from ${names}`}${sized}`, isCertain, otherWays: IF_LISTS },
+  };
 }
 
 function required(member: Member | undefined, source: Source): Numbers {
@@ -155,20 +169,39 @@ function readCoordinates(
   size: number[] | undefined,
   values: Numbers | undefined,
   source: Source,
+  doubt?: string,
 ): ParityCheckMatrix {
   const [rowAt, columnAt] = parts.coordinates
     ? halves(required(parts.coordinates, source))
     : [required(parts.rowIndices, source), required(parts.columnIndices, source)];
   if (rowAt.length !== columnAt.length || rowAt.length !== (values ?? rowAt).length)
-    throw source.error('the rows, columns and values of the sparse matrix differ in number');
+    throw source.error(
+      `the rows, columns and values of the sparse matrix differ in number${doubt ? `. ${IF_LISTS}` : ''}`,
+    );
   const [rows, columns] = [rangeOf(rowAt), rangeOf(columnAt)];
   const fitsFromZero = size && rows.most < size[0] && columns.most < size[1];
   const base = parts.format || fitsFromZero || Math.min(rows.least, columns.least) < 1 ? 0 : 1;
   if (base === 1) source.notice('no index is 0, so they are taken to count from 1');
   const [m, n] = size ?? [rows.most + 1 - base, columns.most + 1 - base];
   const entries = new Entries(n, m, source);
-  for (let i = 0; i < rowAt.length; i++) entries.add(rowAt.at(i) - base, columnAt.at(i) - base, values?.at(i) ?? 1);
-  return entries.finish();
+  try {
+    for (let i = 0; i < rowAt.length; i++) entries.add(rowAt.at(i) - base, columnAt.at(i) - base, values?.at(i) ?? 1);
+    const matrix = entries.finish();
+    // Programs write pairs by row or by column, and neighbour lists are in neither order.
+    if (doubt && !size && !values && !rises(rowAt) && !rises(columnAt)) {
+      if (m >= n) throw source.error(`it would have ${m} checks on ${n} bits`);
+      source.notice(`${doubt}, but are in no order. ${IF_LISTS}`);
+    }
+    return matrix;
+  } catch (error) {
+    if (doubt && error instanceof InputError) error.message += `; ${doubt}. ${IF_LISTS}`;
+    throw error;
+  }
+}
+
+function rises({ length, at }: Numbers): boolean {
+  for (let i = 1; i < length; i++) if (at(i) < at(i - 1)) return false;
+  return true;
 }
 
 function halves({ length, at }: Numbers): Numbers[] {

@@ -7,7 +7,8 @@ import { npzMembers } from '../containers/npz.js';
 import { recogniseBinary } from '../recognise.js';
 import type { Source } from '../source.js';
 import { decodeText } from '../text/text.js';
-import { type LlrGrid, scanHexBytes, scanLlrText } from './llr-text.js';
+import { framesOf, type LlrGrid, oneRow } from './llr-grid.js';
+import { scanHexBytes, scanLlrText } from './llr-text.js';
 
 /** `int8` and `hex` are the bytes of `s_axis_tdata`. NumPy and MATLAB files are known by their content. */
 export const LLR_FORMATS = ['text', 'float32', 'int8', 'hex'] as const;
@@ -19,21 +20,28 @@ const CONTAINERS: Record<string, (bytes: Buffer, source: Source) => Member[]> = 
   npz: npzMembers,
 };
 
-/** Reads frames of N values. A frame may leave out the columns that are not sent, which then count as 0. */
+/**
+ * Reads frames of N values. A frame may leave out the columns that are not sent, which then count as 0.
+ * `beatBytes` is the width of `s_axis_tdata`.
+ */
 export function parseLlrFrames(
   file: Buffer,
   format: LlrFormat,
   code: Code,
-  lanes: number,
+  beatBytes: number,
   source: Source,
 ): Float64Array[] {
   const { n } = code.matrix;
   const unsent = new Set([...(code.punctured ?? []), ...(code.shortened ?? [])]);
   // A capture of the stream has whole beats.
-  const padded = format === 'int8' || format === 'hex' ? lanes * Math.ceil(n / lanes) : n;
+  const padded = format === 'int8' || format === 'hex' ? beatBytes * Math.ceil(n / beatBytes) : n;
   const lengths = [...new Set([n, n - unsent.size, padded])];
-  const grid = gridOf(file, format, lengths, lanes, source);
-  const frames = framesOf(grid, lengths, source);
+  const grid = gridOf(file, format, lengths, beatBytes, source);
+  const frames = framesOf(
+    grid,
+    showsPadding(grid.all, n, padded) ? [...new Set([padded, ...lengths])] : lengths,
+    source,
+  );
   source.noticeUnusedHints();
   return frames.map(({ length, at }, index) => {
     let next = 0;
@@ -44,7 +52,19 @@ export function parseLlrFrames(
   });
 }
 
-function gridOf(file: Buffer, format: LlrFormat, lengths: number[], lanes: number, source: Source): LlrGrid {
+/** Whether the bytes past N are 0 in every padded frame, or all one other value that is rare in the frames. */
+function showsPadding({ length, at }: Numbers, n: number, padded: number): boolean {
+  if (padded === n || length === 0 || length % padded !== 0) return false;
+  const filler = at(n);
+  let inFrames = 0;
+  for (let i = 0; i < length; i++) {
+    if (i % padded < n) inFrames += Number(at(i) === filler);
+    else if (at(i) !== filler) return false;
+  }
+  return filler === 0 || 4 * inFrames < length;
+}
+
+function gridOf(file: Buffer, format: LlrFormat, lengths: number[], beatBytes: number, source: Source): LlrGrid {
   const isRaw = format === 'float32' || format === 'int8';
   const bytes = isRaw ? file : gunzipped(file, source);
   // Raw bytes may begin like anything, so only the long marks of .npy and .mat count for them.
@@ -60,12 +80,12 @@ function gridOf(file: Buffer, format: LlrFormat, lengths: number[], lanes: numbe
       /\d[\s,]+-?\d/.test(bytes.toString('latin1', 0, 4096))
     )
       source.notice(`it looks like text, but is read as raw ${format}`);
-    return [{ numbers: numbersOf(bytes, format === 'int8' ? 'i1' : 'f4', true) }];
+    return oneRow(numbersOf(bytes, format === 'int8' ? 'i1' : 'f4', true));
   }
   const text = decodeText(bytes);
   if (/[^\P{Cc}\t\n]/u.test(text.slice(0, 4096)))
     throw source.error('it is not text, .npy or .mat; for raw values give --llr-format float32 or int8');
-  return format === 'hex' ? scanHexBytes(text, lanes, source) : scanLlrText(text, source);
+  return format === 'hex' ? scanHexBytes(text, beatBytes, source) : scanLlrText(text, source);
 }
 
 function arrayGrid(members: Member[], lengths: number[], source: Source): LlrGrid {
@@ -80,36 +100,7 @@ function arrayGrid(members: Member[], lengths: number[], source: Source): LlrGri
   const { shape, numbers, columnsFirst } = chooseMember(arrays, fitting.length > 0 ? fitting : arrays, noun, source);
   const all = (numbers as () => Numbers)();
   const [rows, columns = 1] = shape;
-  if (rows === 1 || columns === 1) return [{ numbers: all }];
-  return Array.from({ length: rows }, (_, row) => ({
-    numbers: { length: columns, at: (i) => all.at(columnsFirst ? i * rows + row : row * columns + i) },
-  }));
-}
-
-/** A frame is a row; or else a column; or, where the values are one long row or column, a run of them. */
-function framesOf(grid: LlrGrid, lengths: number[], source: Source): Numbers[] {
-  if (!grid.some(({ numbers }) => numbers.length > 0)) throw source.error('there is no frame in it');
-  const width = grid[0].numbers.length;
-  const wanted = lengths.join(' or ');
-  const misfit = grid.find(({ numbers }) => !lengths.includes(numbers.length));
-  if (!misfit) return grid.map(({ numbers }) => numbers);
-  const rectangular = grid.every(({ numbers }) => numbers.length === width);
-  if (rectangular && width > 1 && lengths.includes(grid.length)) {
-    source.notice(`it has ${grid.length} rows of ${width} values, so each column is taken for a frame`);
-    return Array.from({ length: width }, (_, column) => ({
-      length: grid.length,
-      at: (i) => grid[i].numbers.at(column),
-    }));
-  }
-  if (!rectangular || (width > 1 && misfit.line !== undefined) || (width > 1 && grid.length > 1)) {
-    const where = misfit.line === undefined ? 'a row' : 'this line';
-    throw source.error(`${where} has ${misfit.numbers.length} LLRs, but a frame has ${wanted}`, misfit.line);
-  }
-  const all: Numbers = width > 1 ? grid[0].numbers : { length: grid.length, at: (i) => grid[i].numbers.at(0) };
-  const [length, other] = lengths.filter((one) => all.length % one === 0);
-  if (length === undefined)
-    throw source.error(`it has ${all.length} LLRs, which is no whole number of frames of ${wanted}`);
-  if (other)
-    source.notice(`its ${all.length} values could be frames of ${length} or of ${other}; they are taken as ${length}`);
-  return Array.from({ length: all.length / length }, (_, frame) => ({ length, at: (i) => all.at(frame * length + i) }));
+  if (rows === 1 || columns === 1) return oneRow(all);
+  const at = (i: number): number => all.at(columnsFirst ? (i % columns) * rows + Math.floor(i / columns) : i);
+  return { all: { length: rows * columns, at }, widths: new Int32Array(all.length > 0 ? rows : 0).fill(columns) };
 }

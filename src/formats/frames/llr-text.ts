@@ -1,19 +1,23 @@
+import { IntList } from '../../support/integers.js';
 import { numbersOf } from '../containers/binary-arrays.js';
-import { type Numbers, numbersFrom } from '../containers/members.js';
+import { numbersFrom } from '../containers/members.js';
 import type { Source } from '../source.js';
-import { cellsOf, forEachLine, isNumber, passTitle } from '../text/lines.js';
+import { cellsOf, forEachLine, isNumber, passTitle, rowsOfLine } from '../text/lines.js';
 import { quoted } from '../text/text.js';
-
-/** Rows of values, before they are cut into frames. */
-export type LlrGrid = { numbers: Numbers; line?: number }[];
+import { frameText } from './frame-text.js';
+import { type LlrGrid, oneRow } from './llr-grid.js';
 
 const INFINITE = /^[+-]?inf(inity)?$/i;
+/** What Python, MATLAB, Rust and JSON put before and after a list's values, and C after each. */
+const OPENING = /^\s*([\w."]+\s*[=:]\s*)?((\w+\.)?array\(|vec!)?(?=[[{])/;
+const CLOSING = /(?<=\])(,\s*dtype=[\w.]+)?\)|\.\.\.\s*$|(?<=\d\.\d*|\de[-+]?\d+)f\b/gi;
 
 /** Real numbers, a row to a line. Titles are left out, and so are the labels that pandas and R give rows and columns. */
-export function scanLlrText(text: string, source: Source): LlrGrid {
-  let rows: { values: number[]; line: number }[] = [];
-  forEachLine(text, (from, to, line) => {
-    const cells = cellsOf(text.slice(from, to).replace(/^\s*[\w."]+\s*[=:]\s*(?=[[{])/, ''));
+export function scanLlrText(file: string, source: Source): LlrGrid {
+  const { text, isArray } = frameText(file, source);
+  const [values, widths, lines] = [[] as number[], new IntList(), new IntList()];
+  const scanRow = (row: string, line: number): void => {
+    const cells = cellsOf(row);
     const wrong = cells.find((cell) => !isNumber(cell) && !INFINITE.test(cell));
     if (
       wrong !== undefined &&
@@ -22,27 +26,43 @@ export function scanLlrText(text: string, source: Source): LlrGrid {
     )
       throw source.error(`${quoted(wrong)} is not a number; for hexadecimal bytes give --llr-format hex`, line);
     // A header may number its columns after a word or two, as in "frame,0,1,2".
-    const numbered = cells.filter(isNumber).map(Number);
-    if (wrong !== undefined && (rows.length > 0 || !countsUp(numbered)))
-      passTitle(cells, wrong, rows.length > 0, line, source);
+    if (wrong !== undefined && (isArray || values.length > 0 || !countsUp(cells.filter(isNumber).map(Number))))
+      passTitle(cells, wrong, isArray || values.length > 0, line, source);
     if (wrong !== undefined || cells.length === 0) return;
-    rows.push({ values: cells.map((cell) => Number(cell.replace(/inf(inity)?/i, 'Infinity'))), line });
+    for (const cell of cells) values.push(Number(cell.replace(/inf(inity)?/i, 'Infinity')));
+    widths.push(cells.length);
+    lines.push(line);
+  };
+  forEachLine(text, (from, to, line) => {
+    for (const row of rowsOfLine(text.slice(from, to).replace(OPENING, '').replace(CLOSING, ''))) scanRow(row, line);
   });
-  const headed = rows.length > 1 && countsUp(rows[0].values);
-  if (headed) source.notice(`line ${rows[0].line} numbers the columns, and is taken as a header`);
+  const grid = { all: numbersFrom(values), widths: widths.view(), lines: lines.view(), isArray };
+  return isArray || widths.length === 0 ? grid : withoutLabels(values, grid.widths, grid.lines, text, source);
+}
+
+function withoutLabels(values: number[], widths: Int32Array, lines: Int32Array, text: string, source: Source): LlrGrid {
+  const headed = widths.length > 1 && countsUp(values.slice(0, widths[0]));
+  if (headed) source.notice(`line ${lines[0]} numbers the columns, and is taken as a header`);
   // pandas heads a single column with a bare 0.
   const series =
-    rows.length > 1 &&
-    /^\s*,?0\s*\n/.test(text) &&
-    (rows[1].values.length === 2 || /^\s*0\s*\n\s*-?\d+\.\d/.test(text));
+    widths.length > 1 && /^\s*,?0\s*\n/.test(text) && (widths[1] === 2 || /^\s*0\s*\n\s*-?\d+\.\d/.test(text));
   if (series) source.notice('the 0 on its first line is taken as a header');
-  const header = headed || series ? rows[0].values.length : undefined;
-  if (header !== undefined) rows = rows.slice(1);
-  const firsts = rows.map(({ values }) => values[0]);
-  const named = /^\s*("?"?[,;\t]|"?(frame|index|id)\b)/i.test(text) || header === (rows[0]?.values.length ?? 0) - 1;
-  const labelled = rows[0]?.values.length > 1 && countsUp(firsts, named ? 1 : 8);
+  const top = headed || series ? 1 : 0;
+  const rows = widths.subarray(top);
+  const starts = new Int32Array(rows.length).fill(top * widths[0]);
+  for (let row = 1; row < rows.length; row++) starts[row] = starts[row - 1] + rows[row - 1];
+  const firsts = Array.from(starts, (start) => values[start]);
+  const named = /^\s*("?"?[,;\t]|"?(frame|index|id)\b)/i.test(text) || (top === 1 && widths[0] === rows[0] - 1);
+  const labelled = rows[0] > 1 && countsUp(firsts, named ? 1 : 8);
   if (labelled) source.notice('its first column numbers the rows, and is left out');
-  return rows.map(({ values, line }) => ({ numbers: numbersFrom(labelled ? values.slice(1) : values), line }));
+  let row = 0;
+  const isLabel = (i: number): boolean => labelled && i === starts[row] && ++row > 0;
+  const kept = top || labelled ? values.filter((_, i) => i >= starts[0] && !isLabel(i)) : values;
+  return {
+    all: numbersFrom(kept),
+    widths: labelled ? rows.map((width) => width - 1) : rows,
+    lines: lines.subarray(top),
+  };
 }
 
 function countsUp(values: number[], least = 3): boolean {
@@ -54,7 +74,8 @@ function countsUp(values: number[], least = 3): boolean {
 }
 
 /** Bytes as pairs of digits, in the order in which they are written. Line breaks mean nothing. */
-export function scanHexBytes(text: string, lanes: number, source: Source): LlrGrid {
+export function scanHexBytes(file: string, beatBytes: number, source: Source): LlrGrid {
+  const { text } = frameText(file, source);
   const words: string[] = [];
   forEachLine(text, (from, to, line) => {
     const cells = cellsOf(text.slice(from, to).replace(/\b8'h|\b0x/gi, ''));
@@ -63,9 +84,9 @@ export function scanHexBytes(text: string, lanes: number, source: Source): LlrGr
     if (wrong === undefined) for (const cell of cells) words.push(cell.padStart(2, '0'));
     else if (!isTitle) throw source.error(`${quoted(wrong)} is not whole bytes in hexadecimal`, line);
   });
-  if (lanes > 1 && words.length > 1 && words.every(({ length }) => length === 2 * lanes))
+  if (beatBytes > 1 && words.length > 1 && words.every(({ length }) => length === 2 * beatBytes))
     source.notice(
       'each word is as wide as a beat; its bytes are read from the left, but $readmemh has lane 0 on the right',
     );
-  return [{ numbers: numbersOf(Buffer.from(words.join(''), 'hex'), 'i1', true) }];
+  return oneRow(numbersOf(Buffer.from(words.join(''), 'hex'), 'i1', true));
 }

@@ -1,6 +1,7 @@
 import { IntList } from '../../support/integers.js';
 import type { Source } from '../source.js';
-import { type Token, tokensOf } from './tokens.js';
+import type { Constants } from './constants.js';
+import { type Bits, type Token, tokensOf } from './tokens.js';
 
 /** Whole numbers that follow each other, with a comma, blanks or a line break between. */
 export interface Run {
@@ -8,6 +9,12 @@ export interface Run {
   /** Positions in the tree's `values`. */
   from: number;
   to: number;
+  line: number;
+}
+
+/** Why a literal cannot be read as it stands. */
+export interface Flaw {
+  cause: string;
   line: number;
 }
 
@@ -25,6 +32,12 @@ export interface Group {
   numerals: number;
   words: number;
   naming: boolean;
+  /** At any depth: how many of its numerals are not whole, and whether it has VHDL's `0 =>` or `others =>`. */
+  fractions: number;
+  indexed: boolean;
+  /** Its indices have been followed, so its items are its values in order, with no commas. */
+  isWrittenOut?: boolean;
+  flaw?: Flaw;
 }
 
 export type Item = Token | Run | Group;
@@ -33,6 +46,10 @@ export type Item = Token | Run | Group;
 export interface Tree {
   root: Group;
   values: Int32Array;
+  /** The values that were written as words of bits, by their position. */
+  bits: Map<number, Bits & { line: number }>;
+  /** The names that stand in brackets as a value of a list would. */
+  names: Set<string>;
   /** For each line that has numbers: the position of its first in `values`, and its number in the file. */
   lineStarts: Int32Array;
   lines: Int32Array;
@@ -42,7 +59,7 @@ export interface Tree {
 
 const OPENER_OF: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 const MOST_DEPTH = 500;
-const MOST_ITEMS = 4_000_000;
+export const MOST_ITEMS = 4_000_000;
 /** With this many more numbers outside brackets than inside, the file is a table and the rest need not be read. */
 const PLAINLY_A_TABLE = 10_000;
 
@@ -51,10 +68,13 @@ export const isSymbol = (item: Item | undefined, ...texts: string[]): boolean =>
 
 export const isSeparator = (item: Item): boolean => item.kind === 'newline' || isSymbol(item, ',', ';');
 
-/** Returns nothing if most numbers stand outside brackets. Brackets that do not match spoil only their own group. */
-export function parseBrackets(text: string, source: Source): Tree | undefined {
-  const builder = new TreeBuilder(source);
-  for (const token of tokensOf(text, builder)) {
+/**
+ * Returns nothing if most numbers stand outside brackets. Brackets that do not match spoil only their own group.
+ * Any `constants` are put in place of their names in lists.
+ */
+export function parseBrackets(text: string, vhdl: boolean, source: Source, constants?: Constants): Tree | undefined {
+  const builder = new TreeBuilder(source, constants);
+  for (const token of tokensOf(text, vhdl, builder)) {
     builder.add(token);
     if (builder.bareSurplus > PLAINLY_A_TABLE) return undefined;
   }
@@ -73,15 +93,19 @@ function emptyGroup(bracket: Group['bracket'], line: number): Group {
     numerals: 0,
     words: 0,
     naming: false,
+    fractions: 0,
+    indexed: false,
   };
 }
 
 class TreeBuilder {
-  /** The numbers on bare lines, less those in brackets. */
+  /** The numbers on bare lines, less those in brackets and the words of bits in statements. */
   bareSurplus = 0;
   private group = emptyGroup('', 1);
   private readonly outer: Group[] = [];
   private readonly values = new IntList();
+  private readonly bits: Tree['bits'] = new Map();
+  private readonly names = new Set<string>();
   private readonly lineStarts = new IntList();
   private readonly lines = new IntList();
   private readonly bareRuns: Run[] = [];
@@ -90,7 +114,21 @@ class TreeBuilder {
   private onNewLine = true;
   private itemCount = 0;
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly constants?: Constants,
+  ) {}
+
+  valueOf(name: string, isLast: boolean): number | undefined {
+    const last = this.group.items.at(-1);
+    // A name alone in its brackets is a size or an index.
+    const inList = last
+      ? last.kind === 'run' || last.kind === 'name' || isSeparator(last) || isSymbol(last, '=>')
+      : !isLast;
+    if (this.group.bracket === '' || !inList) return undefined;
+    this.names.add(name);
+    return last?.kind === 'name' ? undefined : this.constants?.value(name);
+  }
 
   hasRemainders(): boolean {
     const { bracket, items, words, numerals } = this.group;
@@ -108,16 +146,25 @@ class TreeBuilder {
     const last = group.items.at(-1);
     if (token.kind === 'newline') this.onNewLine = true;
     if (token.kind === 'number') this.addNumber(token);
-    else if (last?.kind === 'run' && this.mayJoinRun(token)) this.pending.push(token);
-    else if (isSymbol(token, '(', '[', '{')) this.open(token);
+    else if (last?.kind === 'run' && this.mayJoinRun(token)) {
+      if (token.text !== this.pending.at(-1)?.text) this.pending.push(token);
+    } else if (isSymbol(token, '(', '[', '{')) this.open(token);
     else if (!(isSymbol(token, ')', ']', '}') && this.close(OPENER_OF[token.text]))) this.addWord(token);
   }
 
   finish(): Tree {
     this.add({ kind: 'newline', text: '\n', line: 0 });
     while (this.outer.length > 0) this.leave();
-    const { group, values, lineStarts, lines, bareRuns } = this;
-    return { root: group, values: values.view(), lineStarts: lineStarts.view(), lines: lines.view(), bareRuns };
+    const { group, values, lineStarts, lines, bareRuns, bits, names } = this;
+    return {
+      root: group,
+      values: values.view(),
+      bits,
+      names,
+      lineStarts: lineStarts.view(),
+      lines: lines.view(),
+      bareRuns,
+    };
   }
 
   /** Two commas in a row leave a cell blank, and outside brackets a line break ends a statement. */
@@ -126,7 +173,7 @@ class TreeBuilder {
     return isSymbol(token, ',') && !this.pending.some(({ text }) => text === ',');
   }
 
-  private addNumber({ value = 0, line }: Token): void {
+  private addNumber({ value = 0, bits, line }: Token): void {
     const { group, values, pending } = this;
     if (this.onNewLine) {
       this.lineStarts.push(values.length);
@@ -141,9 +188,13 @@ class TreeBuilder {
     } else {
       this.push({ kind: 'run', from: values.length, to: values.length + 1, line });
     }
+    if (bits) {
+      this.count(line);
+      this.bits.set(values.length, { ...bits, line });
+    }
     values.push(value);
     group.numerals++;
-    if (group.bracket !== '') this.bareSurplus--;
+    if (group.bracket !== '' || (bits && last && last.kind !== 'run' && !isSeparator(last))) this.bareSurplus--;
   }
 
   private addWord(token: Token): void {
@@ -153,16 +204,25 @@ class TreeBuilder {
       this.bareRuns.push(last);
       this.bareSurplus += last.to - last.from;
     }
-    if (token.kind === 'fraction') group.numerals++;
+    const isNumeral = token.kind === 'fraction' || token.kind === 'unreadable';
+    if (isNumeral) group.numerals++;
     else if (!isSeparator(token)) group.words++;
-    const isKey = isSymbol(token, ':') && (group.bracket === '{' || last?.kind === 'name' || last?.kind === 'text');
+    if (token.kind === 'fraction') group.fractions++;
+    if (isNumeral && group.bracket !== '') this.bareSurplus--;
+    const afterName = (last?.kind === 'name' && !/^others$/i.test(last.text)) || last?.kind === 'text';
+    const isKey = isSymbol(token, ':', '=>') && (afterName || (group.bracket === '{' && token.text === ':'));
+    group.indexed ||= isSymbol(token, '=>') && !afterName;
     group.naming ||= isKey || isSymbol(token, '=') || (group.bracket === '{' && isSymbol(token, ';'));
     if (token.kind !== 'newline' || last?.kind !== 'newline') this.push(token);
   }
 
-  private push(item: Item): void {
+  private count(line: number): void {
     if (++this.itemCount > MOST_ITEMS)
-      throw this.source.error(`a source file is limited to ${MOST_ITEMS} words and brackets`, item.line);
+      throw this.source.error(`a source file is limited to ${MOST_ITEMS} words and brackets`, line);
+  }
+
+  private push(item: Item): void {
+    this.count(item.line);
     this.group.items.push(...this.pending.splice(0), item);
   }
 
@@ -188,6 +248,8 @@ class TreeBuilder {
     this.group = this.outer.pop() as Group;
     this.group.numerals += inner.numerals;
     this.group.words += inner.words;
+    this.group.fractions += inner.fractions;
     this.group.naming ||= inner.naming;
+    this.group.indexed ||= inner.indexed;
   }
 }

@@ -1,14 +1,21 @@
-import { type Group, type Item, isSeparator, isSymbol, type Tree } from './brackets.js';
+import type { Source } from '../source.js';
+import { Aggregates, type Range } from './aggregates.js';
+import { type Group, type Item, isSymbol, type Tree } from './brackets.js';
+import { Constants } from './constants.js';
+import { isTabular } from './layout.js';
+import { NO_VALUE } from './numerals.js';
 import {
+  MOST_AROUND,
   type Operation,
   onlyConverts,
   operationsAfter,
   operationsBefore,
   operationsOfCall,
-  unknownIn,
+  unknown,
 } from './operations.js';
-import { holdsData, joinRows, type Rows, rowsOf } from './rows.js';
+import { contentOf, holdsData, joinRows, type Rows, rowsOf, rowsOfLists } from './rows.js';
 import { isBracket, mentions, type Statement, statementsOf, targetOf, textOf } from './statements.js';
+import { AssignedWords } from './words.js';
 
 /** Where a value stands in a file. */
 interface Place {
@@ -16,39 +23,66 @@ interface Place {
   name: string;
   /** The sizes in its declaration. */
   sizes: Group[];
+  /** The indices that its VHDL type gives it. */
+  ranges?: Range[];
   /** In the order in which they apply. */
   operations: Operation[];
 }
 
 export interface Literal extends Place, Rows {
   line: number;
+  /** Where it was found. */
+  group?: Group;
+  /** It may well be no matrix. */
+  lesser?: boolean;
 }
 
 /** The data in a source file. */
 export interface Findings {
   literals: Literal[];
   /** Names that are given one plain number or text, in the order of the file. */
-  constants: { name: string; value: number | string }[];
-  /** Statements that change what a name holds. */
-  changes: { name: string; line: number }[];
+  scalars: { name: string; value: number | string }[];
+  constants: Constants;
+  /** For each name, the lines of the statements that change what it holds. */
+  changes: Map<string, number[]>;
 }
 
 const MUTATORS = /^(append|extend|insert|pop|remove|reverse|sort|push_back|emplace_back|resize|fill)$/;
 const joined = (path: string, name: string): string => (path && name ? `${path}.${name}` : path || name);
 
-export function findLiterals(tree: Tree, isMatlab: boolean): Findings {
-  const finder = new Finder(tree, isMatlab);
+export function findLiterals(tree: Tree, vhdl: boolean, source: Source): Findings {
+  const finder = new Finder(tree, vhdl, source);
   finder.visitFile();
+  for (const { name, words, flaw } of finder.assigned.lists())
+    finder.findings.literals.push({
+      name,
+      sizes: [],
+      operations: [],
+      rows: [],
+      flat: true,
+      words,
+      flaw,
+      line: words[0].line,
+    });
   return finder.findings;
 }
 
 class Finder {
-  readonly findings: Findings = { literals: [], constants: [], changes: [] };
+  readonly findings: Findings;
+  readonly assigned: AssignedWords;
+  private readonly aggregates?: Aggregates;
+  private readonly isMatlab: boolean;
 
   constructor(
     private readonly tree: Tree,
-    private readonly isMatlab: boolean,
-  ) {}
+    vhdl: boolean,
+    private readonly source: Source,
+  ) {
+    this.findings = { literals: [], scalars: [], constants: new Constants(vhdl), changes: new Map() };
+    this.assigned = new AssignedWords(tree);
+    this.aggregates = vhdl ? new Aggregates(tree, this.findings.constants) : undefined;
+    this.isMatlab = /\.m$/.test(source.file);
+  }
 
   /** Rows may stand one after another with no bracket around them, as Sage prints them and as people paste them. */
   visitFile(): void {
@@ -84,9 +118,17 @@ class Finder {
     return rowsOf(group, this.tree, this.isMatlab);
   }
 
+  private addChange(name: string, line: number): void {
+    const lines = this.findings.changes.get(name) ?? [];
+    this.findings.changes.set(name, lines);
+    lines.push(line);
+  }
+
   /** `unnamed` is the place of a value that the statement gives no name. */
   private visitStatement(statement: Statement, path: string, unnamed: Place): void {
     const { value } = statement;
+    this.assigned.add(statement.items);
+    this.aggregates?.declare(statement.items);
     const target = targetOf(statement.target);
     const key = statement.target.length === 1 ? this.constantOf(statement.target[0]) : undefined;
     let place = unnamed;
@@ -95,28 +137,33 @@ class Finder {
       place = {
         name: joined(path, target.name) + index,
         sizes: target.declared ? target.brackets : [],
+        ranges: this.aggregates?.rangesOf(statement.type),
         operations: [],
       };
       const own = target.name.split('.').at(-1) as string;
       if (statement.compound || index !== '' || (mentions(value, own) && !onlyConverts(value, own)))
-        this.findings.changes.push({ name: joined(path, target.name), line: statement.target[0].line });
+        this.addChange(joined(path, target.name), statement.target[0].line);
     } else if (key !== undefined) {
       place = { name: joined(path, `${key}`), sizes: [], operations: [] };
     } else if (isSymbol(value[1], '.') && MUTATORS.test(textOf(value[2]))) {
-      this.findings.changes.push({ name: joined(path, textOf(value[0])), line: value[0].line });
+      this.addChange(joined(path, textOf(value[0])), value[0].line);
       return;
     }
     const constant = value.length === 1 ? this.constantOf(value[0]) : undefined;
-    if (target && constant !== undefined) this.findings.constants.push({ name: place.name, value: constant });
+    const isPlain = typeof constant === 'number' && constant !== NO_VALUE && !statement.compound;
+    if (target)
+      this.findings.constants.add(target.name, isPlain && target.brackets.length === 0 ? constant : undefined);
+    if (target && constant !== undefined) this.findings.scalars.push({ name: place.name, value: constant });
     else this.visitValue(value, path, place, statement.target.length > 0);
   }
 
   private visitValue(value: Item[], path: string, given: Place, assigned: boolean): void {
     value.forEach((group, at) => {
-      if (group.kind !== 'group' || group.numerals === 0) return;
-      const [lead, tail] = [value.slice(0, at), value.slice(at + 1)];
+      if (group.kind !== 'group' || (group.numerals === 0 && !isTabular(group))) return;
+      const [lead, tail] = [value.slice(Math.max(0, at - MOST_AROUND), at), value.slice(at + 1, at + 1 + MOST_AROUND)];
+      const far = at > MOST_AROUND || value.length > at + 1 + MOST_AROUND;
       const named = assigned ? undefined : targetOf(lead);
-      if (group.bracket === '{' && !assigned && !holdsData(group)) {
+      if (group.bracket === '{' && !assigned && (!holdsData(group) || lead.some((item) => textOf(item) === 'fn'))) {
         const scope = lead.findIndex((item) => /^(struct|class|namespace)$/.test(textOf(item)));
         const inner = scope < 0 ? given.name : joined(path, textOf(lead[scope + 1]));
         for (const statement of statementsOf(group)) this.visitStatement(statement, inner, { ...given, name: inner });
@@ -129,7 +176,10 @@ class Finder {
       // C++ declares without `=`: `Matrix H{...}` or `Matrix H({...})`.
       const declares = named?.declared && group.bracket !== '[' && textOf(lead[0]) !== 'return';
       const place = declares ? { name: joined(path, named.name), sizes: named.brackets, operations: [] } : given;
-      const operations = [...operationsAfter(tail), ...(declares ? [] : operationsBefore(lead)), ...place.operations];
+      const operations =
+        far && !declares
+          ? [unknown(group)]
+          : [...operationsAfter(tail), ...(declares ? [] : operationsBefore(lead)), ...place.operations];
       if (group.bracket === '(' && lead.at(-1)?.kind === 'name')
         this.visitCall(group, declares ? undefined : lead, { ...place, operations });
       else this.visitGroup(group, { ...place, operations });
@@ -147,23 +197,41 @@ class Finder {
     });
   }
 
-  private visitGroup(group: Group, place: Place): void {
-    const content = group.items.filter((item) => !isSeparator(item));
+  private visitGroup(written: Group, place: Place): void {
+    const group = this.aggregates?.writtenOut(written, place.ranges ?? []) ?? written;
+    const content = contentOf(group);
     const isTuple = group.items.some((item) => item.kind === 'run' || isSymbol(item, ','));
     const isMatrix = (item: Item): boolean => isBracket(item, '[') && this.isBlock(item);
-    if (group.bracket === '(' && !isTuple && !group.naming) {
+    if (group.bracket === '(' && !isTuple && !group.naming && !(group.indexed && this.aggregates)) {
       this.visitValue(content, place.name, place, true);
       return;
     }
-    const rows = holdsData(group) && !(group.bracket !== '[' && content.some(isMatrix)) && this.rowsOf(group);
-    if (rows) {
-      this.findings.literals.push({ ...place, ...rows, line: group.line });
-      return;
+    const { literals } = this.findings;
+    const found = { ...place, group, line: group.line };
+    const isData = holdsData(group) && !(group.bracket !== '[' && content.some(isMatrix));
+    const lists =
+      isData && content.some((row) => row.kind === 'group' && row.items.some(({ kind }) => kind === 'group'));
+    const blocks = lists ? rowsOfLists(group, this.tree, this.source) : undefined;
+    const rows = blocks ?? ((isData || group.flaw) && this.rowsOf(group));
+    if (rows) literals.push({ ...found, ...rows });
+    if (rows && !blocks) return;
+    const before = literals.length;
+    this.visitMembers(group, content.some(isMatrix), place);
+    if (blocks) for (const part of literals.slice(before)) part.lesser = true;
+    else if (isTabular(group) && literals.slice(before).every(({ flat }) => flat)) {
+      const flaw = group.flaw ??
+        this.rowsOf(group)?.flaw ?? { cause: 'it is not a plain table of numbers', line: group.line };
+      literals.push({ ...found, rows: [], flat: false, flaw, lesser: true });
     }
-    const members = statementsOf(group);
+  }
+
+  private visitMembers(group: Group, holdsMatrices: boolean, place: Place): void {
+    const members = group.isWrittenOut
+      ? group.items.flatMap((item) => statementsOf({ ...group, items: [item] }))
+      : statementsOf(group);
     // In square brackets MATLAB joins matrices, where other languages list them.
-    const joins = group.bracket === '[' && members.length > 1 && content.some(isMatrix);
-    const operations = joins || !group.closed || place.operations.length > 0 ? [unknownIn(group)] : [];
+    const joins = group.bracket === '[' && members.length > 1 && holdsMatrices;
+    const operations = joins || !group.closed || place.operations.length > 0 ? [unknown(group)] : [];
     const cut = {
       kind: 'unknown' as const,
       cause: 'this bracket is never closed; the file may be cut short',

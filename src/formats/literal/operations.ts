@@ -1,6 +1,5 @@
 import { quoted } from '../text/text.js';
-import { type Group, type Item, isSeparator, isSymbol } from './brackets.js';
-import type { Flaw } from './rows.js';
+import { type Flaw, type Item, isSeparator, isSymbol } from './brackets.js';
 import { isBracket, textOf } from './statements.js';
 
 /** What the code around a literal does to it. Only what merely rearranges it is followed. */
@@ -9,17 +8,16 @@ export type Operation =
   | { kind: 'reshape'; sizes: Item[]; columnsFirst: boolean; line: number }
   | ({ kind: 'unknown' } & Flaw);
 
+/** No statement that only arranges a literal is longer, and looking no further keeps the time linear. */
+export const MOST_AROUND = 64;
+
 /** Functions and methods that change how values are stored, and not the values. */
 const CONVERSIONS =
-  /^(as(any)?array|array|(as)?matrix|mat|tensor|constant|(cs[rc]|coo|lil|dok)_(matrix|array)|sparse|full|logical|boolean|double|single|u?int(8|16|32|64)?|long|float|gf2?|list|tuple|dataframe|astype|copy|tolist|to(cs[rc]|coo|array|dense)|struct)$/i;
+  /^(as(any)?array|array|(as)?matrix|mat|tensor|constant|(cs[rc]|coo|lil|dok)_(matrix|array)|sparse|full|logical|boolean|double|single|u?int(8|16|32|64)?|long|float|gf2?|list|tuple|dataframe|astype|copy|tolist|to(cs[rc]|coo|array|dense)|struct|arr2|to_vec|into)$/i;
 
-function unknown(item: Item): Operation {
+export function unknown(item: Item): Operation {
   const what = textOf(item) === '' ? 'an expression' : `an expression, at ${quoted(textOf(item))}`;
   return { kind: 'unknown', cause: `it is part of ${what}, and nothing is evaluated`, line: item.line };
-}
-
-export function unknownIn(group: Group): Operation {
-  return unknown(group);
 }
 
 function reshape(sizes: Item[], columnsFirst: boolean, line: number): Operation {
@@ -64,6 +62,7 @@ export function operationsAfter(tail: Item[]): Operation[] {
 
 /** Whether a value is just `name`, perhaps converted, as in `sparse(H)`. */
 export function onlyConverts(value: Item[], name: string): boolean {
+  if (value.length > MOST_AROUND) return false;
   const at = value.findIndex((item) => item.kind === 'group' || textOf(item) === name);
   const [lead, item] = [value.slice(0, at), value[at]];
   if (!item || operationsBefore(lead).length + operationsAfter(value.slice(at + 1)).length > 0) return false;

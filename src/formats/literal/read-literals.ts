@@ -1,67 +1,117 @@
+import { InputError } from '../../support/errors.js';
 import { type Member, numbersFrom } from '../containers/members.js';
-import type { Source } from '../source.js';
-import { NumberTable } from '../text/number-table.js';
-import { parseBrackets } from './brackets.js';
+import { readDense } from '../matrices/dense.js';
+import { type Reading, Source } from '../source.js';
+import { NumberTable, type Row } from '../text/number-table.js';
+import { parseBrackets, type Tree } from './brackets.js';
 import { type Findings, findLiterals, type Literal } from './find-literals.js';
+import { layoutOf } from './layout.js';
 import { flatValues } from './rows.js';
 import { Shaper } from './shape.js';
+import { isVhdl } from './tokens.js';
 
-const BRACKET_IN_CODE = /^[^#%\n[{(]*[[{(]|^#define .*\{/m;
+const SOURCE_LIMIT = 64 * 2 ** 20;
+/** This much of a file over the limit shows whether it is source code or a plain table. */
+const SAMPLE = 2 ** 20;
+const BRACKET_IN_CODE = /^[^#%\n[{(]*[[{(]|^#define .*\{|\d'[bh]/m;
 
 /**
  * The arrays and constants of a source file or of JSON, found by their brackets. Nothing is ever evaluated.
  * Returns nothing for a text whose numbers are not in brackets.
  */
 export function literalMembers(text: string, source: Source): Member[] | undefined {
-  const tree = BRACKET_IN_CODE.test(text) ? parseBrackets(text, source) : undefined;
-  if (!tree) return undefined;
-  const { literals, constants, changes } = findLiterals(tree, /\.m$/.test(source.file));
-  if (!literals.some(({ rows }) => rows.length > 1 || rows[0]?.values.length > 2)) return undefined;
+  if (!BRACKET_IN_CODE.test(text)) return undefined;
+  const isLarge = text.length > SOURCE_LIMIT;
+  const parsed = parse(isLarge ? text.slice(0, SAMPLE) : text, source);
+  if (parsed && isLarge && parsed.tree.root.items.some((item) => item.kind === 'group' && item.numerals > 100))
+    throw source.error(
+      `JSON and source code are limited to ${SOURCE_LIMIT / 2 ** 20} MB; save the matrix in a sparse format`,
+    );
+  if (!parsed || isLarge) return undefined;
+  const { tree, findings } = parsed;
+  const isArray = ({ rows, words, group }: Literal): boolean =>
+    rows.length > 1 || rows[0]?.values.length > 2 || words !== undefined || (group?.numerals ?? 0) > 3;
+  if (!findings.literals.some(isArray)) return undefined;
   const bare = tree.bareRuns.find(({ from, to }) => to - from > 1);
   if (bare) throw source.error('these numbers stand outside the brackets that hold the others', bare.line);
 
-  const shaper = new Shaper(tree, constants, source);
-  const arrays = literals.map((literal): Member => {
-    const name = literal.name || 'matrix';
-    const table = (): NumberTable => {
-      const rows = shaper.rowsOf(literal);
-      checkUnchanged(literal, changes, source);
-      return NumberTable.ofRows(rows, source);
-    };
-    const width = literal.rows.reduce((most, { values }) => Math.max(most, values.length), 0);
-    const fractional = literal.flaw?.cause.includes('whole number');
-    if (!literal.flat) return { name, shape: [literal.rows.length, width], table, fractional };
-    const values = flatValues(literal);
-    if (shaper.hasRows(literal)) return { name, shape: shapeOf(table, values.length), table, fractional };
-    const numbers = (): ReturnType<typeof numbersFrom> => {
-      shaper.rowsOf(literal);
-      return numbersFrom(values);
-    };
-    return { name, shape: [values.length], numbers, table, fractional };
-  });
-  const scalars = constants.map(
+  const scalars = findings.scalars.map(
     ({ name, value }): Member =>
       typeof value === 'string'
         ? { name, shape: [], text: () => value }
         : { name, shape: [], numbers: () => numbersFrom([value]) },
   );
-  return [...arrays, ...scalars];
+  return [...findings.literals.map((literal) => memberOf(literal, tree, findings, source)), ...scalars];
+}
+
+/** A constant may be defined after its use, so a file that has any among its values is read twice. */
+function parse(text: string, source: Source): { tree: Tree; findings: Findings } | undefined {
+  const vhdl = isVhdl(text, source.file);
+  const plain = parseBrackets(text, vhdl, source);
+  if (!plain) return undefined;
+  const findings = findLiterals(plain, vhdl, source);
+  const hasConstants = [...plain.names].some((name) => findings.constants.value(name) !== undefined);
+  const tree = hasConstants && parseBrackets(text, vhdl, source, findings.constants);
+  return tree ? { tree, findings: findLiterals(tree, vhdl, source) } : { tree: plain, findings };
+}
+
+function memberOf(literal: Literal, tree: Tree, { constants, changes }: Findings, source: Source): Member {
+  const { rows, group, words, lesser } = literal;
+  const name = literal.name || 'matrix';
+  const shaper = new Shaper(tree, constants, source);
+  const tableOf = (shaped: Row[]): NumberTable => {
+    checkUnchanged(literal, changes, source);
+    return NumberTable.ofRows(shaped, source);
+  };
+  const flaw = (literal.flaw ?? literal.operations.find((operation) => operation.kind === 'unknown'))?.cause;
+  // One stray fraction is a typing error, and does not make the array something else.
+  const fractional = group && group.fractions > 1 && 8 * group.fractions >= group.numerals;
+  const common = { name, flaw, lesser, fractional, table: () => tableOf(shaper.rowsOf(literal)) };
+  if (!literal.flat) {
+    const width = rows.reduce((most, { values }) => Math.max(most, values.length), 0);
+    const laidOut = flaw && group && layoutOf(group);
+    return {
+      ...common,
+      shape: laidOut && laidOut[0] * laidOut[1] > rows.length * width ? laidOut : [rows.length, width],
+    };
+  }
+  const values = flatValues(literal);
+  if (shaper.hasRows(literal)) {
+    // Whatever is doubtful about it is said only if it is chosen.
+    const quiet = new Shaper(tree, constants, new Source(source.file));
+    return { ...common, shape: shapeOf(() => quiet.rowsOf(literal), values.length) };
+  }
+  const numbers = (): ReturnType<typeof numbersFrom> => {
+    shaper.rowsOf(literal);
+    return numbersFrom(values);
+  };
+  const { z, n, format = 'dense' } = source.hints;
+  const holdsNumbers = group && (z !== undefined || n !== undefined || format !== 'dense');
+  if (!words || holdsNumbers) return { ...common, shape: [values.length], numbers };
+  const read = (): Reading => {
+    const { matrix } = readDense(tableOf(shaper.bitsOf(literal, words)));
+    return { matrix, guess: { layout: 'a word of bits for each row, with column 0 on the left' } };
+  };
+  return { name, flaw, lesser: true, shape: [words.length, words[0].size], read, ...(group && { numbers }) };
 }
 
 /** A flat list that cannot be cut into rows stays a candidate, so that choosing it says why. */
-function shapeOf(table: () => NumberTable, length: number): number[] {
+function shapeOf(cut: () => Row[], length: number): number[] {
   try {
-    const cut = table();
-    return [cut.rows, cut.width(0)];
-  } catch {
-    return [2, Math.ceil(length / 2)];
+    const rows = cut();
+    return [rows.length, rows[0]?.values.length ?? 0];
+  } catch (error) {
+    if (error instanceof InputError) return [2, Math.ceil(length / 2)];
+    throw error;
   }
 }
 
-function checkUnchanged({ name, line }: Literal, changes: Findings['changes'], source: Source): void {
-  const change = changes.find((one) => one.name === name && one.line >= line);
-  if (!change) return;
-  const cause = `line ${change.line} changes ${name}, and code is never run`;
+function checkUnchanged({ name, line, group }: Literal, changes: Findings['changes'], source: Source): void {
+  // Words that are assigned one at a time are those changes.
+  const isAssigned = !group && name !== '';
+  const change = isAssigned ? undefined : changes.get(name)?.find((at) => at >= line);
+  if (change === undefined) return;
+  const cause = `line ${change} changes ${name}, and code is never run`;
   if (source.hints.name === undefined)
     throw source.error(`${cause}; --name ${name} reads the literal as it stands`, line);
   source.notice(`${cause}; it is read as it stands on line ${line}`);

@@ -1,14 +1,18 @@
 import type { Source } from '../source.js';
+import type { Row } from '../text/number-table.js';
 import { type Item, isSymbol, type Tree } from './brackets.js';
-import type { Findings, Literal } from './find-literals.js';
-import { flatValues, type Row } from './rows.js';
+import type { Constants } from './constants.js';
+import type { Literal } from './find-literals.js';
+import { NO_VALUE } from './numerals.js';
+import { flatValues } from './rows.js';
 import { textOf } from './statements.js';
+import { flawOfWords, rowOfWord, type Word } from './words.js';
 
 /** Gives a literal the shape that its declaration and the code around it ask for. Sizes are looked up, never computed. */
 export class Shaper {
   constructor(
     private readonly tree: Tree,
-    private readonly constants: Findings['constants'],
+    private readonly constants: Constants,
     private readonly source: Source,
   ) {}
 
@@ -17,16 +21,30 @@ export class Shaper {
     return !literal.flat || this.declaredSizes(literal).length === 2 || literal.operations.some(isReshape);
   }
 
+  /** The rows of a list of words. */
+  bitsOf(literal: Literal, words: Word[]): Row[] {
+    const flaw = literal.flaw ?? flawOfWords(words);
+    if (flaw) throw this.source.error(flaw.cause, flaw.line);
+    const [count = words.length] = this.declaredSizes(literal);
+    if (count !== words.length)
+      throw this.source.error(`the array is declared with ${count} words, but holds ${words.length}`, literal.line);
+    return this.rowsOf({ ...literal, rows: words.map(rowOfWord), flat: false, sizes: [] });
+  }
+
   rowsOf(literal: Literal): Row[] {
     const { source } = this;
     const flaw = literal.flaw ?? literal.operations.find((operation) => operation.kind === 'unknown');
     if (flaw) throw source.error(flaw.cause, flaw.line);
+    const wide = literal.rows.find(({ values }) => values.includes(NO_VALUE));
+    if (wide) throw source.error('a string of bits here is not a plain whole number, nor a whole row', wide.line);
+    if (literal.operations.length > 0 && literal.rows.some(({ sums }) => sums))
+      throw source.error('its three dimensions are rearranged, and nothing is evaluated', literal.line);
     const sizes = this.declaredSizes(literal);
     let { rows, flat } = literal;
     if (flat && sizes.length === 2) {
       [rows, flat] = [this.cut(flatValues(literal), sizes, literal.line), false];
       if (literal.sizes.length === 1) source.notice(`its flat list is read as ${rows.length} rows, one after another`);
-    } else if (sizes.length === 2) {
+    } else if (sizes.length === 2 || (sizes.length === 3 && rows[0]?.sums)) {
       this.checkSizes(literal, sizes);
     }
     if (literal.sizes.some(({ items }) => (this.rangeOf(items)?.step ?? 1) < 0))
@@ -65,9 +83,7 @@ export class Shaper {
   private sizesIn(item: Item): (number | undefined)[] {
     if (item.kind === 'run')
       return Array.from(this.tree.values.subarray(item.from, item.to), (size) => (size < 0 ? undefined : size));
-    const named = this.constants.filter(({ name }) => name.split('.').at(-1) === textOf(item));
-    const [value, other] = new Set(named.map((constant) => constant.value));
-    return [typeof value === 'number' && other === undefined ? value : undefined];
+    return [this.constants.size(textOf(item))];
   }
 
   private checkSizes({ rows, line }: Literal, [count = rows.length, width]: (number | undefined)[]): void {
@@ -82,7 +98,7 @@ export class Shaper {
     const width = given ?? values.length / (count ?? Number.NaN);
     if (Number.isNaN(width)) throw this.source.error('the sizes of this flat list are not plain numbers', line);
     const rows = count ?? values.length / width;
-    if (!Number.isInteger(width) || !Number.isInteger(rows) || rows * width !== values.length)
+    if (width < 1 || !Number.isInteger(width) || !Number.isInteger(rows) || rows * width !== values.length)
       throw this.source.error(`its ${values.length} values do not make ${count ?? '?'} x ${given ?? '?'}`, line);
     return Array.from({ length: rows }, (_, row) => ({
       values: values.subarray(row * width, (row + 1) * width),

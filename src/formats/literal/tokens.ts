@@ -1,14 +1,23 @@
 /**
- * Cuts C, C++, Python, MATLAB, SystemVerilog and JSON into tokens. One scanner serves them all, because a snippet
+ * Cuts C, C++, Rust, Python, MATLAB, Verilog, VHDL and JSON into tokens. One scanner serves them all, because a snippet
  * seldom says what language it is in, and only numbers, names and brackets have to come out right.
  */
 
+import { NO_VALUE, NUMERAL, numberToken, VHDL_NUMERAL, vhdlToken } from './numerals.js';
+
+/** A word's digits in binary. It has zeros before them, up to its size. */
+export interface Bits {
+  digits: string;
+  size: number;
+}
+
 export interface Token {
-  /** A `number` is whole and fits 32 bits. Any other numeral, such as 0.5, is a `fraction`. */
-  kind: 'number' | 'fraction' | 'name' | 'text' | 'symbol' | 'newline';
+  /** A `number` is whole and fits 32 bits, or is a word of bits. Any other whole numeral is `unreadable`. */
+  kind: 'number' | 'fraction' | 'unreadable' | 'name' | 'text' | 'symbol' | 'newline';
   /** Without its quotes, for a text. */
   text: string;
   value?: number;
+  bits?: Bits;
   line: number;
 }
 
@@ -18,9 +27,11 @@ export interface Surroundings {
   hasRemainders(): boolean;
   /** A leading zero would make a number octal here, as in C. */
   hasOctals(): boolean;
+  /** The number that a name stands for, if it is a constant and a value of a list may begin here. */
+  valueOf(name: string, isLast: boolean): number | undefined;
 }
 
-const BLANK = /(?:[ \t]|\\\n)+/y;
+const BLANK = /[ \t]+|\\\n/y;
 const COMMENT = /\/\*[\s\S]*?(?:\*\/|$)|```.*/y;
 const MATLAB_COMMENT = /%\{[ \t]*\n[\s\S]*?(?:\n[ \t]*%\}|$)|%.*/y;
 /** MATLAB's line continuation. NumPy prints the same dots where it leaves values out, but never at the end of a row. */
@@ -28,19 +39,30 @@ const CONTINUATION = /\.\.\.[ \t]*(?:%.*)?\n/y;
 /** The directives that add or hide lines. Every other `#` begins a comment. */
 const DIRECTIVE = /#[ \t]*(?:define(?= \w)|ifn?def|endif|include(?= ?["<]))\b|#(?:if|elif|else)\b/y;
 const REST_OF_LINE = /.*/y;
-const NUMERAL =
-  /([-+]?)(?:(\d*)'(s?)([bodh])[ ]?([\da-f_]+)|(0x[\da-f_]+|0b[01_]+|(?:\d[\d_]*(?:\.(?!\.\.)\d*)?|\.\d+)(?:e[-+]?\d+)?)(?:[ui]\d+|[ulf]*))(?!\w)/iy;
+/** Arduino's mark for data in flash, perhaps under its own #ifdef, and Rust's lifetimes and vectors. */
+const NOISE = /#if.*\n\s*PROGMEM\s*#endif|PROGMEM\b|&'[a-z_]+\b(?!')|vec!/y;
+const BORROW = /& ?(?:mut )?(?=\[|vec!)/y;
+/** What shows that a name is assigned to, called or indexed. */
+const NOT_A_VALUE = /[ \t]*(?:[:(]|=(?!>)|\.(?!\.\.))|\[/y;
+const CLOSER = /[ \t]*[)\]}]/y;
+const PLAIN_NUMBER = /-?(?:0|[1-9]\d{0,8})(?=[,\s\]})])/y;
 const NAME = /[\p{L}\d_$]+/uy;
-const TEXT = /("""|''')([\s\S]*?)\1|"((?:\\.|[^"\\\n])*)"|'((?:\\.|[^'\\\n])*)'/y;
+const TEXT = /("""|''')([\s\S]*?)\1|"((?:\\.|[^"\\\n]){0,100000})"|'((?:\\.|[^'\\\n]){0,100000})'/y;
 /** Some programs write JSON's numbers as strings. A long string of zeros and ones is a packed row instead. */
 const QUOTED_NUMBER = /^(?![01]{4})-?(0|[1-9]\d{0,8})$/;
 const SYMBOL = /\.\.\.|\.'|::|[-+*/^|&<>=!~:]=|=>|[\s\S]/y;
 const ENDS_VALUE = /[\w)\]}'.]/;
 const PYTHON = /^(?:import \w|from [\w.]+ import |def \w+\()/m;
-const RADIX: Record<string, number> = { b: 2, o: 8, d: 10, h: 16 };
+const VHDL = /^[ \t]*(?:constant|signal|variable)\s+\w+\s*:[^=;]{0,200}:=/im;
 
-export function* tokensOf(text: string, surroundings: Surroundings): Generator<Token> {
+export function isVhdl(text: string, file: string): boolean {
+  return /\.vhdl?$/i.test(file) || VHDL.test(text);
+}
+
+export function* tokensOf(text: string, vhdl: boolean, surroundings: Surroundings): Generator<Token> {
   const slashesDivide = PYTHON.test(text);
+  const isVerilog = text.includes('endmodule');
+  let previous = '';
   let [at, line, lineIsBlank] = [0, 1, true];
   const take = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = at;
@@ -50,7 +72,14 @@ export function* tokensOf(text: string, surroundings: Surroundings): Generator<T
     for (let i = match[0].indexOf('\n'); i >= 0; i = match[0].indexOf('\n', i + 1)) line++;
     return match;
   };
-  const skipComment = (character: string): unknown => {
+  const sees = (pattern: RegExp): boolean => {
+    pattern.lastIndex = at;
+    return pattern.test(text);
+  };
+  const skip = (character: string): unknown => {
+    if (character === ' ' || character === '\t' || character === '\\') return take(BLANK);
+    if (character === '-') return vhdl && text[at + 1] === '-' && take(REST_OF_LINE);
+    if ('#P&v'.includes(character)) return take(NOISE) || (/^[=,([\n]$/.test(previous) && take(BORROW));
     if (character === '%') return (lineIsBlank || !surroundings.hasRemainders()) && take(MATLAB_COMMENT);
     if (character === '.') return !lineIsBlank && take(CONTINUATION);
     if (text.startsWith('//', at)) return !slashesDivide && take(REST_OF_LINE);
@@ -59,6 +88,9 @@ export function* tokensOf(text: string, surroundings: Surroundings): Generator<T
   const next = (character: string): Token | undefined => {
     const token = (kind: Token['kind'], content: string): Token => ({ kind, text: content, line });
     if (character === '\n') return token('newline', (take(SYMBOL) as string[])[0]);
+    if (',[]{}()'.includes(character)) return token('symbol', text[at++]);
+    if (character === '`') return take(/`define\b/y) ? token('symbol', '#define') : void at++;
+    if (character === '#' && isVerilog) return void at++;
     if (character === '#') {
       const directive = lineIsBlank && take(DIRECTIVE)?.[0].replace(/\s/g, '');
       if (directive !== '#define') take(REST_OF_LINE);
@@ -67,14 +99,26 @@ export function* tokensOf(text: string, surroundings: Surroundings): Generator<T
     // SystemVerilog opens an array with '{ and MATLAB transposes with a quote straight after a value.
     if (text.startsWith("'{", at)) at++;
     const afterValue = ENDS_VALUE.test(text[at - 1] ?? '');
-    const numeral = !(afterValue && "+-'".includes(character)) && take(NUMERAL);
-    if (numeral) return numberToken(numeral, line, surroundings);
+    if (!(afterValue && "+-'".includes(character))) {
+      if (sees(PLAIN_NUMBER)) {
+        const digits = text.slice(at, PLAIN_NUMBER.lastIndex);
+        at += digits.length;
+        return { kind: 'number', text: digits, value: Number(digits), line };
+      }
+      const special = vhdl && take(VHDL_NUMERAL);
+      if (special) return vhdlToken(special, line);
+      const numeral = take(NUMERAL);
+      if (numeral) return numberToken(numeral, line, surroundings.hasOctals());
+    }
     const name = take(NAME)?.[0];
     if (name && /^(true|false)$/i.test(name)) return { ...token('number', name), value: Number(name.length === 4) };
-    if (name) return token('name', name);
+    const value = name && !sees(NOT_A_VALUE) ? surroundings.valueOf(name, sees(CLOSER)) : undefined;
+    if (name) return value === undefined ? token('name', name) : { ...token('number', name), value };
     const quoted = (character === '"' || !afterValue) && take(TEXT);
     if (quoted) {
       const content = quoted[2] ?? quoted[3] ?? quoted[4];
+      if (/^[01]{4,}$/.test(content) && !sees(/\s*:/y))
+        return { ...token('number', content), value: NO_VALUE, bits: { digits: content, size: content.length } };
       return QUOTED_NUMBER.test(content)
         ? { ...token('number', content), value: Number(content) }
         : token('text', content);
@@ -83,22 +127,11 @@ export function* tokensOf(text: string, surroundings: Surroundings): Generator<T
   };
 
   while (at < text.length) {
-    if (take(BLANK) || skipComment(text[at])) continue;
+    if (skip(text[at])) continue;
     const token = next(text[at]);
     if (!token) continue;
     lineIsBlank = token.kind === 'newline';
+    previous = token.text;
     yield token;
   }
-}
-
-function numberToken(numeral: string[], line: number, surroundings: Surroundings): Token {
-  const [text, sign, width, signed, base, digits, plain] = numeral;
-  let value =
-    plain === undefined
-      ? Number.parseInt(digits.replaceAll('_', ''), RADIX[base.toLowerCase()])
-      : Number(plain.replaceAll('_', ''));
-  if (signed && width && value >= 2 ** (Number(width) - 1)) value -= 2 ** Number(width);
-  const octal = value >= 8 && /^0\d+$/.test(plain ?? '') && surroundings.hasOctals();
-  if (octal || !Number.isInteger(value) || value >= 2 ** 31) return { kind: 'fraction', text, line };
-  return { kind: 'number', text, value: sign === '-' ? -value : value, line };
 }

@@ -45,7 +45,10 @@ export function liftAsAsked({ rows, columns, blocks }: Omit<BaseMatrix, 'z'>, so
   }
   if (largest >= z && lifting === undefined) {
     const wimax = columns === 24 && largest < WIMAX_SIZE ? '; WiMAX needs --lifting scaled, except at rate 2/3 A' : '';
-    source.notice(`shifts of up to ${largest} are taken modulo --z ${z}${wimax}`);
+    const from1 =
+      largest === z && blocks.every(({ shift }) => shift > 0) ? '; if 1 is the identity, give --shifts-from 1' : '';
+    const full = blocks.length >= rows * columns ? `; if ${largest} marks an empty block, give --empty` : '';
+    source.notice(`shifts of up to ${largest} are taken modulo --z ${z}${from1 || wimax}${full}`);
   }
   return lift({ rows, columns, z, blocks }, source);
 }

@@ -3,6 +3,8 @@ import { cellsOf, DATA_IN_TITLE, forEachLine, passTitle, type Title } from '../t
 import type { NumberTable } from '../text/number-table.js';
 import { Entries } from './entries.js';
 
+export const DENSE = { layout: 'dense rows of 0 and 1' };
+
 /** Whether `count` numbers run 0, 1, 2... or 1, 2, 3..., as the labels that pandas and R add do. */
 export function areLabels(count: number, at: (index: number) => number): boolean {
   if (count < 3 || at(0) >>> 0 > 1) return false;
@@ -44,10 +46,10 @@ export function readDense(table: NumberTable): Reading {
       if (value !== 0) entries.add(row - top, column - left, value, table.line(row));
     }
   }
-  return { matrix: entries.finish() };
+  return { matrix: entries.finish(), guess: DENSE };
 }
 
-const PACKED_ROW = /^[ \t"']*[01]{2,}[ \t"',;]*([#%].*)?$/m;
+const PACKED_ROW = /^[ \t"']*[01][01_]+[ \t"',;]*(([#%]|\/\/).*)?$/m;
 
 /** Whether the rows are digits with nothing between. */
 export function looksPacked(text: string): boolean {
@@ -61,7 +63,7 @@ export function readPackedDense(text: string, source: Source): Reading {
   const rows: { digits: string; line: number }[] = [];
   const titles: Title[] = [];
   forEachLine(text, (from, to, line) => {
-    const cells = cellsOf(text.slice(from, to));
+    const cells = cellsOf(text.slice(from, to).replace(/(?<=[01])_(?=[01])/g, ''));
     if (cells.length === 1 && /^\d+$/.test(cells[0])) rows.push({ digits: cells[0], line });
     else if (cells.length === 1 && /^[01]{2}|[01]{4}$/.test(cells[0])) passTitle(cells, cells[0], true, line, source);
     else if (cells.length > 0) {
@@ -79,7 +81,7 @@ export function readPackedDense(text: string, source: Source): Reading {
       if (digits[column] !== '0') entries.add(row, column, Number(digits[column]), line);
     }
   });
-  return { matrix: entries.finish() };
+  return { matrix: entries.finish(), guess: DENSE };
 }
 
 function raggedRow(source: Source, found: number, width: number, isLast: boolean, line?: number): Error {

@@ -24,7 +24,7 @@ export function readDvb(table: NumberTable): Reading {
     throw source.error(`with ${table.rows} lines, --n must be a multiple of ${GROUP} above ${k}, not ${n}`);
   source.checkSize(n, m, GROUP * table.values.length + 2 * m - 1);
   const lines = indexLists(table);
-  checkShape(lines, n, source);
+  const isCertain = checkShape(lines, n, source);
   if (table.hasBlankCells()) source.notice('it has blank cells; check that no address is missing');
 
   const entries = new Entries(n, m, source);
@@ -44,15 +44,15 @@ export function readDvb(table: NumberTable): Reading {
     entries.add(row, k + row, 1);
     if (row > 0) entries.add(row, k + row - 1, 1);
   }
-  return { matrix: entries.finish() };
+  return { matrix: entries.finish(), guess: { layout: `a DVB table of ${table.rows} lines`, isCertain } };
 }
 
-/** Only the number of lines gives M, so a table that has lost one would be another code. */
-function checkShape(lines: Int32Array[], n: number, source: Source): void {
+/** Only the number of lines gives M, so a table that has lost one would be another code. Returns whether it has a standard's shape. */
+function checkShape(lines: Int32Array[], n: number, source: Source): boolean {
   const addresses = sum(lines.map(({ length }) => length));
   const standard = standardOf(n, lines.length, addresses);
   if (standard === 'ATSC type A') throw source.error(`it has the shape of a type A table. ${TYPE_A}`);
-  if (standard) return;
+  if (standard) return true;
   // The addresses spread over all rows, so they show if M is too large.
   const [m, most] = [n - GROUP * lines.length, largest(lines.map(largest))];
   const chance = ((most + 1) / m) ** addresses;
@@ -65,4 +65,5 @@ function checkShape(lines: Int32Array[], n: number, source: Source): void {
   } else if (most < m) {
     source.notice(`no DVB or ATSC table for ${n} bits has ${lines.length} lines with ${addresses} addresses; ${check}`);
   }
+  return false;
 }

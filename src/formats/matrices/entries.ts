@@ -1,7 +1,6 @@
 import { matrixFromEntries, type ParityCheckMatrix } from '../../code/matrix.js';
 import { IntList } from '../../support/integers.js';
 import type { Source } from '../source.js';
-import { type Block, liftAsAsked } from './circulants.js';
 
 /** Collects the ones of a matrix, and refuses what cannot be one. Messages count from 1. */
 export class Entries {
@@ -58,32 +57,14 @@ export interface Grid {
   at: (index: number) => number;
 }
 
-/** H itself, or, if some value is negative or the user gave a circulant size, a base matrix of shifts. */
+/** The array as H itself. */
 export function matrixFromGrid({ rows, columns, columnsFirst, at }: Grid, source: Source): ParityCheckMatrix {
-  const each = (visit: (row: number, column: number, value: number) => void): void => {
-    for (let i = 0; i < rows * columns; i++) {
-      const value = at(i);
-      if (columnsFirst) visit(i % rows, Math.floor(i / rows), value);
-      else visit(Math.floor(i / columns), i % columns, value);
-    }
-  };
-  source.checkSize(columns, rows, 0);
-  let [least, most, ones, whole] = [0, 0, 0, true];
+  const entries = new Entries(columns, rows, source);
   for (let i = 0; i < rows * columns; i++) {
     const value = at(i);
     if (value === 0) continue;
-    least = Math.min(least, value);
-    most = Math.max(most, value);
-    whole &&= Number.isInteger(value);
-    ones++;
+    if (columnsFirst) entries.add(i % rows, Math.floor(i / rows), value);
+    else entries.add(Math.floor(i / columns), i % columns, value);
   }
-  source.checkSize(columns, rows, ones);
-  if ((least < 0 || (most > 1 && source.hints.z !== undefined)) && whole && rows * columns <= 1e6) {
-    const blocks: Block[] = [];
-    each((row, column, shift) => shift >= 0 && blocks.push({ row, column, shift }));
-    return liftAsAsked({ rows, columns, blocks }, source);
-  }
-  const entries = new Entries(columns, rows, source);
-  each((row, column, value) => value !== 0 && entries.add(row, column, value));
   return entries.finish();
 }

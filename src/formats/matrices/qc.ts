@@ -3,8 +3,9 @@ import type { Reading } from '../source.js';
 import type { NumberTable } from '../text/number-table.js';
 import { type Block, lift, liftAsAsked } from './circulants.js';
 
-/** The blocks of a rectangle of shifts in a table. Any negative number is an empty block. */
+/** The blocks of a rectangle of shifts in a table. Any negative number is an empty block, and so is `--empty`. */
 export function blocksOf(table: NumberTable, firstRow: number, rows: number, columns: number): Block[] {
+  const [empty, identity = 0] = [table.source.take('empty'), table.source.take('shiftsFrom')];
   const blocks: Block[] = [];
   for (let row = 0; row < rows; row++) {
     const at = firstRow + row;
@@ -13,9 +14,11 @@ export function blocksOf(table: NumberTable, firstRow: number, rows: number, col
     }
     if (table.width(at) !== columns) throw table.error(at, `this row has ${table.width(at)} shifts, not ${columns}`);
     table.row(at).forEach((first, column) => {
-      if (first < 0) return;
       for (const shift of table.sums.get(table.rowStart[at] + column) ?? [first]) {
-        blocks.push({ row, column, shift, line: table.line(at) });
+        if (shift < 0 || shift === empty) continue;
+        if (shift < identity)
+          throw table.error(at, '0 is no shift with --shifts-from 1; give --empty 0 if it marks an empty block');
+        blocks.push({ row, column, shift: shift - identity, line: table.line(at) });
       }
     });
     if (blocks.length > MATRIX_LIMIT)
@@ -28,7 +31,9 @@ export function blocksOf(table: NumberTable, firstRow: number, rows: number, col
 export function readQc(table: NumberTable): Reading {
   const { source } = table;
   if (table.width(0) !== 3) throw table.error(0, 'expected a header of block columns, block rows and circulant size');
-  const [columns, rows, stated] = table.row(0);
+  // The header is decimal whatever the shifts are.
+  const radix = source.used('radix') ? source.hints.radix : 10;
+  const [columns, rows, stated] = Array.from(table.row(0), (size) => Number(size.toString(radix)));
   // The header's size stands, unless the user also says how to get to another.
   const relifts = source.hints.lifting !== undefined && source.hints.z !== undefined;
   const z = relifts ? (source.hints.z as number) : stated;

@@ -1,6 +1,7 @@
 import { InputError } from '../../support/errors.js';
 import { unknownFormat } from '../recognise.js';
-import type { Format, Reading } from '../source.js';
+import type { Format, Hints, Reading } from '../source.js';
+import { withBlanksEmpty } from '../text/blank-cells.js';
 import type { NumberTable } from '../text/number-table.js';
 import { readAlist } from './alist.js';
 import { readBaseMatrix } from './base-matrix.js';
@@ -35,6 +36,8 @@ const SELF_CHECKING: TableFormat[] = ['alist', 'qc'];
 export function readTable(table: NumberTable): Reading {
   if (table.rows === 0) throw unknownFormat(table.source, ' (no line of numbers)');
   const format = (table.source.hints.format as TableFormat | undefined) ?? recogniseLines(table);
+  if ((table.source.hints.radix ?? 10) !== 10 && !['base', 'qc', 'dense'].includes(format))
+    throw table.source.error(`--radix is for a table of shifts, and this looks like ${format}; see --format`);
   if (!SELF_CHECKING.includes(format)) table.refuseDataInTitles();
   return READERS[format](table);
 }
@@ -46,8 +49,14 @@ export function readArray(table: NumberTable): Reading {
   return READERS[format && isTableFormat(format) ? format : recogniseArray(table)](table);
 }
 
+/** Whether the user has said how shifts are written, which makes shifts of zeros and ones too. */
+export function describesShifts({ z, empty, shiftsFrom, radix = 10 }: Hints): boolean {
+  return z !== undefined && (empty !== undefined || shiftsFrom !== undefined || radix !== 10);
+}
+
 function recogniseArray(table: NumberTable): TableFormat {
   const { z, n } = table.source.hints;
+  if (table.sums.size > 0 || describesShifts(table.source.hints)) return 'base';
   if (table.values.every((value) => value >>> 0 <= 1)) return 'dense';
   if (looksLike3gpp(table)) return '3gpp';
   if (z !== undefined) return 'base';
@@ -69,8 +78,13 @@ function recogniseLines(table: NumberTable): TableFormat {
   const [first, second] = [table.width(0), table.width(1)];
   const rectangular = table.firstRowNotOfWidth(first) < 0;
   const { z, n } = source.hints;
+  if (rectangular && first > 3 && describesShifts(source.hints) && !looksLike3gpp(table)) return 'base';
   if (rectangular && table.sums.size === 0 && values.every((value) => value >>> 0 <= 1)) return 'dense';
   if (looksLike3gpp(table)) return '3gpp';
+  // A spreadsheet leaves blank cells beside the header of a .qc file or the lists of an alist too.
+  const filled = z !== undefined && table.hasBlankCells() ? withBlanksEmpty(table) : undefined;
+  if (filled && (filled.width(0) !== values[0] || first !== 3 || rows - 1 !== values[1]) && !isAlist(table))
+    return 'base';
   if (looksLikeTriplets(table)) return 'coo';
   if (first === 2 && (rectangular ? rows <= 2 && z === undefined : second <= 2)) return 'alist';
   if (

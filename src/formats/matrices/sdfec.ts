@@ -7,15 +7,20 @@ import { lift } from './circulants.js';
 /** A parsed document takes about a hundred times its size in memory. */
 const YAML_LIMIT = 4 * 2 ** 20;
 
+const MOST_DEPTH = 100;
+
 type Fields = Record<string, unknown>;
 
 /** Reads the YAML of AMD's SD-FEC core: one code, or several under their names. */
 export function sdfecMembers(text: string, source: Source): Member[] {
   if (text.length > YAML_LIMIT) throw source.error(`a YAML file is limited to ${YAML_LIMIT / 2 ** 20} MB`);
+  const tooDeep = (): Error => source.error(`the YAML is nested over ${MOST_DEPTH} deep`);
+  if (depthOf(text) > MOST_DEPTH) throw tooDeep();
   const { parseDocument } = createRequire(import.meta.url)('yaml') as typeof import('yaml');
   const start = Math.max(0, text.search(/^ *(\{|[\w."'-]+ *:)/m));
   const document = parseDocument(text.slice(0, start).replace(/.+/g, '') + text.slice(start));
   const [problem] = document.errors;
+  if (document.errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION')) throw tooDeep();
   if (problem)
     throw source.error(
       `the YAML is damaged or cut short: ${problem.message.split(' at line')[0]}`,
@@ -28,8 +33,20 @@ export function sdfecMembers(text: string, source: Source): Member[] {
     .map(([name, code]) => ({
       name,
       shape: [Number(code.n) - Number(code.k) || 2, Number(code.n) || 2],
-      matrix: () => liftCode(name, code, source),
+      read: () => ({ matrix: liftCode(name, code, source) }),
     }));
+}
+
+/** The parser recurses, so nesting is measured first: by brackets, and by list marks on one line. */
+function depthOf(text: string): number {
+  let [depth, marks, most] = [0, 0, 0];
+  for (const [mark] of text.replace(/(^| )#.*/gm, '').matchAll(/[[\]{}\n]|[-?] /g)) {
+    if (mark.length > 1) marks++;
+    else if (mark === '\n') marks = 0;
+    else depth = Math.max(0, depth + ('[{'.includes(mark) ? 1 : -1));
+    most = Math.max(most, depth + marks);
+  }
+  return most;
 }
 
 function liftCode(name: string, code: Fields, source: Source): ParityCheckMatrix {

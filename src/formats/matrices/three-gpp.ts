@@ -68,5 +68,6 @@ export function read3gpp(table: NumberTable): Reading {
       `the file is cut short: it has ${blocks.length} of the base graph's ${standard.blocks} entries`,
     );
   }
-  return { matrix: lift({ rows, columns, z, blocks }, source), is3gpp: true };
+  const guess = { layout: `a 3GPP base graph of ${rows} x ${columns} blocks` };
+  return { matrix: lift({ rows, columns, z, blocks }, source), guess, is3gpp: true };
 }

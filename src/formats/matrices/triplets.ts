@@ -97,6 +97,9 @@ export function readCoo(table: NumberTable): Reading {
   const [m, n] = columnFirst ? size.toReversed() : size;
   const matrix = readTriplets(table, { n, m, first: sized ? 1 : 0, width, base, columnFirst });
   const origin = sized ? 'its first line' : 'the largest indices';
-  source.notice(`read as indices that count from ${base}; its size, ${m} x ${n}, comes from ${origin}`);
-  return { matrix };
+  const layout = `pairs of indices that count from ${base}, with the size from ${origin}`;
+  if (source.hints.format !== undefined) source.notice(`read as ${layout}, ${m} x ${n}`);
+  else if (width === 2 && m >= n)
+    source.notice('if its lines are lists and not pairs, give --format column-lists or row-lists');
+  return { matrix, guess: { layout } };
 }

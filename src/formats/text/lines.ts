@@ -17,10 +17,31 @@ export function isNumber(cell: string): boolean {
   return NUMBER.test(cell);
 }
 
+/** The longest line that is cut into cells, each of which costs an object. */
+const LINE_LIMIT = 32 * 2 ** 20;
+
+export function refuseLongLines(text: string, source: Source): void {
+  if (text.length <= LINE_LIMIT) return;
+  forEachLine(text, (from, to, line) => {
+    if (to - from > LINE_LIMIT) throw source.error(`this line is over the limit of ${LINE_LIMIT / 2 ** 20} MB`, line);
+  });
+}
+
+/** A spreadsheet's #N/A or #REF! is a damaged cell and not a comment. */
+export function withoutComment(line: string): string {
+  return line.replace(/(#(?!N\/A|[A-Z/0]+!)|%|\/\/|^```).*/, '');
+}
+
+/** Semicolons part rows if several numbers stand before the first, and otherwise they part cells. */
+export function rowsOfLine(line: string): string[] {
+  const bare = withoutComment(line);
+  const first = bare.slice(0, bare.indexOf(';') + 1);
+  return /^[\s"']*[-+\d]/.test(first) && /[\w-](,?\s+|,-|,[\d.]+,)[-+]?[\w-]/.test(first) ? bare.split(';') : [line];
+}
+
 /** A line's cells, without its comment. Where semicolons part the cells, a comma is a decimal point. */
 export function cellsOf(line: string): string[] {
-  // A spreadsheet's #N/A or #REF! is a damaged cell and not a comment.
-  const bare = line.replace(/(#(?!N\/A|[A-Z/0]+!)|%|\/\/|^```).*/, '');
+  const bare = withoutComment(line);
   return (/;[ "]*[-+\d]/.test(bare) ? bare.replace(/(\d),(\d)/g, '$1.$2') : bare)
     .split(/[\s,;"'[\]{}|]+/)
     .filter((cell) => cell !== '');

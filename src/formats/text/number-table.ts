@@ -9,6 +9,13 @@ export interface Layout {
   sums: Map<number, number[]>;
 }
 
+export interface Row {
+  values: Int32Array;
+  line: number;
+  /** The cells that list several shifts, by their column. */
+  sums?: Map<number, number[]>;
+}
+
 /** Whole numbers in rows: the lines of a text file, or the rows of an array. */
 export class NumberTable {
   constructor(
@@ -20,17 +27,22 @@ export class NumberTable {
     private readonly layout: Layout = { text: '', titles: [], sums: new Map() },
   ) {}
 
-  static ofRows(rows: { values: Int32Array; line: number }[], source: Source): NumberTable {
+  static ofRows(rows: Row[], source: Source): NumberTable {
     const rowStart = new Int32Array(rows.length + 1);
     for (const [row, { values }] of rows.entries()) rowStart[row + 1] = rowStart[row] + values.length;
     const all = new Int32Array(rowStart[rows.length]);
-    for (const [row, { values }] of rows.entries()) all.set(values, rowStart[row]);
-    return new NumberTable(
-      source,
-      all,
-      rowStart,
-      Int32Array.from(rows, ({ line }) => line),
-    );
+    const layout: Layout = { text: '', titles: [], sums: new Map() };
+    for (const [row, { values, sums = [] }] of rows.entries()) {
+      all.set(values, rowStart[row]);
+      for (const [column, terms] of sums) layout.sums.set(rowStart[row] + column, terms);
+    }
+    const lines = Int32Array.from(rows, ({ line }) => line);
+    return new NumberTable(source, all, rowStart, lines, layout);
+  }
+
+  /** Empty for an array. */
+  get text(): string {
+    return this.layout.text;
   }
 
   get sums(): Layout['sums'] {
@@ -51,6 +63,17 @@ export class NumberTable {
     return row < this.rows ? this.values.subarray(this.rowStart[row], this.rowStart[row + 1]) : new Int32Array();
   }
 
+  /** A row from a column on. */
+  cut(row: number, from: number): Row {
+    const values = this.row(row).subarray(from);
+    const sums = new Map<number, number[]>();
+    for (const column of values.keys()) {
+      const terms = this.sums.get(this.rowStart[row] + from + column);
+      if (terms) sums.set(column, terms);
+    }
+    return { values, sums, line: this.line(row) ?? 0 };
+  }
+
   width(row: number): number {
     return row < this.rows ? this.rowStart[row + 1] - this.rowStart[row] : 0;
   }
@@ -63,7 +86,7 @@ export class NumberTable {
 
   /** The line of the file that a row is on. Past the last row, the last line that has numbers. */
   line(row: number): number | undefined {
-    return this.lineOfRow?.[Math.min(row, this.rows - 1)];
+    return this.lineOfRow?.[Math.min(row, this.rows - 1)] || undefined;
   }
 
   /** The row that holds a position of `values`. */
@@ -74,7 +97,7 @@ export class NumberTable {
     );
   }
 
-  /** Whether a spreadsheet left a cell blank before a number. The table cannot show where. */
+  /** Whether a spreadsheet left a cell blank before a number. */
   hasBlankCells(): boolean {
     return /(^|[,;\t]) *[,;\t] *"?\d/m.test(this.layout.text);
   }

@@ -1,43 +1,69 @@
 import { IntList } from '../../support/integers.js';
 import type { Source } from '../source.js';
-import { cellsOf, forEachLine, isNumber, passTitle } from './lines.js';
+import { cellsOf, forEachLine, isNumber, passTitle, rowsOfLine } from './lines.js';
 import { type Layout, NumberTable } from './number-table.js';
 import { quoted } from './text.js';
 
-const SUM_OF_SHIFTS = /^\d+([&+]\d+)+$/;
+const SUM_OF_SHIFTS = /^\w+([&+]\w+)+$/;
+const HEXADECIMAL = /^(0x)?[\da-f]+$/i;
 const [SPACE, TAB, COMMA, MINUS, ZERO] = [32, 9, 44, 45, 48];
 
 /** The whole numbers of a text, a row to a line. Blank lines, comments and a title are left out. */
-export function scanTable(text: string, source: Source, firstLine = 1): NumberTable {
+export function scanTable(text: string, source: Source, firstLine = 1, radix = 10): NumberTable {
   const [values, starts, lines] = [new IntList(), new IntList(), new IntList()];
   const layout: Layout = { text, titles: [], sums: new Map() };
-  forEachLine(text, (from, to, line) => {
-    const start = values.length;
-    if (!scanPlainLine(text, from, to, values)) {
-      values.length = start;
-      scanAnyLine(text.slice(from, to), line + firstLine - 1, values, layout, source);
-    }
+  let start = 0;
+  const endRow = (line: number): void => {
     if (values.length === start) return;
     starts.push(start);
-    lines.push(line + firstLine - 1);
+    lines.push(line);
+    start = values.length;
+  };
+  forEachLine(text, (from, to, index) => {
+    const line = index + firstLine - 1;
+    if (radix === 10 && scanPlainLine(text, from, to, values)) return endRow(line);
+    values.length = start;
+    for (const row of rowsOfLine(text.slice(from, to))) {
+      scanAnyLine(row, line, values, layout, radix, source);
+      endRow(line);
+    }
   });
   starts.push(values.length);
   return new NumberTable(source, values.view(), starts.view(), lines.view(), layout);
 }
 
-function scanAnyLine(text: string, line: number, values: IntList, layout: Layout, source: Source): void {
+/** NaN for what is no number. */
+function numberIn(word: string, radix: number): number {
+  if (/^0x[\da-f]+$/i.test(word) || (radix === 10 && isNumber(word))) return Number(word);
+  const isWhole = /^-?[\da-f]+$/i.test(word) && [...word].every((digit) => !(Number.parseInt(digit, 16) >= radix));
+  return isWhole ? Number.parseInt(word, radix) : Number.NaN;
+}
+
+/** A cell's number, or the shifts that it adds. A dash is an empty block. */
+export function termsOf(cell: string, radix = 10): number[] {
+  if (cell === '-') return [-1];
+  const value = numberIn(cell, radix);
+  if (!Number.isNaN(value) || !SUM_OF_SHIFTS.test(cell)) return [value];
+  return cell.split(/[&+]/).map((term) => numberIn(term, radix));
+}
+
+function scanAnyLine(text: string, line: number, values: IntList, layout: Layout, radix: number, source: Source): void {
   if (values.length === 0 && /^[\s"]*([-=*_])\1{2,}[-=*_\s",;]*$/.test(text)) return;
   const words = cellsOf(text.replace(/(?<=\d) *& *(?=\d)/g, '&'));
   const logical = words.every((word) => /^(true|false)$/i.test(word));
   const cells = logical ? words.map((word) => (word.length === 4 ? '1' : '0')) : words;
-  const wrong = cells.find((cell) => !isNumber(cell) && cell !== '-' && !SUM_OF_SHIFTS.test(cell));
+  const parsed = cells.map((cell) => termsOf(cell, radix));
+  const wrong = cells.find((_, i) => parsed[i].some(Number.isNaN));
   if (wrong !== undefined) {
+    const isShift = (cell: string): boolean => HEXADECIMAL.test(cell) || /^-\d*$/.test(cell);
+    if (cells.length > 2 && cells.every(isShift) && cells.some((cell) => /^[-\d]/.test(cell)))
+      throw source.error(`${quoted(wrong)} is not a number; for hexadecimal shifts give --radix 16`, line);
     passTitle(cells, wrong, values.length > 0, line, source);
     layout.titles.push({ text: words.join(' '), line });
     return;
   }
-  for (const cell of cells) {
-    const terms = cell === '-' ? [-1] : SUM_OF_SHIFTS.test(cell) ? cell.split(/[&+]/).map(Number) : [Number(cell)];
+  for (const [i, cell] of cells.entries()) {
+    const terms = parsed[i];
     if (!terms.every(Number.isInteger)) throw source.error(`${quoted(cell)} is not a whole number`, line);
     if (terms.some((term) => Math.abs(term) >= 2 ** 31))
       throw source.error(`${quoted(cell)} is over every limit`, line);

@@ -140,7 +140,7 @@ test.each([
   [readFileSync(fixture('tanner-155.qc')), { orientation: 'rows-first' }, '--orientation rows-first does nothing'],
   ['1 1 0\n0 1 1\n', { lifting: 'scaled' }, '--lifting scaled does nothing'],
   ['1,1,0,\n0,1,1,\n', {}, 'last column is blank'],
-  ['0 2 -1\n1 -1 2\n', { z: 3, lifting: 'modulo' }, /^$/],
+  ['0 2 -1\n1 -1 2\n', { z: 3, lifting: 'modulo', format: 'base' }, /^$/],
 ])('notice %#: $2', (text, options, notice) => {
   expect(reading(text, options).notices).toMatch(notice);
 });

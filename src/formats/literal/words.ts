@@ -1,0 +1,84 @@
+import { MATRIX_LIMIT } from '../../code/matrix.js';
+import type { Row } from '../text/number-table.js';
+import { type Flaw, type Item, isSymbol, type Tree } from './brackets.js';
+import { isBracket, textOf } from './statements.js';
+import type { Bits } from './tokens.js';
+
+/** A row of H as one word of bits, as hardware keeps it. */
+export interface Word extends Bits {
+  line: number;
+}
+
+const MOST_BITS = 8 * MATRIX_LIMIT;
+
+/** The words of a list that holds nothing else. */
+export function wordsOf(items: Item[], { bits }: Tree): Word[] | undefined {
+  const words: Word[] = [];
+  for (const item of items) {
+    if (item.kind !== 'run') continue;
+    for (let at = item.from; at < item.to; at++) {
+      const word = bits.get(at);
+      if (!word) return undefined;
+      words.push(word);
+    }
+  }
+  return words.length > 1 ? words : undefined;
+}
+
+export function flawOfWords(words: Word[]): Flaw | undefined {
+  const [{ size, line }] = words;
+  const odd = words.find((word) => word.size !== size);
+  if (odd) return { cause: `this word has ${odd.size} bits, but the first has ${size}`, line: odd.line };
+  return size * words.length > MOST_BITS
+    ? { cause: `its words are over the limit of ${MOST_BITS} bits`, line }
+    : undefined;
+}
+
+export function rowOfWord({ digits, size, line }: Word): Row {
+  const values = new Int32Array(size);
+  for (let i = 0; i < digits.length; i++) values[size - digits.length + i] = Number(digits[i]);
+  return { values, line };
+}
+
+/** Collects words that are assigned one at a time: `H[2] = word`, `H2 = word`, or `2: H = word` in a case. */
+export class AssignedWords {
+  private readonly byName = new Map<string, { index: number; word: Word }[]>();
+
+  constructor(private readonly tree: Tree) {}
+
+  add(items: Item[]): void {
+    const last = items.at(-1);
+    const word = last?.kind === 'run' && last.to === last.from + 1 && this.tree.bits.get(last.from);
+    if (!word) return;
+    const isDefined = isSymbol(items[0], '#define');
+    if (!isDefined && !isSymbol(items.at(-2), '=', '<=', ':=')) return;
+    const isDeclared = isSymbol(items.at(-2), ':=') && items.some((item) => isSymbol(item, ':'));
+    const end = isDeclared ? items.findIndex((item) => isSymbol(item, ':')) : items.length - (isDefined ? 1 : 2);
+    const [target, before, label] = [items[end - 1], items[end - 2], items[end - 3]];
+    const numbered = /^(.*\D)(\d+)$/.exec(textOf(target).slice(-100));
+    let [name, index]: [string, number | undefined] = [numbered?.[1] ?? '', numbered ? Number(numbered[2]) : undefined];
+    if (isBracket(target, '[('))
+      [name, index] = [textOf(before), target.items.length === 1 ? this.valueOf(target.items[0]) : undefined];
+    else if (isSymbol(before, ':', '=>')) [name, index] = [textOf(target), this.valueOf(label)];
+    if (name === '' || index === undefined) return;
+    const rows = this.byName.get(name) ?? [];
+    this.byName.set(name, rows);
+    rows.push({ index, word });
+  }
+
+  /** Each name's words in the order of their indices, which must count from 0 or 1 without a gap. */
+  *lists(): Generator<{ name: string; words: Word[]; flaw?: Flaw }> {
+    for (const [name, rows] of this.byName) {
+      if (rows.length < 2) continue;
+      rows.sort((a, b) => a.index - b.index);
+      const first = Math.min(1, rows[0].index);
+      const odd = rows.findIndex(({ index }, i) => index !== first + i);
+      const cause = `row ${Math.min(first + odd, rows[odd]?.index)} of ${name} is not given exactly one word`;
+      yield { name, words: rows.map(({ word }) => word), flaw: rows[odd] && { cause, line: rows[odd].word.line } };
+    }
+  }
+
+  private valueOf(item?: Item): number | undefined {
+    return item?.kind === 'run' && item.to === item.from + 1 ? this.tree.values[item.from] : undefined;
+  }
+}
