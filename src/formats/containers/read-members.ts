@@ -18,7 +18,7 @@ export function matricesAmong(members: Member[], source: Source): Record<'all' |
   const tables = all.filter(({ shape }) => shape.filter((length) => length > 1).length > 1);
   const whole = tables.filter(({ fractional }) => !fractional);
   const lists = all.filter((one) => (one.shape.length === 2 || one.table) && sizeOf(one) > 1);
-  const plain = whole.filter(({ lesser, shape }) => !lesser && shape.length === 2);
+  const plain = whole.filter(({ lesser, shape, table }) => !lesser && (shape.length === 2 || table));
   const best = new Set([plain, whole.filter(({ flaw }) => !flaw), whole, tables].find(({ length }) => length > 0));
   if (best.size === 0) return { all, likely: lists };
   const least = [...best].reduce((size, one) => Math.min(size, sizeOf(one)), Infinity);

@@ -1,7 +1,7 @@
 import { IntList } from '../../support/integers.js';
 import type { Source } from '../source.js';
 import type { Constants } from './constants.js';
-import { type Bits, type Token, tokensOf } from './tokens.js';
+import { type Bits, type Language, type Token, tokensOf } from './tokens.js';
 
 /** Whole numbers that follow each other, with a comma, blanks or a line break between. */
 export interface Run {
@@ -72,9 +72,14 @@ export const isSeparator = (item: Item): boolean => item.kind === 'newline' || i
  * Returns nothing if most numbers stand outside brackets. Brackets that do not match spoil only their own group.
  * Any `constants` are put in place of their names in lists.
  */
-export function parseBrackets(text: string, vhdl: boolean, source: Source, constants?: Constants): Tree | undefined {
+export function parseBrackets(
+  text: string,
+  language: Language,
+  source: Source,
+  constants?: Constants,
+): Tree | undefined {
   const builder = new TreeBuilder(source, constants);
-  for (const token of tokensOf(text, vhdl, builder)) {
+  for (const token of tokensOf(text, language, builder)) {
     builder.add(token);
     if (builder.bareSurplus > PLAINLY_A_TABLE) return undefined;
   }
@@ -137,7 +142,7 @@ class TreeBuilder {
     return bracket !== '[' || words >= numerals;
   }
 
-  hasOctals(): boolean {
+  isInBraces(): boolean {
     return this.group.bracket === '{';
   }
 

@@ -15,6 +15,7 @@ import {
 } from './operations.js';
 import { contentOf, holdsData, joinRows, type Rows, rowsOf, rowsOfLists } from './rows.js';
 import { isBracket, mentions, type Statement, statementsOf, targetOf, textOf } from './statements.js';
+import type { Language } from './tokens.js';
 import { AssignedWords } from './words.js';
 
 /** Where a value stands in a file. */
@@ -50,8 +51,8 @@ export interface Findings {
 const MUTATORS = /^(append|extend|insert|pop|remove|reverse|sort|push_back|emplace_back|resize|fill)$/;
 const joined = (path: string, name: string): string => (path && name ? `${path}.${name}` : path || name);
 
-export function findLiterals(tree: Tree, vhdl: boolean, source: Source): Findings {
-  const finder = new Finder(tree, vhdl, source);
+export function findLiterals(tree: Tree, language: Language, source: Source): Findings {
+  const finder = new Finder(tree, language, source);
   finder.visitFile();
   for (const { name, words, flaw } of finder.assigned.lists())
     finder.findings.literals.push({
@@ -75,12 +76,12 @@ class Finder {
 
   constructor(
     private readonly tree: Tree,
-    vhdl: boolean,
+    language: Language,
     private readonly source: Source,
   ) {
-    this.findings = { literals: [], scalars: [], constants: new Constants(vhdl), changes: new Map() };
+    this.findings = { literals: [], scalars: [], constants: new Constants(language === 'vhdl'), changes: new Map() };
     this.assigned = new AssignedWords(tree);
-    this.aggregates = vhdl ? new Aggregates(tree, this.findings.constants) : undefined;
+    this.aggregates = language === 'other' ? undefined : new Aggregates(tree, this.findings.constants);
     this.isMatlab = /\.m$/.test(source.file);
   }
 

@@ -8,6 +8,8 @@ const LATEX_LIMIT = 16 * 2 ** 20;
 const BEGIN = /\\begin\{((?:[pbBvV]|small)?matrix\*?|array|tabular)\}/g;
 /** The place and the columns that an environment takes, as in `[t]{cc|c}` or `{*{24}{r}}`. */
 const ARGUMENTS = /^(\[\w\])?(\s*\{(?=[^{}]*[a-z*|@])([^{}]|\{([^{}]|\{[^{}]*\})*\}){0,500}\})?/;
+/** Rows that were pasted without their environment. */
+const BARE_ROWS = /^[\s\d$-]*&[\s\d&$-]*\\\\/;
 const RULES = /\\(hline|hdashline|(top|mid|bottom)rule|c(dash)?line\{[^{}]*\})|^\[[\d.]+\w\w\]/g;
 const STYLES = /\\((math|text)(bf|rm|tt|it|sf)?|bm|bf|boldsymbol)\b|\\phantom\{[^{}]*\}|\\[,;:! ]|[${}~]/g;
 /** LaTeX in the comments or strings of a program is not the program's data. */
@@ -16,7 +18,8 @@ const IN_A_PROGRAM = /^[ \t]*(#|\/\/|\/?\*|--).*\\begin\{|"""|'''/m;
 const newlinesIn = (text: string): number => text.split('\n').length - 1;
 
 /** The matrices of a LaTeX document, or nothing if it has none. */
-export function latexMembers(document: string, source: Source): Member[] | undefined {
+export function latexMembers(text: string, source: Source): Member[] | undefined {
+  const document = BARE_ROWS.test(text.slice(0, 4096)) ? `\\begin{matrix}${text}\n\\end{matrix}` : text;
   if (!document.includes('\\begin{') || IN_A_PROGRAM.test(document)) return undefined;
   if (document.length > LATEX_LIMIT) throw source.error(`a LaTeX file is limited to ${LATEX_LIMIT / 2 ** 20} MB`);
   const parts = document.replace(/(?<!\\)%.*/g, '').split(BEGIN);

@@ -5,9 +5,9 @@ export const NO_VALUE = -(2 ** 31);
 const MOST_BITS = 2 ** 16;
 const BITS_PER_DIGIT: Record<string, number> = { b: 1, o: 3, h: 4, x: 4 };
 
-/** Verilog's `8'shFF`, or a number as C, Python, Rust and MATLAB write one. */
+/** Verilog's `8'shFF`, or a number as C, Arduino, Python, Rust and MATLAB write one. */
 export const NUMERAL =
-  /([-+]?)(?:(\d*)'(s?)([bodh])[ ]?([\da-fxz_]+)|(0x[\da-f_]+|0b[01_]+|(?:\d[\d_]*(?:\.(?!\.\.)\d*)?|\.\d+)(?:e[-+]?\d+)?)(?:[ui](?:\d+|size)|[ulf]*))(?!\w)/iy;
+  /([-+]?)(?:(\d*)'(s?)([bodh])[ ]?([\da-fxz_]+)|(0x[\da-f_]+|0b[01_]+|B[01]{8}|(?:\d[\d_]*(?:\.(?!\.\.)\d*)?|\.\d+)(?:e[-+]?\d+)?)(?:[ui](?:\d+|size)|[ulf]*))(?!\w)/iy;
 const CONVERSION = String.raw`(?:to_(?:un)?signed|conv_\w+)\s*\(\s*(-?\d{1,9})\s*,[^()]{1,80}\)`;
 /** A bit string such as `x"1F"`, a based number such as `16#1F#`, or a conversion such as `to_signed(-1, 8)`. */
 export const VHDL_NUMERAL = new RegExp(
@@ -21,7 +21,7 @@ export function numberToken(numeral: string[], line: number, hasOctals: boolean)
     const word = wordToken(text, digits, base, width, signed !== '', line);
     return sign === '-' && word.value !== NO_VALUE ? { ...word, value: -(word.value ?? 0), bits: undefined } : word;
   }
-  if (sign === '' && /^0b/i.test(plain)) return wordToken(text, plain.slice(2), 'b', '', false, line);
+  if (sign === '' && /^0?b/i.test(plain)) return wordToken(text, plain.replace(/0?b/i, ''), 'b', '', false, line);
   const value = Number(plain.replaceAll('_', ''));
   if (!Number.isInteger(value)) return { kind: 'fraction', text, line };
   if ((hasOctals && value >= 8 && /^0\d+$/.test(plain)) || value >= 2 ** 31) return { kind: 'unreadable', text, line };

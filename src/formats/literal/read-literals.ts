@@ -8,7 +8,7 @@ import { type Findings, findLiterals, type Literal } from './find-literals.js';
 import { layoutOf } from './layout.js';
 import { flatValues } from './rows.js';
 import { Shaper } from './shape.js';
-import { isVhdl } from './tokens.js';
+import { languageOf } from './tokens.js';
 
 const SOURCE_LIMIT = 64 * 2 ** 20;
 /** This much of a file over the limit shows whether it is source code or a plain table. */
@@ -46,13 +46,13 @@ export function literalMembers(text: string, source: Source): Member[] | undefin
 
 /** A constant may be defined after its use, so a file that has any among its values is read twice. */
 function parse(text: string, source: Source): { tree: Tree; findings: Findings } | undefined {
-  const vhdl = isVhdl(text, source.file);
-  const plain = parseBrackets(text, vhdl, source);
+  const language = languageOf(text, source.file);
+  const plain = parseBrackets(text, language, source);
   if (!plain) return undefined;
-  const findings = findLiterals(plain, vhdl, source);
+  const findings = findLiterals(plain, language, source);
   const hasConstants = [...plain.names].some((name) => findings.constants.value(name) !== undefined);
-  const tree = hasConstants && parseBrackets(text, vhdl, source, findings.constants);
-  return tree ? { tree, findings: findLiterals(tree, vhdl, source) } : { tree: plain, findings };
+  const tree = hasConstants && parseBrackets(text, language, source, findings.constants);
+  return tree ? { tree, findings: findLiterals(tree, language, source) } : { tree: plain, findings };
 }
 
 function memberOf(literal: Literal, tree: Tree, { constants, changes }: Findings, source: Source): Member {
@@ -69,6 +69,7 @@ function memberOf(literal: Literal, tree: Tree, { constants, changes }: Findings
   const common = { name, flaw, lesser, fractional, table: () => tableOf(shaper.rowsOf(literal)) };
   if (!literal.flat) {
     const width = rows.reduce((most, { values }) => Math.max(most, values.length), 0);
+    if (literal.depth) return { ...common, shape: [rows.length, width, literal.depth] };
     const laidOut = flaw && group && layoutOf(group);
     return {
       ...common,
@@ -86,8 +87,9 @@ function memberOf(literal: Literal, tree: Tree, { constants, changes }: Findings
     return numbersFrom(values);
   };
   const { z, n, format = 'dense' } = source.hints;
-  const holdsNumbers = group && (z !== undefined || n !== undefined || format !== 'dense');
-  if (!words || holdsNumbers) return { ...common, shape: [values.length], numbers };
+  // A list of shifts or addresses is longer than its words are wide, and H is not.
+  const holdsNumbers = format !== 'dense' || ((z ?? n) !== undefined && values.length >= (words?.[0].size ?? 0));
+  if (!words || (group && holdsNumbers)) return { ...common, shape: [values.length], numbers };
   const read = (): Reading => {
     const { matrix } = readDense(tableOf(shaper.bitsOf(literal, words)));
     return { matrix, guess: { layout: 'a word of bits for each row, with column 0 on the left' } };
@@ -106,10 +108,9 @@ function shapeOf(cut: () => Row[], length: number): number[] {
   }
 }
 
-function checkUnchanged({ name, line, group }: Literal, changes: Findings['changes'], source: Source): void {
-  // Words that are assigned one at a time are those changes.
-  const isAssigned = !group && name !== '';
-  const change = isAssigned ? undefined : changes.get(name)?.find((at) => at >= line);
+function checkUnchanged({ name, line, group, words }: Literal, changes: Findings['changes'], source: Source): void {
+  // Words that are assigned one at a time have no group, and are those changes themselves.
+  const change = !group && words ? undefined : changes.get(name)?.find((at) => at >= line);
   if (change === undefined) return;
   const cause = `line ${change} changes ${name}, and code is never run`;
   if (source.hints.name === undefined)

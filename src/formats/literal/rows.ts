@@ -10,13 +10,15 @@ export interface Rows {
   rows: Row[];
   /** It is one list, and has no rows of its own. `rows` then holds its lines. */
   flat: boolean;
+  /** The most shifts that a cell lists, in an array of three dimensions. */
+  depth?: number;
   /** A flat list's values as words of bits, if all were written so. */
   words?: Word[];
   flaw?: Flaw;
 }
 
-/** No block of a sparse matrix has more circulants. */
-const MOST_SHIFTS = 16;
+/** Published codes have up to four circulants in a block. Longer lists are more likely rows. */
+const MOST_SHIFTS = 8;
 
 const valuesOf = ({ from, to }: Run, { values }: Tree): Int32Array => values.subarray(from, to);
 export const contentOf = (group: Group): Item[] => group.items.filter((item) => !isSeparator(item));
@@ -86,7 +88,7 @@ export function rowsOfLists(group: Group, tree: Tree, source: Source): Rows | un
     rows.push({ values: Int32Array.from(cells, ([first = -1]) => first), sums, line: row.line });
   }
   const fits = rows.length > 0 && listsShifts([rows.length, rows[0].values.length, depth], source);
-  return depth > 0 && fits ? { rows, flat: false } : undefined;
+  return depth > 0 && fits ? { rows, flat: false, depth } : undefined;
 }
 
 /** C++ doubles the braces of a std::array. */

@@ -28,7 +28,7 @@ export class Shaper {
     const [count = words.length] = this.declaredSizes(literal);
     if (count !== words.length)
       throw this.source.error(`the array is declared with ${count} words, but holds ${words.length}`, literal.line);
-    return this.rowsOf({ ...literal, rows: words.map(rowOfWord), flat: false, sizes: [] });
+    return this.rowsOf({ ...literal, rows: words.map(rowOfWord), flat: false, sizes: literal.sizes.slice(0, 1) });
   }
 
   rowsOf(literal: Literal): Row[] {
@@ -37,14 +37,14 @@ export class Shaper {
     if (flaw) throw source.error(flaw.cause, flaw.line);
     const wide = literal.rows.find(({ values }) => values.includes(NO_VALUE));
     if (wide) throw source.error('a string of bits here is not a plain whole number, nor a whole row', wide.line);
-    if (literal.operations.length > 0 && literal.rows.some(({ sums }) => sums))
+    if (literal.operations.length > 0 && literal.depth)
       throw source.error('its three dimensions are rearranged, and nothing is evaluated', literal.line);
     const sizes = this.declaredSizes(literal);
     let { rows, flat } = literal;
     if (flat && sizes.length === 2) {
       [rows, flat] = [this.cut(flatValues(literal), sizes, literal.line), false];
       if (literal.sizes.length === 1) source.notice(`its flat list is read as ${rows.length} rows, one after another`);
-    } else if (sizes.length === 2 || (sizes.length === 3 && rows[0]?.sums)) {
+    } else if (sizes.length === 2 || (sizes.length === 3 && literal.depth)) {
       this.checkSizes(literal, sizes);
     }
     if (literal.sizes.some(({ items }) => (this.rangeOf(items)?.step ?? 1) < 0))

@@ -25,8 +25,8 @@ export interface Token {
 export interface Surroundings {
   /** `%` is a remainder here, and does not begin a comment as in MATLAB. */
   hasRemainders(): boolean;
-  /** A leading zero would make a number octal here, as in C. */
-  hasOctals(): boolean;
+  /** In braces a leading zero would make a number octal, as in C. */
+  isInBraces(): boolean;
   /** The number that a name stands for, if it is a constant and a value of a list may begin here. */
   valueOf(name: string, isLast: boolean): number | undefined;
 }
@@ -47,21 +47,25 @@ const NOT_A_VALUE = /[ \t]*(?:[:(]|=(?!>)|\.(?!\.\.))|\[/y;
 const CLOSER = /[ \t]*[)\]}]/y;
 const PLAIN_NUMBER = /-?(?:0|[1-9]\d{0,8})(?=[,\s\]})])/y;
 const NAME = /[\p{L}\d_$]+/uy;
-const TEXT = /("""|''')([\s\S]*?)\1|"((?:\\.|[^"\\\n]){0,100000})"|'((?:\\.|[^'\\\n]){0,100000})'/y;
+const TEXT = /("""|''')([\s\S]*?)\1|"([^"\\\n]*(?:\\.[^"\\\n]*){0,99999})"|'([^'\\\n]*(?:\\.[^'\\\n]*){0,99999})'/y;
 /** Some programs write JSON's numbers as strings. A long string of zeros and ones is a packed row instead. */
 const QUOTED_NUMBER = /^(?![01]{4})-?(0|[1-9]\d{0,8})$/;
 const SYMBOL = /\.\.\.|\.'|::|[-+*/^|&<>=!~:]=|=>|[\s\S]/y;
 const ENDS_VALUE = /[\w)\]}'.]/;
 const PYTHON = /^(?:import \w|from [\w.]+ import |def \w+\()/m;
-const VHDL = /^[ \t]*(?:constant|signal|variable)\s+\w+\s*:[^=;]{0,200}:=/im;
+const VHDL = /\b(?:constant|signal|variable)\s+\w+\s*:[^=;]{0,200}:=|\d\),[ \t]*-- /i;
 
-export function isVhdl(text: string, file: string): boolean {
-  return /\.vhdl?$/i.test(file) || VHDL.test(text);
+/** The languages that the common scanner would get wrong without knowing. */
+export type Language = 'vhdl' | 'verilog' | 'other';
+
+export function languageOf(text: string, file: string): Language {
+  if (/\.vhdl?$/i.test(file) || VHDL.test(text)) return 'vhdl';
+  return /\b(endmodule|localparam)\b|= *'\{\s*\d/.test(text) ? 'verilog' : 'other';
 }
 
-export function* tokensOf(text: string, vhdl: boolean, surroundings: Surroundings): Generator<Token> {
+export function* tokensOf(text: string, language: Language, surroundings: Surroundings): Generator<Token> {
   const slashesDivide = PYTHON.test(text);
-  const isVerilog = text.includes('endmodule');
+  const vhdl = language === 'vhdl';
   let previous = '';
   let [at, line, lineIsBlank] = [0, 1, true];
   const take = (pattern: RegExp): RegExpExecArray | null => {
@@ -90,7 +94,12 @@ export function* tokensOf(text: string, vhdl: boolean, surroundings: Surrounding
     if (character === '\n') return token('newline', (take(SYMBOL) as string[])[0]);
     if (',[]{}()'.includes(character)) return token('symbol', text[at++]);
     if (character === '`') return take(/`define\b/y) ? token('symbol', '#define') : void at++;
-    if (character === '#' && isVerilog) return void at++;
+    if (language === 'verilog' && text.startsWith('#(', at)) return void at++;
+    // SystemVerilog's '{0: a, 1: b} is VHDL's named association.
+    if (language === 'verilog' && character === ':' && surroundings.isInBraces() && /^\d+$/.test(previous)) {
+      at++;
+      return token('symbol', '=>');
+    }
     if (character === '#') {
       const directive = lineIsBlank && take(DIRECTIVE)?.[0].replace(/\s/g, '');
       if (directive !== '#define') take(REST_OF_LINE);
@@ -108,7 +117,7 @@ export function* tokensOf(text: string, vhdl: boolean, surroundings: Surrounding
       const special = vhdl && take(VHDL_NUMERAL);
       if (special) return vhdlToken(special, line);
       const numeral = take(NUMERAL);
-      if (numeral) return numberToken(numeral, line, surroundings.hasOctals());
+      if (numeral) return numberToken(numeral, line, surroundings.isInBraces());
     }
     const name = take(NAME)?.[0];
     if (name && /^(true|false)$/i.test(name)) return { ...token('number', name), value: Number(name.length === 4) };

@@ -69,7 +69,8 @@ export class AssignedWords {
   /** Each name's words in the order of their indices, which must count from 0 or 1 without a gap. */
   *lists(): Generator<{ name: string; words: Word[]; flaw?: Flaw }> {
     for (const [name, rows] of this.byName) {
-      if (rows.length < 2) continue;
+      // The states of a machine are numbered words too, but they are no fewer than their bits.
+      if (rows.length < 2 || rows.length >= rows[0].word.size) continue;
       rows.sort((a, b) => a.index - b.index);
       const first = Math.min(1, rows[0].index);
       const odd = rows.findIndex(({ index }, i) => index !== first + i);

@@ -1,4 +1,5 @@
 import type { Reading, Source } from '../source.js';
+import { withBlanksEmpty } from '../text/blank-cells.js';
 import { cellsOf, DATA_IN_TITLE, forEachLine, passTitle, type Title } from '../text/lines.js';
 import type { NumberTable } from '../text/number-table.js';
 import { Entries } from './entries.js';
@@ -35,7 +36,8 @@ export function readDense(table: NumberTable): Reading {
   const width = table.width(top);
   const ragged = table.firstRowNotOfWidth(width, top);
   if (ragged >= 0) throw raggedRow(source, table.width(ragged), width, ragged === rows - 1, table.line(ragged));
-  if (!values.includes(0) && table.hasBlankCells()) throw source.error('it has blank cells; write 0 in each');
+  if ((!values.includes(0) && table.hasBlankCells()) || (top === 0 && withBlanksEmpty(table)))
+    throw source.error('it has blank cells; write 0 in each');
   if (top + left > 0)
     source.notice(`its first ${top ? 'row' : ''}${top && left ? ' and ' : ''}${left ? 'column' : ''} taken as labels`);
   table.noticeBlankLastColumn();

@@ -79,12 +79,9 @@ function recogniseLines(table: NumberTable): TableFormat {
   const rectangular = table.firstRowNotOfWidth(first) < 0;
   const { z, n } = source.hints;
   if (rectangular && first > 3 && describesShifts(source.hints) && !looksLike3gpp(table)) return 'base';
+  if (hasBlankBlocks(table)) return 'base';
   if (rectangular && table.sums.size === 0 && values.every((value) => value >>> 0 <= 1)) return 'dense';
   if (looksLike3gpp(table)) return '3gpp';
-  // A spreadsheet leaves blank cells beside the header of a .qc file or the lists of an alist too.
-  const filled = z !== undefined && table.hasBlankCells() ? withBlanksEmpty(table) : undefined;
-  if (filled && (filled.width(0) !== values[0] || first !== 3 || rows - 1 !== values[1]) && !isAlist(table))
-    return 'base';
   if (looksLikeTriplets(table)) return 'coo';
   if (first === 2 && (rectangular ? rows <= 2 && z === undefined : second <= 2)) return 'alist';
   if (
@@ -106,6 +103,17 @@ function recogniseLines(table: NumberTable): TableFormat {
   if (shifts || z !== undefined || (rectangular && rows <= first)) return 'base';
   if (rows <= 180 && second >= 3 && values.some((value) => value >= 360)) return 'dvb';
   throw source.error(`unknown format (${rows} lines, the first of ${first} numbers). ${OTHERWISE}`);
+}
+
+/** A spreadsheet also leaves blank cells after headers and lists, in a 3GPP table, and for the zeros of H. */
+function hasBlankBlocks(table: NumberTable): boolean {
+  const { z, n } = table.source.hints;
+  const mayBeShifts = z !== undefined || (n === undefined && table.hasBlankCells() && binaryShare(table) < 1);
+  const filled = mayBeShifts && !looksLike3gpp(table) ? withBlanksEmpty(table) : undefined;
+  if (!filled || filled.rows > filled.width(0) || n !== undefined) return false;
+  const isQc = table.width(0) === 3 && table.width(1) === table.values[0] && filled.width(0) === table.values[0];
+  const isLabelledH = binaryShare(table) === 1 && table.values.some((value) => value > 1);
+  return !isQc && !isLabelledH && !isAlist(table);
 }
 
 /** An alist checks itself, so one with unusual line breaks can be known by reading it. */

@@ -99,7 +99,7 @@ export class NumberTable {
 
   /** Whether a spreadsheet left a cell blank before a number. */
   hasBlankCells(): boolean {
-    return /(^|[,;\t]) *[,;\t] *"?\d/m.test(this.layout.text);
+    return /(^|[,;\t])( *" *")? *[,;\t] *"?\d|\| *\| *\d/m.test(this.layout.text);
   }
 
   hasBlankLines(): boolean {
@@ -109,7 +109,7 @@ export class NumberTable {
   /** A separator at the end of every line may be a habit of the program that wrote it, or a column that was lost. */
   noticeBlankLastColumn(): void {
     const { text } = this.layout;
-    const endsBlank = /\d"?[ \t]*,[ ,]*$|\d"?;.*\d"?;[ ;]*$|\d\t\t+$/m.test(text.slice(0, 1 << 20));
+    const endsBlank = /\d"?[ \t]*,[ ,]*$|\d"?; *"?-?\d+([.,]\d+)?"?;[ ;]*$|\d\t\t+$/m.test(text.slice(0, 1 << 20));
     if (endsBlank) this.source.notice(`its last column is blank and is left out, which leaves ${this.width(0)}`);
   }
 

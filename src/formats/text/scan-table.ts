@@ -56,7 +56,11 @@ function scanAnyLine(text: string, line: number, values: IntList, layout: Layout
   const wrong = cells.find((_, i) => parsed[i].some(Number.isNaN));
   if (wrong !== undefined) {
     const isShift = (cell: string): boolean => HEXADECIMAL.test(cell) || /^-\d*$/.test(cell);
-    if (cells.length > 2 && cells.every(isShift) && cells.some((cell) => /^[-\d]/.test(cell)))
+    if (
+      (cells.length > 2 || /^\d[a-f]$/i.test(wrong)) &&
+      cells.every(isShift) &&
+      cells.some((cell) => /^[-\d]/.test(cell))
+    )
       throw source.error(`${quoted(wrong)} is not a number; for hexadecimal shifts give --radix 16`, line);
     passTitle(cells, wrong, values.length > 0, line, source);
     layout.titles.push({ text: words.join(' '), line });

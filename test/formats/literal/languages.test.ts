@@ -39,6 +39,9 @@ const DENSE_SOURCES = [
     "always @(*) case (a)\n2'd0: r = 5'b11010;\n2'd1: r = 5'b01100;\n2'd2: r = 5'b10011;\ndefault: r = 5'b0;\nendcase",
   ],
   ['numbered parameters', "localparam [4:0] H0 = 5'b11010,\n H1 = 5'b01100,\n H2 = 5'b10011;"],
+  ['SystemVerilog words by index', "localparam bit [0:4] H [3] = '{1: 5'h0c, 0: 5'h1a, 2: 5'h13};"],
+  ['words beside states', "localparam S0 = 2'b00, S1 = 2'b01;\nlocalparam [14:0] H = {5'b11010, 5'b01100, 5'b10011};"],
+  ['rows of LaTeX alone', tex`1 & 1 & 0 & 1 & 0 \\ 0 & 1 & 1 & 0 & 0 \\ 1 & 0 & 0 & 1 & 1`],
   ['words in C', 'const uint8_t H[3] PROGMEM = {0b11010, 0b01100, 0b10011};'],
   ['words in JSON', '{"H": [\n"11010",\n"01100",\n"10011"\n]}'],
   ['words for $readmemb', '// H\n1_1010 // first\n0_1100\n1_0011\n'],
@@ -94,6 +97,7 @@ const BASE_SOURCES = [
     'LaTeX with dashes and blanks',
     tex`\begin{tabular}{|c|c|c|c|}\hline 3 & -- & 5 & 0 \\ & $-1$ & 6 & 1 \\ \hline\end{tabular}`,
   ],
+  ['VHDL rows alone', '((3, -1, 5, 0), -- row 0\n(-1, -1, 6, 1)) -- row 1'],
   ['blank cells', '3,,5,0\n,,6,1\n'],
   ['blank cells between tabs', 'Shifts\n\t3\t\t5\t0\n\t\t\t6\t1\n'],
   ['blank cells in quotes', '"3";"";"5";"0"\n"";" ";"6";"1"\n;;;\n'],
@@ -148,9 +152,11 @@ test('a word may be wider than a number', () => {
 });
 
 test.each([
+  ['0,,1,0\n,0,0,1', 'blank cells'],
+  ['3,,5,0\n,2,6,1', 'give its circulant size'],
   ["H = '{5'b11010, 4'b0110};", 'this word has 4 bits'],
   ["logic [0:4] H [3] = '{5'b11010, 5'b01100};", 'declared with 3 words'],
-  ["logic [0:4] H [2] = '{5'b11010, 5'b01x00};", '01x00'],
+  ["logic [0:4] H [3] = '{5'b11010, 5'b01x00, 5'b10011};", '01x00'],
   ["H[0] = 5'b11010;\nH[2] = 5'b01100;", 'row 1 of H'],
   ["H[0] = 5'b11010;\nH[1] = 5'b01100;\nH[1] = 5'b01101;", 'row 1 of H'],
   ['constant B : t := ((0 => 1, others => 0), (1 => 1, others => 0));', '"others" needs a type'],
