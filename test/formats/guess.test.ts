@@ -42,6 +42,7 @@ test.each([
 test.each([
   ['4 0 9 0 1 0\n0 3 0 7 0 1\n6 0 2 0 1 1', '--empty 0'],
   ['0 1 3 9 2\n1 4 8 2 7\n2 5 1 6 3', '--labels left'],
+  ['3,,5,0,\n,2,6,1,\n', 'last column is blank'],
   ['4 -1 11 1\n-1 3 7 1', '--shifts-from 1'],
   ['{"row": [1, 0, 1, 0], "col": [2, 0, 1, 3]}', 'neighbour lists'],
 ])('%j is read, with a notice of %s', (text, option) => {

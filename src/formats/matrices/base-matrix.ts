@@ -10,7 +10,9 @@ export function readBaseMatrix(given: NumberTable): Reading {
   const filled = withBlanksEmpty(given);
   if (!filled && !given.values.some((shift) => shift < 0) && given.hasBlankCells())
     throw given.source.error('it has blank cells in no regular grid; write -1 for an empty block');
-  (filled ?? given).noticeBlankLastColumn();
+  if (!filled) given.noticeBlankLastColumn();
+  else if (!/\d["| ]*$/m.test(given.text))
+    given.source.notice(`its last column is blank and is left out, which leaves ${filled.width(0)}`);
   const table = unlabelled(filled ?? given);
   const { rows, source } = table;
   const columns = table.width(0);
