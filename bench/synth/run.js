@@ -2,15 +2,16 @@
 import { join } from 'node:path';
 import { compile, readCode, writeFolder } from '../../dist/index.js';
 import { blockRams } from '../../dist/report/block-rams.js';
+import { logicLuts } from '../../dist/report/luts.js';
 import { flagOf } from '../../dist/support/wording.js';
 import { STANDARDS } from '../../test/helpers/standards.js';
 import { isPresent, median, nameOf, outsideMatrix, projectFile, record, skip, standardCodes, table } from '../tools.js';
-import { placeAndRoute, synthesise } from './flows.js';
+import { canRoute, placeAndRoute, synthesise } from './flows.js';
 
 const [WIFI, TANNER] = ['ieee-802.11n-1944.qc', 'tanner-155.qc'].map((file) => projectFile(`fixtures/${file}`));
 const [WIMAX, DVB, NR] = ['wimax_2304_0_83.alist', 'DVB-S2_64800x32400.alist', '5G_bg1.csv'].map(outsideMatrix);
 const MOST_LEVELS = 5;
-const mapping = 'compact';
+const [mapping, pipeline] = ['compact', 'deep'];
 /** A family, a matrix or a standard, and the options of `compile`. Each gives a row of the area table. */
 const BUILDS = [
   ['xc7', WIFI, { lanes: 32, mapping: 'ring' }],
@@ -27,6 +28,15 @@ const BUILDS = [
   ['xc7', '5G', { lanes: 32, mapping: 'cyclic' }],
   ['xc7', 'DVB-S2', { lanes: 36, mapping: 'cyclic', streamBytes: 4 }],
   ['xc7', 'DVB-S2', { lanes: 72, mapping: 'cyclic', streamBytes: 4 }],
+  ['xc7', WIMAX, { lanes: 16, mapping, pipeline }],
+  ['xc7', WIFI, { lanes: 27, mapping, streamBytes: 8 }],
+  ['xc7', WIFI, { lanes: 27, mapping, streamBytes: 8, pipeline }],
+  ['xc7', '802.11n', { lanes: 27, mapping: 'cyclic', pipeline }],
+  ['ice40', TANNER, { lanes: 4, mapping, pipeline }],
+  ['ecp5', WIMAX, { lanes: 16, mapping }],
+  ['ecp5', WIMAX, { lanes: 16, mapping, pipeline }],
+  ['ecp5', WIFI, { lanes: 27, mapping, streamBytes: 8 }],
+  ['ecp5', WIFI, { lanes: 27, mapping, streamBytes: 8, pipeline }],
 ];
 
 const flagsOf = ({ lanes: _, ...options }) =>
@@ -52,7 +62,7 @@ await record('node bench/synth/run.js', async () => {
   const areaRow = table(
     'Area',
     ['Family', 'Code', 'Lanes', 'Options'],
-    ['Logic LUTs', 'Per lane', 'Memory LUTs', 'Flip-flops', 'Block RAMs', 'LUT levels'],
+    ['Logic LUTs', 'Per lane', 'Memory LUTs', 'Flip-flops', 'Block RAMs', 'LUT levels', 'Depth'],
   );
   const clockRow = table('Clock', ['Family', 'Code', 'Lanes', 'Options'], ['MHz']);
   for (const [index, build] of BUILDS.entries()) {
@@ -76,16 +86,17 @@ await record('node bench/synth/run.js', async () => {
     ];
     areaRow([
       ...settings,
-      result.luts,
+      family === 'xc7' ? `${result.luts} (${logicLuts(report.core)})` : result.luts,
       Math.round(result.luts / options.lanes),
       result.memoryLuts,
       result.flipFlops,
       `${result.blockRams} (${blockRams(report.core, family)})`,
       result.levels ?? '',
+      result.depth ?? '',
     ]);
-    if (family !== 'ice40') continue;
+    if (!canRoute(family)) continue;
     const clocks = [];
-    for (const seed of [1, 2, 3]) clocks.push(await placeAndRoute(folder, seed));
+    for (const seed of [1, 2, 3]) clocks.push(await placeAndRoute(folder, seed, family));
     clockRow([...settings, median(clocks).toFixed(0)]);
   }
 });

@@ -31,7 +31,10 @@ export const READ_OPTIONS = {
     list: 'or one',
     help: 'Columns that are not sent, from 0: 0-103,200 or first:768 or last:512, first:2z in circulants, or none',
   },
-  shorten: { list: 'or one', help: 'Columns that are known to be 0 and are not sent, written as for --puncture' },
+  shorten: {
+    list: 'or one',
+    help: 'Columns that are known to be 0 and are not sent, written as for --puncture. It implies --drop-checks, after which a word that is flagged as a codeword may fail H in the dropped rows',
+  },
 } as const satisfies Table;
 
 export interface ReadOptions extends Hints {

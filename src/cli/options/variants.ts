@@ -18,12 +18,9 @@ export function withLists<T extends Table>(table: T, keys: readonly string[]): T
 
 /** Takes the lists among these options in step: the first of each, then the second, and so on. */
 export function variantsOf(table: Table, keys: readonly string[], options: Variant['options']): Variant[] {
-  const lists = keys.flatMap((key) => {
-    const values = options[key];
-    return Array.isArray(values) ? { key, flag: flagFor(key, table[key]), values } : [];
-  });
-  if (lists.length === 0) return [{ name: '', options }];
-  const [first] = lists;
+  const given = keys.map((key) => ({ key, flag: flagFor(key, table[key]), values: [options[key]].flat() }));
+  const lists = given.filter(({ values }) => values.length > 1);
+  const [first = given[0]] = lists;
   const other = lists.find(({ values }) => values.length !== first.values.length);
   if (other)
     throw new InputError(
@@ -31,6 +28,6 @@ export function variantsOf(table: Table, keys: readonly string[], options: Varia
     );
   return first.values.map((_, index) => ({
     name: lists.map(({ flag, values }) => `${flag.slice(2)}-${values[index]}`).join('-'),
-    options: { ...options, ...Object.fromEntries(lists.map(({ key, values }) => [key, values[index]])) },
+    options: { ...options, ...Object.fromEntries(given.map(({ key, values }) => [key, values[index] ?? values[0]])) },
   }));
 }
