@@ -59,13 +59,19 @@ module ldpc_compact_bank #(
   reg [SUM_BITS-1:0] sum_q;
   reg add_used_q, add_writes_q, carry_q, narrow_writes_q, later_edge_q, old_sign_q;
 
+  // `iterating` changes only between passes, and one wire to every bank would be a deep pipeline's longest. Each bank's own
+  // enable keeps a synthesiser from merging the copies.
+  reg iterating_q;
+  wire decoding = DEEP != 0 ? iterating_q : iterating;
+  always @(posedge clk) if (!add_used_q) iterating_q <= iterating;
+
   function [CHANGE_BITS-1:0] widened(input [MESSAGE_BITS:0] value);
     widened = {{CHANGE_BITS - MESSAGE_BITS{value[MESSAGE_BITS]}}, value[MESSAGE_BITS-1:0]};
   endfunction
 
   // A ones' complement number is its two's complement reading plus its sign bit. Each adder takes one such carry.
   wire [CHANGE_BITS-1:0] arriving =
-      iterating ? widened(answer) : {{CHANGE_BITS - CHANNEL_BITS + 1{channel_value[CHANNEL_BITS-1]}}, channel_value[CHANNEL_BITS-2:0]};
+      decoding ? widened(answer) : {{CHANGE_BITS - CHANNEL_BITS + 1{channel_value[CHANNEL_BITS-1]}}, channel_value[CHANNEL_BITS-2:0]};
   wire [INDEX_BITS-1:0] answer_address;
 
   wire [SUM_BITS+VALUE_BITS:0] stored;
@@ -79,11 +85,11 @@ module ldpc_compact_bank #(
   wire [SUM_BITS-1:0] change = {{SUM_BITS - CHANGE_BITS + 1{change_q[CHANGE_BITS-1]}}, change_q[CHANGE_BITS-2:0]};
   wire [SUM_BITS-1:0] sum;
   wire [CHANGE_BITS-1:0] change_d;
-  wire [SUM_BITS+VALUE_BITS:0] word = {iterating && odd, iterating ? held : loaded_value, sum};
+  wire [SUM_BITS+VALUE_BITS:0] word = {decoding && odd, decoding ? held : loaded_value, sum};
 
   ldpc_delay #(.WIDTH(INDEX_BITS), .CYCLES(DEEP)) address_delay (.clk(clk), .in(back_address), .out(answer_address));
   ldpc_add #(CHANGE_BITS) find_change (.registered(widened(back_undo)), .other(arriving), .carry(back_undo[MESSAGE_BITS]), .sum(change_d));
-  ldpc_add #(SUM_BITS) add_change (.registered(change), .other(old_sum & {SUM_BITS{iterating}}), .carry(carry_q), .sum(sum));
+  ldpc_add #(SUM_BITS) add_change (.registered(change), .other(old_sum & {SUM_BITS{decoding}}), .carry(carry_q), .sum(sum));
   ldpc_saturate #(SUM_BITS, VALUE_BITS) old_decision (.in(old_sum), .out(old_value));
   ldpc_saturate #(CHANGE_BITS, VALUE_BITS) loaded_decision (.in(change_q), .out(loaded_value));
 
@@ -92,12 +98,12 @@ module ldpc_compact_bank #(
     add_used_q       <= back_used;
     add_writes_q     <= back_used && back_writes;
     change_q         <= change_d;
-    carry_q          <= iterating && answer[MESSAGE_BITS];
+    carry_q          <= decoding && answer[MESSAGE_BITS];
 
     sum_q            <= sum;
     narrow_address_q <= add_address_q;
     narrow_writes_q  <= add_writes_q;
-    decision         <= !add_used_q ? {VALUE_BITS{1'b0}} : iterating ? {VALUE_BITS{sum[SUM_BITS-1]}} : held;
+    decision         <= !add_used_q ? {VALUE_BITS{1'b0}} : decoding ? {VALUE_BITS{sum[SUM_BITS-1]}} : held;
     later_edge_q     <= add_used_q && touched;
     old_sign_q       <= old_sum[SUM_BITS-1];
 
