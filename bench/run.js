@@ -3,7 +3,7 @@ import { record } from './tools.js';
 
 const USUAL = ['schedules', 'memory', 'frames', 'standards', 'pipeline', 'compile', 'passes', 'simulation', 'encoder'];
 /** These run only when they are named. */
-const LONG = ['curves', 'tables', 'decoders', 'giving-up', 'dvb', 'soak'];
+const LONG = ['curves', 'tables', 'decoders', 'giving-up', 'dvb', 'channels', 'soak'];
 
 const parts = [...USUAL, ...LONG];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : USUAL;

@@ -3,6 +3,7 @@ export { analyse, type CodeInfo } from './code/analyse.js';
 export { Encoder } from './code/encoder.js';
 export { type GenerateOptions, generateCode } from './code/generate.js';
 export { type Code, isCodeword, matrixFromEntries, matrixFromRows, type ParityCheckMatrix } from './code/matrix.js';
+export { syndromeOf } from './code/syndrome.js';
 export { fromTannerGraph, type TannerGraph, type TannerNode, toTannerGraph } from './code/tanner-graph.js';
 export { quantise } from './core/arithmetic.js';
 export type { Streams } from './core/streams.js';

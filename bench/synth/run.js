@@ -1,7 +1,7 @@
 // `make synth`, or `node bench/synth/run.js FAMILY...` or the numbers of some builds. It writes docs/measurements.md.
 import { join } from 'node:path';
 import { compile, readCode, writeFolder } from '../../dist/index.js';
-import { blockRams } from '../../dist/report/block-rams.js';
+import { blockRams, FAMILIES } from '../../dist/report/block-rams.js';
 import { logicLuts } from '../../dist/report/luts.js';
 import { flagOf } from '../../dist/support/wording.js';
 import { STANDARDS } from '../../test/helpers/standards.js';
@@ -35,8 +35,8 @@ const BUILDS = [
   ['ice40', TANNER, { lanes: 4, mapping, pipeline }],
   ['ecp5', WIMAX, { lanes: 16, mapping }],
   ['ecp5', WIMAX, { lanes: 16, mapping, pipeline }],
-  ['ecp5', WIFI, { lanes: 27, mapping, streamBytes: 8 }],
-  ['ecp5', WIFI, { lanes: 27, mapping, streamBytes: 8, pipeline }],
+  ['ecp5', WIFI, { lanes: 9, mapping, streamBytes: 8 }],
+  ['ecp5', WIFI, { lanes: 9, mapping, streamBytes: 8, pipeline }],
 ];
 
 const flagsOf = ({ lanes: _, ...options }) =>
@@ -90,7 +90,7 @@ await record('node bench/synth/run.js', async () => {
       Math.round(result.luts / options.lanes),
       result.memoryLuts,
       result.flipFlops,
-      `${result.blockRams} (${blockRams(report.core, family)})`,
+      family in FAMILIES ? `${result.blockRams} (${blockRams(report.core, family)})` : result.blockRams,
       result.levels ?? '',
       result.depth ?? '',
     ]);

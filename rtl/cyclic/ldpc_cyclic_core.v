@@ -32,6 +32,7 @@ module ldpc_cyclic_core #(
     parameter DEFAULT_ITERATIONS = 0,   // the limit of a frame whose tuser gives 0; with 0 such a frame is bad
     parameter INFORMATION        = 0,   // 1 sends only a frame's information bits
     parameter VALUE_BITS         = 1,   // 8 sends an LLR for each bit, in place of a decision
+    parameter SYNDROME           = 0,   // 1 takes a frame's last values as its syndrome; needs INFORMATION, and CHANNEL_BITS over MESSAGE_BITS
     parameter RELOADABLE         = 0,   // 1 lets the AXI4-Lite port replace the program; 0 ignores the port
     parameter SIGNATURE          = 0,   // stands for all of the above, so that a program can name its core
     parameter ROM_PREFIX         = ""   // how the names of the image files begin; must be set
@@ -70,6 +71,9 @@ module ldpc_cyclic_core #(
 
   // A module that does not exist stops elaboration in every tool, and its name says why.
   generate
+    if (SYNDROME != 0 && (INFORMATION == 0 || CHANNEL_BITS <= MESSAGE_BITS)) begin : g_refuse_syndrome
+      ldpc_error_a_syndrome_could_be_overruled refuse ();
+    end
     if (LANES < 1 || LANES > 512 || CODES < 1 || CODES > 256 || GROUP < 1 || GROUP > LANES || WAYS < 1 || WAYS > 2) begin : g_refuse_counts
       ldpc_error_lanes_or_codes_out_of_range refuse ();
     end
@@ -110,6 +114,40 @@ module ldpc_cyclic_core #(
   wire hold, in_empty, banks_empty, select_idle, fill_restart, fill_valid, codes_filled, program_filled, sums_filled, filled;
   wire [31:0] fill_chunk;
 
+  wire [8*GROUP-1:0] beat_data;
+  wire [35:0] beat_user;
+  wire beat_last, beat_valid, beat_ready, beat_hold, syndrome_idle, syndrome_filled;
+
+  ldpc_syndrome #(
+      .PRESENT   (SYNDROME),
+      .BYTES     (GROUP),
+      .VALUES    (FRAME_BEATS * LANES),
+      .CODES     (CODES),
+      .RELOADABLE(RELOADABLE),
+      .ROM_PREFIX(ROM_PREFIX)
+  ) syndrome (
+      .clk         (clk),
+      .rst         (rst),
+      .in_data     (s_axis_tdata),
+      .in_user     (s_axis_tuser),
+      .in_last     (s_axis_tlast),
+      .in_valid    (s_axis_tvalid),
+      .in_ready    (s_axis_tready),
+      .out_data    (beat_data),
+      .out_user    (beat_user),
+      .out_last    (beat_last),
+      .out_valid   (beat_valid),
+      .out_ready   (beat_ready),
+      .in_hold     (hold),
+      .out_hold    (beat_hold),
+      .idle        (syndrome_idle),
+      .fill_restart(fill_restart),
+      .fill_valid  (fill_valid),
+      .fill_chunk  (fill_chunk),
+      .fill_turn   (filled),
+      .filled      (syndrome_filled)
+  );
+
   ldpc_loader #(
       .PRESENT  (RELOADABLE),
       .SIGNATURE(SIGNATURE),
@@ -136,11 +174,11 @@ module ldpc_cyclic_core #(
       .s_axil_rvalid (s_axil_rvalid),
       .s_axil_rready (s_axil_rready),
       .hold          (hold),
-      .idle          (in_empty && banks_empty && select_idle),
+      .idle          (in_empty && banks_empty && select_idle && syndrome_idle),
       .fill_restart  (fill_restart),
       .fill_valid    (fill_valid),
       .fill_chunk    (fill_chunk),
-      .filled        (filled)
+      .filled        (syndrome_filled)
   );
 
   // ---- The frame in the input buffer
@@ -169,12 +207,12 @@ module ldpc_cyclic_core #(
   ) input_buffer (
       .clk         (clk),
       .rst         (rst),
-      .s_data      (s_axis_tdata),
-      .s_user      (s_axis_tuser),
-      .s_valid     (s_axis_tvalid),
-      .s_ready     (s_axis_tready),
-      .s_last      (s_axis_tlast),
-      .hold        (hold),
+      .s_data      (beat_data),
+      .s_user      (beat_user),
+      .s_valid     (beat_valid),
+      .s_ready     (beat_ready),
+      .s_last      (beat_last),
+      .hold        (beat_hold),
       .empty       (in_empty),
       .code        (in_code),
       .limit       (limit),

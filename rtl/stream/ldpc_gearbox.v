@@ -50,15 +50,29 @@ module ldpc_gearbox #(
   reg begun_q, ended_q;
   integer k;
 
+  // As plain logic, which a synthesiser can merge with the handshakes. It would give an operator a carry chain.
+  function exceeds(input [LEVEL_BITS-1:0] level, input [31:0] limit);
+    integer place;
+    begin
+      exceeds = 1'b0;
+      for (place = 0; place < LEVEL_BITS; place = place + 1) exceeds = limit[place] ? level[place] && exceeds : level[place] || exceeds;
+    end
+  endfunction
+
+  // What a count changes by. The handshakes come late, so they only choose.
+  function [LEVEL_BITS-1:0] change(input adds, input [LEVEL_BITS-1:0] more, input takes, input [LEVEL_BITS-1:0] less);
+    change = adds ? (takes ? more - less : more) : takes ? -less : {LEVEL_BITS{1'b0}};
+  endfunction
+
   // Counts are compared with parameters throughout, and none can exceed its register.
   /* verilator lint_off WIDTH */
   wire accept = in_valid && in_ready;
   wire emit = out_valid && out_ready;
   wire [BITS-1:0] joined = accept ? queue_q | arriving : queue_q;
 
-  assign in_ready  = !ended_q && level_q <= MOST_TO_ACCEPT;
-  assign out_valid = ended_q || level_q > OUT;
-  assign out_last  = ended_q && level_q <= OUT;
+  assign in_ready  = !ended_q && !exceeds(level_q, MOST_TO_ACCEPT);
+  assign out_valid = ended_q || exceeds(level_q, OUT);
+  assign out_last  = ended_q && !exceeds(level_q, OUT);
   assign out_count = out_last ? level_q : OUT;
   assign out_data  = queue_q[OUT*UNIT-1:0];
 
@@ -69,8 +83,8 @@ module ldpc_gearbox #(
 
   always @(posedge clk) begin
     queue_q <= emit ? joined >> OUT * UNIT : joined;
-    level_q <= level_q + (accept ? in_count : 0) - (emit ? OUT : 0);
-    steps_q <= steps_q + (!accept ? 0 : RAGGED != 0 ? in_count : IN / STEP) - (emit ? OUT / STEP : 0);
+    level_q <= level_q + change(accept, in_count, emit, OUT);
+    steps_q <= steps_q + change(accept, RAGGED != 0 ? in_count : IN / STEP, emit, OUT / STEP);
     if (!begun_q) out_user <= in_user;
     if (accept) {begun_q, ended_q} <= {1'b1, in_last};
     if (rst || (emit && out_last)) {queue_q, level_q, steps_q, begun_q, ended_q} <= 0;

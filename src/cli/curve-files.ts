@@ -23,7 +23,8 @@ export const curveOutputOptions = {
 /** How each file of an earlier curve shows itself. */
 const MARKS = {
   json: /^\{\s*"format": "ldpc-sched ber"/,
-  csv: /^ebn0,frames,frameErrors,/,
+  csv: /^(ebn0|probability),frames,frameErrors,/,
+  failures: /^[-+][\d.e+-]+( [-+][\d.e+-]+)*\n/,
   svg: /^<svg [^>]*class="ldpc-sched-ber"/,
 };
 
@@ -40,7 +41,9 @@ export function checkReplaceable(path: string, kind: keyof typeof MARKS, force?:
     accessSync(`${dirname(path)}/`, constants.W_OK);
     const earlier = existsSync(path) ? readFileSync(path, 'latin1') : '';
     if (earlier !== '' && !MARKS[kind].test(earlier) && !force)
-      throw new Error(`${path} is in the way, and is no earlier curve; choose another name, or pass --force`);
+      throw new Error(
+        `${path} is in the way, and is no earlier ${kind === 'failures' ? 'list of failures' : 'curve'}; choose another name, or pass --force`,
+      );
   } catch (error) {
     throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
   }

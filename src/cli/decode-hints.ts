@@ -3,6 +3,7 @@ import { largestMagnitude } from '../core/arithmetic.js';
 import type { Program } from '../program/program.js';
 import type { Decoded, Frame } from '../sim/model/frame.js';
 import { decodeWithModel } from '../sim/model/model.js';
+import { indices } from '../support/integers.js';
 import { count, percent } from '../support/wording.js';
 
 /** How many failed frames are tried in other ways. Each way costs a decoding of each. */
@@ -22,9 +23,13 @@ export function decodingHints(
   );
 }
 
-function clipping({ core }: Program, { shortened = [] }: Code, frames: Frame[], step?: number): string | undefined {
-  const most = largestMagnitude(core.channelBits);
-  const known = new Set(shortened);
+function knownColumns({ core }: Program, { matrix: { n, m }, shortened = [] }: Code): Set<number> {
+  return new Set([...shortened, ...indices(n).subarray(core.syndrome ? n - m : n)]);
+}
+
+function clipping(program: Program, code: Code, frames: Frame[], step?: number): string | undefined {
+  const most = largestMagnitude(program.core.channelBits);
+  const known = knownColumns(program, code);
   // Bytes are saturated at 127 already, so in a core that keeps all 8 bits that value is the sign of clipping.
   const limit = Math.min(most, 126);
   let [clipped, given] = [0, 0];
@@ -43,9 +48,9 @@ function clipping({ core }: Program, { shortened = [] }: Code, frames: Frame[], 
   return `${percent(clipped / given)} of the values clip at the core's limit of ${most * (step ?? 1)}; ${advice}`;
 }
 
-function otherWay(program: Program, { punctured = [], shortened = [] }: Code, failed: Frame[]): string | undefined {
+function otherWay(program: Program, code: Code, failed: Frame[]): string | undefined {
   if (failed.length === 0) return undefined;
-  const [known, unsent] = [new Set(shortened), new Set(punctured)];
+  const [known, unsent] = [knownColumns(program, code), new Set(code.punctured)];
   const changed = (llrs: Int8Array, sign: number, reverses: boolean): Int8Array => {
     // Columns that the file left out keep their places.
     const columns = [...llrs.keys()].filter((i) => !known.has(i) && !(unsent.has(i) && llrs[i] === 0));

@@ -33,6 +33,13 @@ export function noticeNarrowRange({ channelBits, messageBits, llrStep, messageTa
   );
 }
 
+export function noticeWiderChannel({ channelBits }: Asked, { core }: Program): void {
+  if (core.syndrome && core.channelBits !== channelBits)
+    notice(
+      `with --syndrome, channel values have ${core.channelBits} bits, so that no message can overrule the syndrome`,
+    );
+}
+
 /** `sources` are the codes as they were read. */
 export function noticeDroppedChecks(sources: Code[], { codes }: Program): void {
   const checks = (matrix: ParityCheckMatrix): number => rowDegrees(matrix).filter((degree) => degree > 0).length;

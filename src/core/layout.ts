@@ -100,11 +100,22 @@ export function laneLayout({ lanes, programWords, transferWords }: CoreParameter
   };
 }
 
-/** The ROM of rtl/stream/ldpc_select.v, if the core has it. It is loaded last. */
+/** The ROM of rtl/stream/ldpc_select.v, if the core has it. */
 export function selectLayouts({ output, lanes, codes, frameBeats }: CoreParameters): RomLayout[] {
   if (output !== 'information') return [];
   const wordsPerCode = 2 ** bitsFor(frameBeats);
   return [{ name: 'select', depth: Math.max(2, codes) * wordsPerCode, wordsPerCode, fields: selectFields(lanes) }];
+}
+
+/** The ROM of rtl/stream/ldpc_syndrome.v, if the core has it. It is loaded last, and `beatValues` is its BYTES. */
+export function syndromeLayouts(core: CoreParameters, beatValues: number): RomLayout[] {
+  const fields = [
+    field('beats', bitsFor(Math.floor((core.frameBeats * core.lanes) / beatValues) + 1), 'beats that hold only LLRs'),
+    field('rest', bitsFor(beatValues + 1), 'LLRs in the next beat'),
+  ];
+  return core.syndrome
+    ? [{ name: 'syndrome', depth: Math.max(2, core.codes), wordsPerCode: 1, small: true, fields }]
+    : [];
 }
 
 export function selectFields(lanes: number): Field[] {

@@ -43,6 +43,10 @@ export const CORE_OPTIONS = {
     part: 'rule', choices: CORE_RULES, default: 'min-sum',
     help: 'The check rule',
   },
+  syndrome: {
+    part: 'rule', switch: true, default: false, since: 3,
+    help: "Decode to a given syndrome: M more values follow a frame's N LLRs, negative for a 1, and N bits come out",
+  },
   reloadable: {
     part: 'room', switch: true, default: false,
     help: 'Add an AXI4-Lite port through which a processor loads programs',

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Code } from '../code/matrix.js';
+import { withoutSyndrome } from '../code/syndrome.js';
 import { undoInterruptedWrite } from '../output/replace-files.js';
 import { BUNDLE_FILE } from '../program/bundle.js';
 import { checkFolder, readBundle, type Verdict } from '../verify/verify-folder.js';
@@ -23,7 +24,10 @@ const MACHINES: Machine[] = [
     manifest: BUNDLE_FILE,
     check: checkFolder,
     proven: 'no bank collision, every message reaches its check, every gap holds, and the bits leave in order',
-    readCodes: (folder) => readBundle(folder).program.codes,
+    readCodes(folder) {
+      const { core, codes } = readBundle(folder).program;
+      return core.syndrome ? codes.map(withoutSyndrome) : codes;
+    },
   },
   {
     manifest: ENCODER_FILE,

@@ -1,5 +1,5 @@
 import { type Code, rowDegrees } from '../code/matrix.js';
-import type { RomLayout } from '../core/layout.js';
+import { type RomLayout, syndromeLayouts } from '../core/layout.js';
 import { type Memory, romMemories } from '../core/memories.js';
 import type { Architecture, CoreParameters } from '../core/parameters.js';
 import type { Gaps } from '../core/pipeline.js';
@@ -33,7 +33,8 @@ export function lanesUsed({ circulants, repetitions = 1 }: Placement, { lanes }:
 }
 
 export function romLayouts(core: CoreParameters): RomLayout[] {
-  return mappingOf(core).romLayouts(core);
+  const mapping = mappingOf(core);
+  return [...mapping.romLayouts(core), ...syndromeLayouts(core, mapping.verilog(core).beatValues)];
 }
 
 /** Every memory of a core. */

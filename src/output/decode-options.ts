@@ -1,5 +1,6 @@
 import { SERIAL_OPTIONS } from '../sim/harness/serial/board.js';
 import { BLOCK_ROWS_OPTION, CODE_OPTION, DEFAULT_ITERATION_LIMIT, type Frame } from '../sim/model/frame.js';
+import { inputBytes } from '../sim/model/input-bytes.js';
 import { wholeNumber } from '../support/errors.js';
 import type { Filled, Table } from '../support/options.js';
 
@@ -18,7 +19,7 @@ export const DECODE_OPTIONS = {
 
 export function withFrameDefaults(frames: readonly Frame[], options: Filled<typeof DECODE_OPTIONS>): Frame[] {
   return frames.map((frame) => ({
-    llrs: frame.llrs,
+    llrs: inputBytes(frame),
     code: wholeNumber("a frame's code", frame.code ?? options.code, 0, 255),
     iterationLimit: frame.iterationLimit ?? options.iterationLimit,
     neverStopEarly: frame.neverStopEarly ?? !options.earlyStop,

@@ -1,4 +1,4 @@
-import { type Roms, wordWidth } from '../core/layout.js';
+import { type Roms, syndromeLayouts, wordWidth } from '../core/layout.js';
 import { phiTables } from '../core/phi-tables.js';
 import { WordArray } from '../core/word-array.js';
 import { mappingOf, romLayouts } from '../mapping/mappings.js';
@@ -10,6 +10,12 @@ export function buildRoms({ core, codes, llrStep }: Program): Roms {
     romLayouts(core).map((layout) => [layout.name, new WordArray(wordWidth(layout), layout.depth)]),
   );
   mappingOf(core).writeRoms(roms, core, codes);
+  const { beatValues } = mappingOf(core).verilog(core);
+  for (const { fields } of syndromeLayouts(core, beatValues))
+    for (const [word, { matrix }] of codes.entries()) {
+      roms.syndrome.put(word, 0, Math.floor((matrix.n - matrix.m) / beatValues));
+      roms.syndrome.put(word, fields[0].bits, (matrix.n - matrix.m) % beatValues);
+    }
   const tables = phiTables(core.messageBits, llrStep);
   for (const name of ['phi', 'inverse'] as const) {
     for (const [word, value] of tables[name].entries()) roms[name]?.put(word, 0, value);

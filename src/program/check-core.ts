@@ -6,6 +6,7 @@ import { MAPPING_NAMES, mappingOf } from '../mapping/mappings.js';
 import { InputError, oneOf, wholeNumber } from '../support/errors.js';
 import { checkValue, valuesOf, withDefaults } from '../support/options.js';
 import { flagOf } from '../support/wording.js';
+import { checkSyndrome } from './syndrome.js';
 
 /** Returns just the choices, in a fixed order, or refuses those that do not go together. */
 export function checkArchitecture(values: Partial<Record<keyof Architecture, unknown>>): Architecture {
@@ -31,6 +32,7 @@ export function checkArchitecture(values: Partial<Record<keyof Architecture, unk
     if (chosen[key] && !chosen.streamBytes) throw new InputError(`${flagOf(key)} needs --stream-bytes`);
   if (storedBits !== undefined && (!mappingOf(architecture).narrowedBits || chosen.rule === 'sum-product'))
     throw new InputError('only a min-sum core with message tables can store narrower messages');
+  checkSyndrome(architecture);
   mappingOf(architecture).check?.(architecture);
   return architecture;
 }

@@ -1,10 +1,11 @@
 import { Encoder } from '../code/encoder.js';
 import { type Code, checkCode, columnDegrees } from '../code/matrix.js';
 import { pruned } from '../code/prune.js';
-import { MOST_CODES } from '../core/parameters.js';
+import { withSyndrome } from '../code/syndrome.js';
+import { type Architecture, MOST_CODES } from '../core/parameters.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { InputError, wholeNumber } from '../support/errors.js';
-import { largest } from '../support/integers.js';
+import { indices, largest } from '../support/integers.js';
 import { capacityFor, checkFit, withReserve } from './capacity.js';
 import { checkCore } from './check-core.js';
 import { type Asked, COMPILE_OPTIONS, type CompileOptions, readCompileOptions } from './options.js';
@@ -29,7 +30,10 @@ export function compileAsked(
   wholeNumber('the number of codes', given.length, 1, MOST_CODES);
   const { architecture, built, corrections, llrStep, reserve, search } = settingsFor(options, given.length);
   const mapping = mappingOf(architecture);
-  const sources = given.map((code) => (mapping.prepare ?? pruned)(code, options.dropChecks));
+  const prepare = mapping.prepare ?? pruned;
+  const sources = given.map((code) =>
+    architecture.syndrome ? prepare(withSyndrome(code), false) : prepare(code, options.dropChecks),
+  );
   const codes = sources.map((code, index): CompiledCode => {
     const onProgress = (fraction: number): void => showProgress?.((index + fraction) / sources.length);
     const placement = mapping.place(code.matrix, architecture, { ...search, onProgress });
@@ -38,7 +42,7 @@ export function compileAsked(
       ...code,
       ...placement,
       ...corrections[index],
-      ...(architecture.output === 'information' && { information: informationOf(code) }),
+      ...(architecture.output === 'information' && { information: informationOf(code, architecture) }),
     };
   });
   const needed = capacityFor(codes, architecture);
@@ -57,7 +61,8 @@ export function compileAsked(
   };
 }
 
-function informationOf(code: Code): Int32Array {
+function informationOf(code: Code, { syndrome }: Architecture): Int32Array {
+  if (syndrome) return indices(code.matrix.n - code.matrix.m);
   const { informationPositions } = Encoder.of(code);
   if (informationPositions.length === 0)
     throw new InputError(`${code.name} has no information bits to send: its rank is N`);

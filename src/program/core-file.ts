@@ -71,7 +71,15 @@ export function signatureOf(core: CoreParameters): number {
   ];
   const later = mappingOf(core).signature(core);
   return createHash('sha256')
-    .update([FORMAT, ...architecture, ...capacity, ...later, ...[core.output, core.pipeline].filter(Boolean)].join())
+    .update(
+      [
+        FORMAT,
+        ...architecture,
+        ...capacity,
+        ...later,
+        ...[core.output, core.pipeline, core.syndrome].filter(Boolean),
+      ].join(),
+    )
     .digest()
     .readUInt32BE();
 }

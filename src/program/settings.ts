@@ -10,6 +10,7 @@ import { checkArchitecture } from './check-core.js';
 import { fromStored } from './core-file.js';
 import { tableCorrection, withTableDefaults } from './message-table.js';
 import { type Asked, COMPILE_OPTIONS, RESERVE_OPTIONS } from './options.js';
+import { withSyndromeDefaults } from './syndrome.js';
 
 /**
  * Plain offset min-sum is the one setting that did well on every kind of code tried; a scale of 0.75
@@ -30,7 +31,7 @@ export interface CompileSettings {
 }
 
 export function settingsFor(asked: Asked, codeCount: number): CompileSettings {
-  const options = withTableDefaults(asked);
+  const options = withSyndromeDefaults(withTableDefaults(asked));
   const built = options.core && fromStored(options.core);
   const architecture = built ? builtArchitecture(built, options) : newArchitecture(options);
   const { llrStep, seed, effort, maxStale } = withDefaults(COMPILE_OPTIONS, {

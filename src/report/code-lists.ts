@@ -30,7 +30,7 @@ export function codeLists(report: Report): OutputFile[] {
   const lower = core.module ?? CORE_OPTIONS.module.default;
   const prefix = lower.toUpperCase();
   const identifiers = identifiersOf(report);
-  const facts = report.codes.map(({ n, k, circulantSize = 0, blockRows = [0, 0] }) => {
+  const facts = report.codes.map(({ n, k, syndromeBits, circulantSize = 0, blockRows = [0, 0] }) => {
     const sent = core.output === 'information' ? (k ?? 0) : n * valueBits(core);
     return {
       N: n,
@@ -39,6 +39,7 @@ export function codeLists(report: Report): OutputFile[] {
       Z: circulantSize,
       FEWEST_ROWS: blockRows[0],
       MOST_ROWS: blockRows[1],
+      ...(syndromeBits && { SYNDROME_BITS: syndromeBits }),
     };
   });
   const constants = identifiers.flatMap((identifier, index) =>

@@ -2,6 +2,7 @@ import { QUICK_DENSE_ROWS } from '../code/dense-solver.js';
 import { Encoder } from '../code/encoder.js';
 import { rateOf, rowDegrees } from '../code/matrix.js';
 import { dimensionOf } from '../code/rank.js';
+import { syndromeRate } from '../code/syndrome.js';
 import { wordWidth } from '../core/layout.js';
 import type { CoreParameters } from '../core/parameters.js';
 import { formatRanges } from '../formats/puncture.js';
@@ -58,6 +59,8 @@ export interface CodeReport extends LaneAdvice {
   ramBits: number;
   /** Cycles to load one frame and unload another. */
   transferCycles: number;
+  /** Only with `syndrome`: the values that follow the N LLRs. Each has an edge among `edges`, and `k` is N. */
+  syndromeBits?: number;
   /** Cycles that a frame takes on the slower of the two streams. */
   streamCycles: number;
   /** The least distance between two edges of a variable, and that at which the later one is fresh. */
@@ -112,6 +115,7 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?
   const { name, matrix, cyclesPerIteration, punctured = [], shortened = [], wholeMatrix = matrix } = compiled;
   const information = compiled.information ?? encoder?.informationPositions;
   const k = information?.length ?? dimensionOf(compiled, QUICK_DENSE_ROWS);
+  const syndromeBits = core.syndrome ? matrix.m : 0;
   const edges = matrix.columnOfEdge.length;
   const gaps = gapsOf(core, compiled);
   const [{ circulants }, lanes] = [compiled, lanesUsed(compiled, core)];
@@ -129,12 +133,13 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?
   return {
     name,
     mapping: core.mapping,
-    n: matrix.n,
+    n: matrix.n - syndromeBits,
     m: matrix.m,
+    ...(core.syndrome && { syndromeBits }),
     edges,
     checkDegree: largest(rowDegrees(matrix)),
     k: k ?? null,
-    rate: k === undefined ? null : rateOf(k, compiled),
+    rate: k === undefined ? null : core.syndrome ? syndromeRate(compiled) : rateOf(k, compiled),
     informationPositions: information ? [...information] : null,
     punctured: punctured.length,
     puncturedColumns: formatRanges(punctured),

@@ -83,6 +83,6 @@ export function simulatedIterations(
     Math.max(LEAST_FRAMES, Math.round(SIMULATED_EDGES / code.matrix.columnOfEdge.length)),
   );
   const decoder = { kind: 'core' as const, code, architecture: program.core, llrStep: program.llrStep };
-  const { iterations, bitErrors } = makeTrial({ decoder, ...run }, encoder)(run.ebn0, frames, (frame) => frame);
-  return [sum(iterations) / frames, sum(bitErrors.map(Math.sign)) / frames];
+  const { iterations, failures } = makeTrial({ decoder, ...run }, encoder)(run.ebn0, frames, (frame) => frame);
+  return [sum(iterations) / frames, failures.size / frames];
 }

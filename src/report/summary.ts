@@ -36,6 +36,9 @@ function summariseCode(code: CodeReport, label: string, { core: { lanes, rule },
     ...(code.droppedEdges > 0
       ? [`  dropped      ${code.droppedEdges} more edges, which would tell the decoder nothing`]
       : []),
+    ...(code.syndromeBits
+      ? [`  syndrome     ${code.syndromeBits} values follow the LLRs, each with an edge of its own`]
+      : []),
     `  cycles       ${code.cyclesPerIteration} per iteration; the lower bound is ${code.lowerBound}, set by ${code.limit}`,
     `  utilisation  ${percent(code.utilisation)}`,
     `  stale edges  ${code.staleEdges} (${percent(code.staleEdges / Math.max(1, code.edges))})`,

@@ -45,6 +45,7 @@ function parametersOf(core: CoreParameters): Instance['parameters'] {
     ...(core.giveUp && { GIVE_UP: core.giveUp }),
     ...(core.defaultIterations && { DEFAULT_ITERATIONS: core.defaultIterations }),
     ...(core.output && { INFORMATION: Number(core.output === 'information'), VALUE_BITS: valueBits(core) }),
+    ...(core.syndrome && { SYNDROME: 1 }),
     ...(core.reloadable && { RELOADABLE: 1, SIGNATURE: `32'h${signatureOf(core).toString(16)}` }),
     ROM_PREFIX: 'ROM_PREFIX',
   };

@@ -1,6 +1,6 @@
 import { columnDegrees, rowDegrees } from '../code/matrix.js';
 import { MOST_BOOST, sumBitsFor } from '../core/arithmetic.js';
-import type { Roms } from '../core/layout.js';
+import { type Roms, syndromeLayouts } from '../core/layout.js';
 import type { CoreParameters } from '../core/parameters.js';
 import { phiTables } from '../core/phi-tables.js';
 import { mappingOf } from '../mapping/mappings.js';
@@ -29,6 +29,7 @@ export function replay(program: Program, roms: Roms): Fault[] {
       if (entry.known !== (code ? 1 : 0)) throw new ReplayFault('the code ROM is wrong about whether it exists');
       if (!code) continue;
       checkCapacity(code, core);
+      if (core.syndrome) checkSyndromeOf(code, index, core, roms);
       mapping.replay(roms, core, code, entry, index);
     } catch (error) {
       if (!(error instanceof ReplayFault)) throw error;
@@ -41,6 +42,24 @@ export function replay(program: Program, roms: Roms): Fault[] {
     }
   }
   return faults;
+}
+
+/** Each row has one of the last M columns to itself, just those are made certain, and just the others are sent. */
+function checkSyndromeOf({ matrix, information }: CompiledCode, index: number, core: CoreParameters, roms: Roms): void {
+  const { m, rowStart, columnOfEdge } = matrix;
+  const n = matrix.n - m;
+  const { beatValues } = mappingOf(core).verilog(core);
+  const { beats, rest } = readFields(roms.syndrome, syndromeLayouts(core, beatValues)[0], index);
+  const own = columnOfEdge.filter((column) => column >= n);
+  requireAll([
+    [
+      own.length === m &&
+        own.every((column, row) => column === n + row && column === columnOfEdge[rowStart[row + 1] - 1]),
+      'a row lacks its bit of the syndrome',
+    ],
+    [information?.length === n && information.every((column, i) => column === i), 'the N bits are not what is sent'],
+    [beats === Math.floor(n / beatValues) && rest === n % beatValues, 'the syndrome ROM has another N'],
+  ]);
 }
 
 function checkCapacity({ matrix, cyclesPerIteration, boost }: CompiledCode, core: CoreParameters): void {

@@ -20,7 +20,7 @@ export async function expectModel(simulation, program, frames, pauses = {}) {
   const observed = await simulation.run(scriptOf(frames, program), pauses, () => program);
   expect(untimed(observed)).toEqual(decodeWithModel(program, frames));
   for (const { codeword, code, bits } of observed) {
-    if (codeword) expect(isCodeword(program.codes[code].matrix, bits)).toBe(true);
+    if (codeword && !program.core.syndrome) expect(isCodeword(program.codes[code].matrix, bits)).toBe(true);
   }
   return observed;
 }

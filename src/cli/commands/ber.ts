@@ -1,6 +1,8 @@
+import { WRITE_OPTIONS } from '../../output/commit-folder.js';
 import type { Asked } from '../../program/options.js';
+import { describeFailures } from '../../report/curves/floors.js';
 import { tableHead, tableRow } from '../../report/curves/text.js';
-import type { Curve } from '../../sim/ber/curve.js';
+import { type Curve, nameOfPoint } from '../../sim/ber/curve.js';
 import { SIMULATE_OPTIONS, type SimulateOptions } from '../../sim/ber/options.js';
 import type { PreparedRun } from '../../sim/ber/simulate.js';
 import { InputError } from '../../support/errors.js';
@@ -8,6 +10,7 @@ import { partsOf } from '../../support/options.js';
 import { rerunWithinAddressLimit } from '../address-limit.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { curveOutputOptions, curveWriter } from '../curve-files.js';
+import { FailureFile, MOST_FRAMES, MOST_VALUES } from '../failure-file.js';
 import { codeOptions, loadCode, warnedOf } from '../options/code-options.js';
 import { flagsOf, optionsFrom } from '../options/flags.js';
 import { coreFlag, folderCodes, loadCore, noticeFirstOf, sourceOptions } from '../options/source-options.js';
@@ -27,11 +30,15 @@ const LISTED_FLAGS = withLists(FLAGS, SWEPT);
 
 export const berCommand = defineCommand({
   usage: 'ber <source>',
-  describe: 'Simulate error rates: BPSK over AWGN with random codewords',
+  describe: 'Simulate error rates with random codewords',
   options: {
     ...sourceOptions,
     ...flagsOf(LISTED_FLAGS),
     ...coreFlag,
+    failures: {
+      type: 'string',
+      describe: `Save the LLRs of the frames that count as errors in this file, for decode; at most ${MOST_FRAMES} frames and ${MOST_VALUES} values`,
+    },
     ...curveOutputOptions,
     ...codeOptions,
     ...jsonOption,
@@ -55,7 +62,6 @@ export const berCommand = defineCommand({
     const { readCurrentProgram } = await import('../../output/open-folder.js');
     const { decoder: named = [FLAGS.decoder.default], ...given } = optionsFrom(LISTED_FLAGS, args);
     const options: Record<string, unknown> = given;
-    if (options.ebn0 === undefined) throw new InputError('give the points with --ebn0, such as --ebn0 1:3:0.5');
     const decoders = [...new Set(named)];
     const core = await loadCore(args);
     const input = (await folderCodes(args))
@@ -80,13 +86,23 @@ export const berCommand = defineCommand({
       args,
       variants.map(({ name }) => name),
     );
+    if (args.failures !== undefined && runs.length > 1)
+      throw new InputError('--failures takes one decoder with one setting, since decode can repeat only one');
+    const failures =
+      args.failures === undefined ? undefined : new FailureFile(args.failures, optionsFrom(WRITE_OPTIONS, args).force);
     const curves: Curve[] = [];
     for (const { run, own } of runs) {
       if (process.exitCode) break;
       curves.push(
-        await simulateAloud(run, own, args.json ? process.stderr : process.stdout, (curve) => save([...curves, curve])),
+        await simulateAloud(
+          (watchers) => run({ ...watchers, onFailure: (llrs) => failures?.add(llrs) }),
+          own,
+          args.json ? process.stderr : process.stdout,
+          (curve) => save([...curves, curve]),
+        ),
       );
     }
+    failures?.save();
     if (args.json) printJson(runs.length > 1 ? { curves } : curves[0]);
   },
 });
@@ -101,7 +117,9 @@ async function simulateAloud(
   let printed = -1;
   const onProgress = (curve: Curve): void => {
     const point = curve.points[printed];
-    showStatus(point && !point.complete ? `${point.ebn0} dB: ${point.frames} frames, ${point.frameErrors} errors` : '');
+    showStatus(
+      point && !point.complete ? `${nameOfPoint(point)}: ${point.frames} frames, ${point.frameErrors} errors` : '',
+    );
     if (printed < 0) {
       noticeRounding([curve.setup], options);
       noticeNarrowRange(options as Asked);
@@ -119,6 +137,8 @@ async function simulateAloud(
     print(tableRow(curve.points[printed]), table);
     save(curve);
   }
-  if (process.exitCode) notice(`interrupted after ${printed} of ${options.ebn0.length} points`);
+  for (const line of describeFailures(curve)) print(line, table);
+  if (process.exitCode)
+    notice(`interrupted after ${printed} of ${(options.probability ?? options.ebn0)?.length} points`);
   return curve;
 }

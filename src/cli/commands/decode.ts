@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Encoder } from '../../code/encoder.js';
 import type { Code } from '../../code/matrix.js';
+import { withoutSyndrome } from '../../code/syndrome.js';
 import { CERTAIN_ZERO, quantise } from '../../core/arithmetic.js';
 import { streamWidths } from '../../core/streams.js';
 import { LLR_FORMATS, parseLlrFrames } from '../../formats/frames/llr-frames.js';
@@ -12,9 +13,10 @@ import { writeFileWhole } from '../../output/write-file.js';
 import { codeAskedFor, DEFAULT_ITERATION_LIMIT, type Decoded, ENGINES } from '../../sim/model/frame.js';
 import { doubtsAbout, rawBytes } from '../../sim/model/input-bytes.js';
 import { decodeWithModel } from '../../sim/model/model.js';
-import { WorkError } from '../../support/errors.js';
+import { InputError, WorkError } from '../../support/errors.js';
 import { withDefaults } from '../../support/options.js';
 import { count } from '../../support/wording.js';
+import { readBitFrames } from '../bit-files.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { decodingHints } from '../decode-hints.js';
 import { flagsOf, optionsFrom } from '../options/flags.js';
@@ -34,6 +36,10 @@ export const decodeCommand = defineCommand({
       choices: LLR_FORMATS,
       default: 'text' as const,
       describe: 'float32 is raw and little-endian; int8 and hex are the bytes of s_axis_tdata',
+    },
+    syndromes: {
+      type: 'string',
+      describe: 'For a core built with --syndrome: a line of M bits for each frame, as encode --syndrome prints them',
     },
     name: { type: 'string', describe: 'One of several arrays in a .mat, .npz or C file' },
     engine: {
@@ -63,10 +69,20 @@ export const decodeCommand = defineCommand({
     const code = codeAskedFor(program, options.code, options.blockRows);
     const step = args.raw || args.llrFormat === 'int8' || args.llrFormat === 'hex' ? undefined : program.llrStep;
     const source = new Source(args.llrs, { name: args.name, onNotice: notice });
-    const values = parseLlrFrames(readBytes(args.llrs), args.llrFormat, code, streamWidths(program.core)[0], source);
+    if (args.syndromes !== undefined && !program.core.syndrome)
+      throw new InputError(`--syndromes cannot be used: ${args.folder} was not mapped with --syndrome`);
+    const syndromes = args.syndromes === undefined ? undefined : readBitFrames(args.syndromes, code.matrix.m);
+    if (program.core.syndrome && !syndromes)
+      notice(`without --syndromes, each frame must end in the ${code.matrix.m} values of its syndrome`);
+    const sent = syndromes ? withoutSyndrome(code) : code;
+    const values = parseLlrFrames(readBytes(args.llrs), args.llrFormat, sent, streamWidths(program.core)[0], source);
+    if (syndromes && syndromes.length !== values.length)
+      throw new InputError(
+        `${args.llrs} has ${count(values.length, 'frame')}, and ${args.syndromes} ${count(syndromes.length, 'syndrome')}`,
+      );
     for (const doubt of doubtsAbout(values, step)) tell('warning', `${args.llrs}: ${doubt}`);
     const frames = withFrameDefaults(
-      values.map((llrs) => ({ llrs: bytesOf(llrs, code, step) })),
+      values.map((llrs, i) => ({ llrs: bytesOf(llrs, code, step), syndrome: syndromes?.[i] })),
       options,
     );
     const decoded = await decodeFolder(args.folder, frames, args.engine, { ...options, onNotice: notice });
@@ -93,7 +109,7 @@ export const decodeCommand = defineCommand({
     );
     if (failed > 0)
       notice(
-        `${failed} of ${count(results.length, 'frame')} not proven a codeword ${program.core.giveUp ? 'within' : 'after'} ${limit}`,
+        `${failed} of ${count(results.length, 'frame')} not proven ${program.core.syndrome ? 'to have the syndrome' : 'a codeword'} ${program.core.giveUp ? 'within' : 'after'} ${limit}`,
       );
   },
 });

@@ -1,8 +1,9 @@
 import { Encoder } from '../../code/encoder.js';
-import { parseBitFrames } from '../../formats/frames/bit-frames.js';
+import type { Code } from '../../code/matrix.js';
+import { syndromeOf } from '../../code/syndrome.js';
 import { formatRanges } from '../../formats/puncture.js';
-import { Source } from '../../formats/source.js';
-import { readText } from '../../formats/text/text.js';
+import { InputError } from '../../support/errors.js';
+import { readBitFrames } from '../bit-files.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { codeOptions } from '../options/code-options.js';
 import { loadSource, sourceOptions } from '../options/source-options.js';
@@ -14,6 +15,7 @@ export const encodeCommand = defineCommand({
   options: {
     ...sourceOptions,
     bits: { type: 'string', describe: 'A text file with a frame or a bit on each line, or - for standard input' },
+    syndrome: { type: 'boolean', describe: 'Print the M syndrome bits of each line of N bits' },
     ...codeOptions,
     ...jsonOption,
   },
@@ -22,13 +24,12 @@ export const encodeCommand = defineCommand({
     ['encode code.alist', 'Print only K and the information positions'],
   ],
   async run(args) {
-    const encoder = Encoder.of(await loadSource(args));
+    const code = await loadSource(args);
+    if (args.syndrome) return printSyndromes(code, args);
+    const encoder = Encoder.of(code);
     const informationPositions = [...encoder.informationPositions];
     const k = informationPositions.length;
-    const frames =
-      args.bits === undefined
-        ? []
-        : parseBitFrames(readText(args.bits), new Source(args.bits, { onNotice: notice }), k);
+    const frames = args.bits === undefined ? [] : readBitFrames(args.bits, k);
     const codewords = frames.map((bits) => encoder.encode(bits).join(''));
     const positions = `K is ${k}, and the information bits are in columns ${formatRanges(informationPositions) || 'none'}, counted from 0`;
     if (args.json) return printJson({ n: encoder.matrix.n, k, informationPositions, codewords });
@@ -36,3 +37,13 @@ export const encodeCommand = defineCommand({
     if (args.bits !== undefined) notice(positions);
   },
 });
+
+function printSyndromes(
+  { matrix, wholeMatrix = matrix }: Code,
+  { bits, json }: { bits?: string; json?: boolean },
+): void {
+  if (bits === undefined) throw new InputError('--syndrome needs a file of words, or - for standard input');
+  const syndromes = readBitFrames(bits, matrix.n).map((word) => syndromeOf(wholeMatrix, word).join(''));
+  if (json) printJson({ n: matrix.n, m: matrix.m, syndromes });
+  else print(syndromes);
+}

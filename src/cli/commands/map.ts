@@ -2,6 +2,7 @@ import { WRITE_OPTIONS } from '../../output/commit-folder.js';
 import { checkFrameSize } from '../../output/size-limit.js';
 import { type Asked, COMPILE_OPTIONS } from '../../program/options.js';
 import { settingsFor } from '../../program/settings.js';
+import { CHANNEL_OPTION } from '../../sim/ber/channels/channels.js';
 import { rerunWithinAddressLimit } from '../address-limit.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { FolderWriter } from '../folder-writer.js';
@@ -9,7 +10,7 @@ import { codeOptions, loadCodesToDecode } from '../options/code-options.js';
 import { flagsOf, optionsFrom, outFlag } from '../options/flags.js';
 import { coreFlag, loadCore } from '../options/source-options.js';
 import { withProgress } from '../progress.js';
-import { noticeDroppedChecks, noticeNarrowRange, noticeRounding } from '../surprises.js';
+import { noticeDroppedChecks, noticeNarrowRange, noticeRounding, noticeWiderChannel } from '../surprises.js';
 import { notice, print, printJson } from '../terminal.js';
 
 export const mapCommand = defineCommand({
@@ -25,6 +26,12 @@ export const mapCommand = defineCommand({
       type: 'boolean',
       conflicts: ['scale', 'offset', 'message-table'],
       describe: "Choose each code's scale and offset by a short simulation",
+    },
+    channel: {
+      group: 'The decoder:',
+      choices: CHANNEL_OPTION.choices,
+      implies: 'tune',
+      describe: 'With --tune: the channel to tune for; awgn by default',
     },
     ...coreFlag,
     ...codeOptions,
@@ -46,11 +53,12 @@ export const mapCommand = defineCommand({
     checkFrameSize(codes, settingsFor(options, codes.length).architecture.lanes);
     let program = withProgress('Scheduling', (onProgress) => compile(codes, { ...options, onProgress }));
     noticeNarrowRange(options);
+    noticeWiderChannel(options, program);
     noticeDroppedChecks(codes, program);
     if (args.tune) {
       const { tune } = await import('../../sim/ber/tune.js');
       program = withProgress('Tuning', (onProgress) =>
-        tune(program, { seed: options.seed, boost: options.boost, onProgress }),
+        tune(program, { seed: options.seed, boost: options.boost, channel: args.channel, onProgress }),
       );
     }
     const { report, files } = await writer.write({

@@ -1,4 +1,6 @@
+import { describeFailures } from '../../report/curves/floors.js';
 import { tableHead, tableRow } from '../../report/curves/text.js';
+import { nameOfPoint } from '../../sim/ber/curve.js';
 import { mergeCurves } from '../../sim/ber/merge.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { curveOutputOptions, curveWriter, readCurves } from '../curve-files.js';
@@ -16,11 +18,14 @@ export const mergeCommand = defineCommand({
   async run(args) {
     const { curves, names } = readCurves(args.files);
     const curve = mergeCurves(curves, names);
-    for (const { ebn0, shards } of curve.points.filter((point) => point.shards.length < curve.shardCount)) {
-      tell('warning', `only ${shards.length} of the ${curve.shardCount} shards have a point at ${ebn0} dB`);
+    for (const point of curve.points.filter(({ shards }) => shards.length < curve.shardCount)) {
+      tell(
+        'warning',
+        `only ${point.shards.length} of the ${curve.shardCount} shards have a point at ${nameOfPoint(point)}`,
+      );
     }
     (await curveWriter(args))([curve]);
     if (args.json) printJson(curve);
-    else print([...tableHead(curve.setup), ...curve.points.map(tableRow)]);
+    else print([...tableHead(curve.setup), ...curve.points.map(tableRow), ...describeFailures(curve)]);
   },
 });

@@ -1,6 +1,6 @@
 import type { Setup } from '../../sim/ber/curve.js';
 import { printable } from '../../support/wording.js';
-import { decoderFacts } from './text.js';
+import { codeFacts, decoderFacts } from './text.js';
 
 /** What is said only if it is all that tells two curves apart. */
 function finerFacts({ core, seed, fingerprint }: Setup): string[][] {
@@ -17,13 +17,7 @@ function finerFacts({ core, seed, fingerprint }: Setup): string[][] {
 
 /** Splits what there is to say of some runs into what they share, and a label for each that says how it differs. */
 export function labelCurves(setups: readonly Setup[]): { common: string; labels: string[] } {
-  const facts = setups.map((setup) => [
-    setup.name,
-    `N ${setup.n}`,
-    `K ${setup.k}`,
-    `rate ${setup.rate.toFixed(3)}`,
-    ...decoderFacts(setup),
-  ]);
+  const facts = setups.map((setup) => [setup.name, ...codeFacts(setup), ...decoderFacts(setup)]);
   const differing = (lists: string[][]): string[][] =>
     lists.map((list) => list.filter((fact) => !lists.every((other) => other.includes(fact))));
   const labels = differing(facts);

@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import type { Curve, Point } from '../../sim/ber/curve.js';
+import { channelOf } from '../../sim/ber/channels/channels.js';
+import { type Curve, type Point, positionOf } from '../../sim/ber/curve.js';
 import { InputError } from '../../support/errors.js';
 import { type Given, readOptions, withDefaults } from '../../support/options.js';
 import { printable } from '../../support/wording.js';
@@ -17,19 +18,20 @@ const [WIDTH, FRAME_HEIGHT, LINE, LINE_CHARACTERS] = [680, 380, 19, 86];
 const [DASHES, KEY_COLOUR] = ['5 3', '#444'];
 
 /** One mark of a curve. Where no error was seen, `value` is the top of the interval. */
-type Sample = Record<'ebn0' | 'value' | 'low' | 'high', number> & { isBound: boolean; complete: boolean };
+type Sample = Record<'position' | 'value' | 'low' | 'high', number> & { isBound: boolean; complete: boolean };
 
 function samplesOf(points: readonly Point[], quantity: Quantity): Sample[] {
   const measured = points.filter(({ frames, frameErrors }) => frames > 0 && (frameErrors > 0 || quantity !== 'ber'));
   return measured
-    .sort((a, b) => a.ebn0 - b.ebn0)
-    .map(({ ebn0, complete, fer, ferLow, ferHigh, ber, meanIterations }) => {
+    .sort((a, b) => positionOf(a) - positionOf(b))
+    .map((point) => {
+      const [{ complete, fer, ferLow, ferHigh, ber, meanIterations }, position] = [point, positionOf(point)];
       if (quantity === 'iterations')
-        return { ebn0, complete, value: meanIterations, low: meanIterations, high: meanIterations, isBound: false };
+        return { position, complete, value: meanIterations, low: meanIterations, high: meanIterations, isBound: false };
       // Wrong bits come a frame at a time, so their interval is as wide as that of the frames.
       const share = quantity === 'ber' ? ber / fer : 1;
       return {
-        ebn0,
+        position,
         complete,
         value: fer * share || ferHigh,
         low: ferLow * share,
@@ -79,7 +81,7 @@ function keyMarks(key: Key, dy: number): Plot.Markish[] {
   ];
 }
 
-/** Curves against Eb/N0 on one figure, as the text of an SVG file. */
+/** Curves of one channel on one figure, as the text of an SVG file. */
 export function plotCurves(curves: readonly Curve[], given: FigureOptions = {}): string {
   const options = withDefaults(FIGURE_OPTIONS, readOptions('plotCurves', FIGURE_OPTIONS, given));
   const quantities = [...new Set<Quantity>([options.y].flat() as Quantity[])];
@@ -88,6 +90,8 @@ export function plotCurves(curves: readonly Curve[], given: FigureOptions = {}):
   if (!isRate && quantities.length > 1) throw new InputError('iterations and error rates need a figure each');
   if (options.labels && options.labels.length !== curves.length)
     throw new InputError(`give one label for each of the ${curves.length} curves, not ${options.labels.length}`);
+  const [{ axis, most, title: channel }, ...others] = [...new Set(curves.map(({ setup }) => channelOf(setup)))];
+  if (others.length > 0) throw new InputError(`curves for ${channel} and for ${others[0].title} need a figure each`);
   const { common, labels } = labelCurves(curves.map(({ setup }) => setup));
   const styles = curves.map((_, i) => ({ colour: COLOURS[i % COLOURS.length], symbol: SYMBOLS[i % SYMBOLS.length] }));
   const series = curves.flatMap(({ points }, i) =>
@@ -98,6 +102,9 @@ export function plotCurves(curves: readonly Curve[], given: FigureOptions = {}):
     })),
   );
   const all = series.flatMap(({ samples }) => samples);
+  const positions = all.map(({ position }) => position);
+  const isWide =
+    most !== undefined && Math.min(...positions) > 0 && Math.max(...positions) > 20 * Math.min(...positions);
   const general = (applies: boolean, key: Omit<Key, 'colour'>): Key[] =>
     applies ? [{ ...key, colour: KEY_COLOUR }] : [];
   const keys: Key[] = [
@@ -126,13 +133,13 @@ export function plotCurves(curves: readonly Curve[], given: FigureOptions = {}):
   const [marginTop, marginBottom] = [16 + LINE * title.length, 62 + LINE * linesBefore(keys.length)];
   const lowest = Math.floor(Math.log10(Math.min(0.1, ...all.map(({ low, value }) => low || value))));
   const decades = Array.from({ length: 1 - lowest }, (_, decade) => 10 ** -decade);
-  const xy = { x: 'ebn0', y: 'value' };
+  const xy = { x: 'position', y: 'value' };
   const { document } = parseHTML('<!doctype html><html></html>');
   const svg = Plot.plot({
     ...{ document, className: 'ldpc-sched-ber', width: WIDTH, height: marginTop + FRAME_HEIGHT + marginBottom },
     ...{ marginTop, marginBottom, marginLeft: 68, marginRight: 16 },
     style: { background: 'white', color: 'black', fontSize: '13px', fontFamily: 'Helvetica, Arial, sans-serif' },
-    x: { type: 'linear', inset: 16 },
+    x: { type: isWide ? 'log' : 'linear', inset: 16 },
     y: isRate
       ? { type: 'log', domain: [10 ** lowest, 1], inset: 6 }
       : { type: 'linear', zero: true, nice: true, insetTop: 6 },
@@ -144,7 +151,13 @@ export function plotCurves(curves: readonly Curve[], given: FigureOptions = {}):
         ),
       Plot.gridY({ ticks: isRate ? decades : undefined, strokeOpacity: 0.2 }),
       Plot.gridX({ strokeOpacity: 0.2 }),
-      Plot.axisX({ label: 'E_b/N_0 (dB)', labelAnchor: 'center', labelArrow: 'none', labelOffset: 40 }),
+      Plot.axisX({
+        ...(isWide && { tickFormat: '~g', ticks: 5 }),
+        label: axis,
+        labelAnchor: 'center',
+        labelArrow: 'none',
+        labelOffset: 40,
+      }),
       Plot.axisY({
         ...{
           label: quantities.length > 1 ? 'Error rate' : AXIS_TITLES[quantities[0]],
@@ -163,7 +176,7 @@ export function plotCurves(curves: readonly Curve[], given: FigureOptions = {}):
         return [
           isRate &&
             Plot.ruleX(measured, {
-              x: 'ebn0',
+              x: 'position',
               y1: 'low',
               y2: 'high',
               stroke: style.colour,

@@ -1,10 +1,11 @@
 import type { Correction } from '../../core/arithmetic.js';
-import type { Curve, Point, Setup } from '../../sim/ber/curve.js';
+import { channelOf } from '../../sim/ber/channels/channels.js';
+import { type Curve, type Point, positionOf, type Setup } from '../../sim/ber/curve.js';
 import { isPublished, PUBLISHED } from '../../sim/ber/decoders/decoders.js';
 import type { Table } from '../../support/options.js';
-import { flagOf, printable } from '../../support/wording.js';
+import { count, flagOf, printable } from '../../support/wording.js';
 
-/** What a figure can show against Eb/N0. */
+/** What a figure can show. */
 export const QUANTITIES = ['fer', 'ber', 'iterations'] as const;
 export type Quantity = (typeof QUANTITIES)[number];
 
@@ -61,10 +62,21 @@ function describeDecoder(setup: Setup): string {
 const WIDTHS = [6, 12, 8, 10, 21, 10, 11];
 const tableLine = (cells: unknown[]): string => cells.map((cell, i) => `${cell}`.padStart(WIDTHS[i])).join(' ');
 
+/** What there is to say of a run's code and channel. */
+export function codeFacts(setup: Setup): string[] {
+  const { n, k, rate, syndrome, channel } = setup;
+  return [
+    `N ${n}`,
+    syndrome ? 'from syndromes' : `K ${k}`,
+    `rate ${rate.toFixed(3)}`,
+    ...(channel ? [channelOf(setup).title] : []),
+  ];
+}
+
 export function tableHead(setup: Setup): string[] {
   return [
-    `${printable(setup.name)}: N ${setup.n}, K ${setup.k}, rate ${setup.rate.toFixed(3)}; ${describeDecoder(setup)}`,
-    tableLine(['Eb/N0', 'frames', 'errors', 'FER', '95% interval', 'BER', 'iterations']),
+    `${printable(setup.name)}: ${codeFacts(setup).join(', ')}; ${describeDecoder(setup)}`,
+    tableLine([setup.channel ? 'p' : 'Eb/N0', 'frames', 'errors', 'FER', '95% interval', 'BER', 'iterations']),
   ];
 }
 
@@ -72,13 +84,27 @@ export function tableRow(point: Point): string {
   const [fer, low, high, ber] = [point.fer, point.ferLow, point.ferHigh, point.ber].map((rate) =>
     rate.toExponential(2),
   );
-  const ebn0 = Number(point.ebn0.toFixed(2)) === point.ebn0 ? point.ebn0.toFixed(2) : point.ebn0;
-  const cells = [ebn0, point.frames, point.frameErrors, fer, `${low} to ${high}`, ber, point.meanIterations.toFixed(2)];
-  return `${tableLine(cells)}${point.complete ? '' : '  unfinished'}`;
+  const position = positionOf(point);
+  const shown = Number(position.toFixed(2)) === position ? position.toFixed(2) : position;
+  const notes = [
+    point.efficiency && `efficiency ${point.efficiency.toFixed(3)}`,
+    point.hardValue && `values of ${count(point.hardValue, 'step')}`,
+    point.undetectedErrors && `${point.undetectedErrors} undetected`,
+    !point.complete && 'unfinished',
+  ];
+  const cells = [
+    shown,
+    point.frames,
+    point.frameErrors,
+    fer,
+    `${low} to ${high}`,
+    ber,
+    point.meanIterations.toFixed(2),
+  ];
+  return [tableLine(cells), ...notes.filter(Boolean)].join('  ');
 }
 
 const COLUMNS = [
-  'ebn0',
   'frames',
   'frameErrors',
   'bitErrors',
@@ -96,6 +122,7 @@ export function curveCsv({ setup, points }: Curve): string {
   const name = `"${printable(setup.name)
     .replace(/^\s*[=+\-@]/, "'$&")
     .replaceAll('"', '""')}"`;
-  const lines = points.map((point) => [...COLUMNS.map((column) => point[column]), name]);
-  return [[...COLUMNS, 'code'], ...lines].map((cells) => `${cells.join()}\n`).join('');
+  const columns = [channelOf(setup).parameter, ...COLUMNS];
+  const lines = points.map((point) => [...columns.map((column) => point[column]), name]);
+  return [[...columns, 'code'], ...lines].map((cells) => `${cells.join()}\n`).join('');
 }

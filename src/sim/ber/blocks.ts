@@ -1,4 +1,5 @@
 import { Encoder } from '../../code/encoder.js';
+import type { Failure } from './failures.js';
 import { frameIndex, type Shard } from './shard.js';
 import { makeTrial, type TrialSpec } from './trial.js';
 
@@ -11,22 +12,22 @@ export interface WorkerData {
 
 /** A run of a shard's own frames. */
 export interface Block {
-  ebn0: number;
+  position: number;
   first: number;
   count: number;
 }
 
 /** The frames at which a point could end: those with errors, and the last. Frames and iterations count from the block's start. */
-export type BlockResult = [frames: number, iterations: number, bitErrors: number][];
+export type BlockResult = [frames: number, iterations: number, failure?: Failure][];
 
 export function blockRunner({ spec, encoder, shard }: WorkerData): (block: Block) => BlockResult {
   const trial = makeTrial(spec, new Encoder(encoder.matrix, encoder.triangle, encoder.gap, encoder.shortened));
-  return ({ ebn0, first, count }) => {
-    const { bitErrors, iterations } = trial(ebn0, count, (frame) => frameIndex(shard, first + frame));
+  return ({ position, first, count }) => {
+    const { failures, iterations } = trial(position, count, (frame) => frameIndex(shard, first + frame));
     const result: BlockResult = [];
     for (let frame = 0, total = 0; frame < count; frame++) {
       total += iterations[frame];
-      if (bitErrors[frame] > 0 || frame === count - 1) result.push([frame + 1, total, bitErrors[frame]]);
+      if (failures.has(frame) || frame === count - 1) result.push([frame + 1, total, failures.get(frame)]);
     }
     return result;
   };

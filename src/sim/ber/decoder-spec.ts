@@ -1,6 +1,7 @@
 import { checkBlockRows, circulantsOf, withBlockRows } from '../../code/circulants.js';
 import { type Code, checkCode } from '../../code/matrix.js';
 import { pruned } from '../../code/prune.js';
+import { withSyndrome } from '../../code/syndrome.js';
 import { quantise } from '../../core/arithmetic.js';
 import type { Architecture } from '../../core/parameters.js';
 import { mappingOf } from '../../mapping/mappings.js';
@@ -16,6 +17,7 @@ import { codeAskedFor } from '../model/frame.js';
 import { CoreModel } from '../model/model.js';
 import type { CheckRule, RuleSettings } from '../model/rules/rule.js';
 import { RULES, type RuleName } from '../model/rules/rules.js';
+import { channelOf } from './channels/channels.js';
 import type { Decode, DecoderSettings } from './decoders/decoder.js';
 import { DECODERS, type DecoderName, isPublished, PUBLISHED, type PublishedName } from './decoders/decoders.js';
 import { ReferenceDecoder, type ReferenceSchedule } from './decoders/reference.js';
@@ -24,8 +26,8 @@ import { type AskedRun, SIMULATE_OPTIONS, scopedName } from './options.js';
 /** A decoder with all its settings checked and filled in. */
 export type DecoderSpec =
   | { kind: 'core'; code: CompiledCode; architecture: Architecture; llrStep: number }
-  | ({ kind: ReferenceSchedule; code: Code; rule: RuleName; ownRule?: CheckRule } & RuleSettings)
-  | { kind: PublishedName; code: Code; settings: DecoderSettings };
+  | ({ kind: ReferenceSchedule; code: Code; rule: RuleName; ownRule?: CheckRule; syndrome?: boolean } & RuleSettings)
+  | { kind: PublishedName; code: Code; settings: DecoderSettings; syndrome?: undefined };
 
 const keysOf = (...parts: string[]): string[] => Object.keys(partsOf(COMPILE_OPTIONS, ...parts));
 const FIXED_POINT_ONLY = ['core', ...keysOf('arithmetic')];
@@ -43,13 +45,18 @@ export function foreignOptions(kind: DecoderName): string[] {
 
 export function decoderFor(input: Code | Program, options: AskedRun): DecoderSpec {
   const { decoder: kind, rule } = withDefaults(SIMULATE_OPTIONS, options);
-  const given = options as Record<string, unknown>;
+  const isProgram = 'codes' in Object(input);
+  const hasSyndrome = isProgram && (input as Program).core.syndrome;
+  // It may be said again.
+  const given: Record<string, unknown> = {
+    ...options,
+    ...(hasSyndrome && options.syndrome && { syndrome: undefined }),
+  };
   const refuse = (keys: readonly string[], reason: string): void => {
     const key = keys.find((one) => given[one] !== undefined);
     const option = (SIMULATE_OPTIONS as Table)[key ?? ''];
     if (key) throw new InputError(`${option ? flagFor(key, option) : flagOf(key)} cannot be used: ${reason}`);
   };
-  const isProgram = 'codes' in Object(input);
   const codes = isProgram ? (input as Program).codes : [checkCode(input as Code)];
   const index = wholeNumber('the code', options.code ?? 0, 0, codes.length - 1);
   if (kind === 'layered' || kind === 'flooding') refuse(FIXED_POINT_ONLY, `the ${kind} decoder is floating point`);
@@ -71,10 +78,14 @@ export function decoderFor(input: Code | Program, options: AskedRun): DecoderSpe
       llrStep: program.llrStep,
     };
   }
-  const code = isProgram
-    ? shorter(codes[index], options.blockRows)
-    : pruned(shorter(codes[0], options.blockRows), options.dropChecks);
+  const syndrome = hasSyndrome || options.syndrome;
+  const whole = shorter(hasSyndrome || !syndrome ? codes[index] : withSyndrome(codes[index]), options.blockRows);
+  const code = isProgram ? whole : pruned(whole, syndrome ? false : options.dropChecks);
   if (isPublished(kind)) {
+    if (syndrome || channelOf(options).erases)
+      throw new InputError(
+        `the ${kind} decoder has no value for a bit that is ${syndrome ? 'certain, as a syndrome is' : 'erased'}`,
+      );
     const { parameters, withDefaults: complete } = PUBLISHED[kind];
     const own = Object.entries(parameters).map(([name, { list }]) => {
       const value = given[scopedName(kind, name)] ?? given[name];
@@ -84,11 +95,18 @@ export function decoderFor(input: Code | Program, options: AskedRun): DecoderSpe
   }
   if (ownRule) {
     refuse(['scale', 'offset'], 'a check rule of your own does its own scaling');
-    return { kind, code, rule: 'min-sum', ownRule, scale: 1, offset: 0 };
+    return { kind, code, syndrome, rule: 'min-sum', ownRule, scale: 1, offset: 0 };
   }
   const usualOffset = rule === 'min-sum' && options.scale === undefined ? DEFAULT_OFFSET : 0;
   const scale = realNumber('the scale', only(options.scale) ?? 1, 1 / 16, 1);
-  return { kind, code, rule, scale, offset: realNumber('the offset', only(options.offset) ?? usualOffset, 0, 100) };
+  return {
+    kind,
+    code,
+    syndrome,
+    rule,
+    scale,
+    offset: realNumber('the offset', only(options.offset) ?? usualOffset, 0, 100),
+  };
 }
 
 function shorter(code: Code, blockRows = 0): Code {
@@ -105,9 +123,9 @@ const only = (values: unknown): unknown => ([values].flat().length === 1 ? [valu
 export function plainDecoder(spec: DecoderSpec): Decode {
   if (spec.kind === 'core') {
     const model = new CoreModel(spec.code, spec.architecture, spec.llrStep);
-    return ({ llrs }, limit) => model.decode(quantise(llrs, spec.llrStep), limit);
+    return ({ llrs }, limit) => ({ ...model.decode(quantise(llrs, spec.llrStep), limit), sums: model.sums });
   }
   if ('settings' in spec) return PUBLISHED[spec.kind].make(spec.code.matrix, spec.settings);
   const reference = new ReferenceDecoder(spec.code.matrix, spec.kind, spec.ownRule ?? RULES[spec.rule].floating(spec));
-  return ({ llrs }, limit) => reference.decode(llrs, limit);
+  return ({ llrs }, limit) => ({ ...reference.decode(llrs, limit), sums: reference.sums });
 }

@@ -1,16 +1,28 @@
 import type { Encoder } from '../../code/encoder.js';
 import { rateOf } from '../../code/matrix.js';
+import { syndromeRate } from '../../code/syndrome.js';
 import { CERTAIN_ZERO } from '../../core/arithmetic.js';
 import { Random } from '../../support/random.js';
-import { Channel } from './channel.js';
+import { CERTAIN } from '../model/rules/rule.js';
+import { CERTAIN_LLR, type Channel, type Quantisation } from './channels/channel.js';
+import { type ChannelName, channelOf } from './channels/channels.js';
+import { SAMPLER_BYTES, samplerOf } from './channels/sampler.js';
 import type { Received } from './decoders/decoder.js';
 import { type Kernel, paddedLength } from './fast/kernel.js';
 
 /** Codewords are made this many at a time, one in each bit of a word. */
 export const GROUP = 32;
 
-/** For a shortened column, which keeps its edges in a cyclic program. It saturates at any step. */
-const CERTAIN_LLR = 1e4;
+/** No answer of a floating-point rule is as strong as this. */
+const SYNDROME_LLR = 10 * CERTAIN;
+
+export interface Link {
+  channel?: ChannelName;
+  /** The matrix is [H | I], and the last M columns arrive with certainty. */
+  syndrome?: boolean;
+  /** If the frames are for a core. */
+  core?: Quantisation;
+}
 
 /** Random codewords through the channel. A frame depends only on the seed, the point and the frame's index. */
 export class FrameSource {
@@ -22,8 +34,10 @@ export class FrameSource {
   private readonly noise: number;
   private readonly sampler: number;
   private readonly rate: number;
+  private readonly firstCertain: number;
   private channel: Channel;
-  /** Eb/N0 in millionths of a dB. */
+  private position = Number.NaN;
+  /** The position in millionths, as a key of the noise. */
   private point = 0;
   private group = -1;
   private samplerStep = 0;
@@ -33,8 +47,9 @@ export class FrameSource {
     private readonly encoder: Encoder,
     punctured: readonly number[],
     private readonly seed: number,
+    private readonly link: Link = {},
   ) {
-    const { n } = encoder.matrix;
+    const { n, m } = encoder.matrix;
     this.length = paddedLength(n);
     const [counted, sent] = [new Uint8Array(this.length), new Uint8Array(this.length).fill(255, 0, n)];
     for (const column of encoder.informationPositions) counted[column] = 255;
@@ -43,15 +58,20 @@ export class FrameSource {
     this.sent = kernel.place(sent);
     this.codewords = kernel.allocate(4 * this.length);
     this.noise = kernel.allocate(4 * this.length);
-    this.rate = rateOf(encoder.informationPositions.length, { ...encoder, punctured });
-    this.channel = new Channel(0, this.rate);
-    this.sampler = kernel.allocate(Channel.SAMPLER_BYTES);
+    const code = { ...encoder, punctured };
+    this.rate = link.syndrome ? syndromeRate(code) : rateOf(encoder.informationPositions.length, code);
+    this.firstCertain = link.syndrome ? n - m : n;
+    this.channel = channelOf(link).at(0, this.rate);
+    this.sampler = kernel.allocate(SAMPLER_BYTES);
   }
 
-  tuneTo(ebn0: number): void {
-    if (this.point === Math.round(1e6 * ebn0)) return;
-    this.point = Math.round(1e6 * ebn0);
-    this.channel = new Channel(ebn0, this.rate);
+  /** `position` is an Eb/N0 or a probability, as the channel has it. */
+  tuneTo(position: number): void {
+    if (this.position === position) return;
+    const [{ at, hardValue }, { core }] = [channelOf(this.link), this.link];
+    this.position = position;
+    this.point = Math.round(1e6 * position);
+    this.channel = at(position, this.rate, core && hardValue && hardValue(position, core) * core.llrStep);
     this.group = -1;
     this.samplerStep = 0;
   }
@@ -59,7 +79,7 @@ export class FrameSource {
   /** Writes the bytes that the core receives at `llrs`, and the codeword as bytes of 0 and -1 at `truth`. */
   quantised(index: number, llrStep: number, llrs: number, truth: number): void {
     if (this.samplerStep !== llrStep) {
-      this.kernel.bytes(this.sampler, Channel.SAMPLER_BYTES).set(this.channel.sampler(llrStep));
+      this.kernel.bytes(this.sampler, SAMPLER_BYTES).set(samplerOf(this.channel, llrStep));
       this.samplerStep = llrStep;
     }
     this.draw(index);
@@ -75,6 +95,9 @@ export class FrameSource {
     );
     const bytes = this.kernel.bytes(llrs, this.length);
     for (const column of this.encoder.shortened) bytes[column] = CERTAIN_ZERO;
+    const word = this.kernel.bytes(truth, this.length);
+    for (let column = this.firstCertain; column < this.encoder.matrix.n; column++)
+      bytes[column] = (word[column] | 1) * CERTAIN_ZERO;
   }
 
   /** The same frame in floating point. */
@@ -88,7 +111,10 @@ export class FrameSource {
       word[column] = (codewords[column] >>> bit) & 1;
       llrs[column] = sent[column] === 0 ? 0 : (1 - 2 * word[column]) * channel.llrOf(noise[column]);
     }
+    // A shortened column keeps its edges in a cyclic program.
     for (const column of this.encoder.shortened) llrs[column] = CERTAIN_LLR;
+    for (let column = this.firstCertain; column < llrs.length; column++)
+      llrs[column] = (1 - 2 * word[column]) * SYNDROME_LLR;
     return { llrs, llrOfOne: channel.llrOfOne, random: new Random(this.seed, this.point, index / 2 ** 32, index) };
   }
 

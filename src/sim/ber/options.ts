@@ -3,6 +3,7 @@ import type { Given, Table, Values } from '../../support/options.js';
 import { BLOCK_ROWS_OPTION, CODE_OPTION, DEFAULT_ITERATION_LIMIT } from '../model/frame.js';
 import type { CheckRule } from '../model/rules/rule.js';
 import { RULE_NAMES, type RuleName } from '../model/rules/rules.js';
+import { CHANNEL_OPTION } from './channels/channels.js';
 import type { Curve } from './curve.js';
 import type { PublishedDecoder } from './decoders/decoder.js';
 import { DECODERS, PUBLISHED, type PublishedOptions } from './decoders/decoders.js';
@@ -14,6 +15,11 @@ const RUN_OPTIONS = {
   ebn0: {
     real: [-30, 60], list: 'always', step: 0.5,
     help: 'Points in dB: first:last:step, or a list with commas',
+  },
+  channel: CHANNEL_OPTION,
+  probability: {
+    real: [0, 1], list: 'always', step: 0.01,
+    help: 'Points of --channel bsc or bec, written as for --ebn0',
   },
   decoder: {
     choices: DECODERS, default: 'core',
@@ -67,13 +73,14 @@ export interface SimulateOptions
   extends Omit<Given<typeof SIMULATE_OPTIONS>, 'rule' | 'shard'>,
     Pick<CompileOptions, 'core' | 'reserve'>,
     PublishedOptions {
-  ebn0: readonly number[];
   /** A rule's name, or for `layered` and `flooding` a function of your own. That runs in the calling thread alone. */
   rule?: RuleName | CheckRule;
   /** Shards divide the limits on frames and errors among them. */
   shard?: Shard | string;
   /** Ends the run early, with the frames so far. */
   signal?: AbortSignal;
+  /** Called for each frame that is counted as an error, in order, with a function that gives its LLRs. */
+  onFailure?: (llrs: () => Float64Array) => void;
   /** Called with the curve so far: first with no point, then as the last point grows, and once when it is complete. */
   onProgress?: (curve: Curve) => void;
 }

@@ -4,6 +4,7 @@ import type { Worker } from 'node:worker_threads';
 import { startWorker } from '../../support/threads.js';
 import { type Block, type BlockResult, blockRunner, type WorkerData } from './blocks.js';
 import type { Tally } from './curve.js';
+import { joinKinds } from './failures.js';
 
 type Runner = (block: Block) => Promise<BlockResult>;
 
@@ -11,6 +12,12 @@ type Runner = (block: Block) => Promise<BlockResult>;
 export interface Limits {
   frames: number;
   frameErrors: number;
+}
+
+interface Watchers {
+  onProgress(): void;
+  /** Is given the number, within the shard, of each frame that is counted as an error. */
+  onFailure(frame: number): void;
 }
 
 /** Long enough that the decoder's lanes are seldom idle, and short enough to show progress. */
@@ -52,7 +59,7 @@ export class Pool {
   }
 
   /** Counts into `tally`, which holds a valid first part of the point whenever `onProgress` is called or this throws. */
-  async count(tally: Tally, limits: Limits, onProgress: () => void): Promise<void> {
+  async count(tally: Tally, limits: Limits, { onProgress, onFailure }: Watchers): Promise<void> {
     const early = new Map<number, BlockResult>();
     const reached = (): boolean => tally.frames >= limits.frames || tally.frameErrors >= limits.frameErrors;
     let dealt = 0;
@@ -61,14 +68,14 @@ export class Pool {
         const wanted = ((limits.frameErrors - tally.frameErrors) * (tally.frames + 1)) / (tally.frameErrors + 1);
         const share = Math.min(wanted, limits.frames - dealt) / this.runners.length;
         const count = Math.min(Math.max(LEAST_BLOCK, Math.ceil(Math.min(size, share))), limits.frames - dealt);
-        const block = { ebn0: tally.ebn0, first: dealt, count };
+        const block = { position: tally.position, first: dealt, count };
         const begun = performance.now();
         dealt += count;
         early.set(block.first, await run(block));
         size = Math.min(MOST_BLOCK, count * Math.min(8, BLOCK_MILLISECONDS / (performance.now() - begun)));
         for (let results = early.get(tally.frames); results && !reached(); results = early.get(tally.frames)) {
           early.delete(tally.frames);
-          add(tally, results, limits.frameErrors);
+          add(tally, results, limits.frameErrors, onFailure);
         }
         onProgress();
       }
@@ -82,12 +89,16 @@ export class Pool {
   }
 }
 
-function add(tally: Tally, result: BlockResult, mostErrors: number): void {
+function add(tally: Tally, result: BlockResult, mostErrors: number, onFailure: Watchers['onFailure']): void {
   const before = { ...tally };
-  for (const [frames, iterations, bitErrors] of result) {
+  for (const [frames, iterations, failure] of result) {
     tally.frames = before.frames + frames;
     tally.iterations = before.iterations + iterations;
-    tally.bitErrors += bitErrors;
-    if (bitErrors > 0 && ++tally.frameErrors === mostErrors) return;
+    if (!failure) continue;
+    tally.bitErrors += failure.bitErrors;
+    tally.undetectedErrors = (tally.undetectedErrors ?? 0) + Number(failure.undetected);
+    if (failure.kind) tally.smallFailures = joinKinds(tally.smallFailures ?? [], [failure.kind]);
+    onFailure(tally.frames - 1);
+    if (++tally.frameErrors === mostErrors) return;
   }
 }

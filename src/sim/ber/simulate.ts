@@ -2,23 +2,29 @@ import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { Encoder } from '../../code/encoder.js';
 import { type Code, rateOf } from '../../code/matrix.js';
+import { syndromeRate } from '../../code/syndrome.js';
+import { quantise } from '../../core/arithmetic.js';
 import { CORE_ROWS } from '../../core/options.js';
 import { toStored } from '../../program/core-file.js';
 import { readCompileOptions } from '../../program/options.js';
 import type { Program } from '../../program/program.js';
-import { InputError, wholeNumber } from '../../support/errors.js';
+import { InputError, realNumber, wholeNumber } from '../../support/errors.js';
 import { withDefaults } from '../../support/options.js';
 import type { WorkerData } from './blocks.js';
+import { CHANNEL_OPTION, channelOf } from './channels/channels.js';
 import { CURVE_FORMAT, type Curve, emptyTally, pointOf, type Setup, type Tally } from './curve.js';
 import { type DecoderSpec, decoderFor } from './decoder-spec.js';
-import { SIMULATE_OPTIONS, type SimulateOptions } from './options.js';
+import { Kernel } from './fast/kernel.js';
+import type { FrameSource } from './frame-source.js';
+import { type AskedRun, SIMULATE_OPTIONS, type SimulateOptions } from './options.js';
 import { type Limits, Pool } from './pool.js';
-import { checkShard, framesOfShard } from './shard.js';
+import { checkShard, frameIndex, framesOfShard } from './shard.js';
+import { sourceFor, type TrialSpec } from './trial.js';
 
 /** A run that is checked and compiled, and has not begun. */
-export type PreparedRun = (watchers: Pick<SimulateOptions, 'signal' | 'onProgress'>) => Promise<Curve>;
+export type PreparedRun = (watchers: Pick<SimulateOptions, 'signal' | 'onProgress' | 'onFailure'>) => Promise<Curve>;
 
-/** Measures error rates with random codewords, BPSK and white Gaussian noise. */
+/** Measures error rates with random codewords. */
 export async function simulateErrors(input: Code | Program, options: SimulateOptions): Promise<Curve> {
   return prepareRun(input, options)(options);
 }
@@ -26,51 +32,76 @@ export async function simulateErrors(input: Code | Program, options: SimulateOpt
 export function prepareRun(input: Code | Program, given: SimulateOptions): PreparedRun {
   const ownRule = typeof given.rule === 'function' ? given.rule : undefined;
   const named = { ...given, ...(ownRule && { rule: undefined }) };
-  const asked = readCompileOptions('simulateErrors', SIMULATE_OPTIONS, named, ['signal']);
-  const { ebn0 = [], frameErrors, maxFrames, seed, ...run } = withDefaults(SIMULATE_OPTIONS, asked);
+  const asked = readCompileOptions('simulateErrors', SIMULATE_OPTIONS, named, ['signal', 'onFailure']);
+  const { channel, frameErrors, maxFrames, seed, ...run } = withDefaults(SIMULATE_OPTIONS, asked);
   const built = (input as Program | undefined)?.core ?? asked.core ?? asked;
   const iterationLimit = asked.iterationLimit ?? built.defaultIterations ?? run.iterationLimit;
-  if (ebn0.length === 0) throw new InputError('give at least one Eb/N0');
+  const positions = positionsOf(asked);
   if (run.decoder === 'core') wholeNumber('the iteration limit of the core decoder', iterationLimit, 1, 255);
   const shard = checkShard(given.shard);
   const decoder = decoderFor(input, { ...asked, ownRule });
   const encoder = encoderFor(decoder.code);
   const limits = { frames: framesOfShard(shard, maxFrames), frameErrors: Math.ceil(frameErrors / shard.count) };
-  const setup = { ...describe(decoder, encoder), iterationLimit, seed };
-  const work = { spec: { decoder, iterationLimit, seed }, encoder, shard };
+  const setup = {
+    ...describe(decoder, encoder),
+    ...(channel !== CHANNEL_OPTION.default && { channel }),
+    iterationLimit,
+    seed,
+  };
+  if (setup.rate <= 0 && channelOf(setup).parameter === 'ebn0')
+    throw new InputError(`${setup.name} has no fewer rows than columns, so an Eb/N0 means nothing for its syndromes`);
+  const work = { spec: { decoder, iterationLimit, seed, channel }, encoder, shard };
   const jobs = run.jobs ?? Math.min(256, availableParallelism());
-  return (watchers) => countErrors({ ebn0s: new Set(ebn0), limits, setup, work, jobs }, watchers);
+  return (watchers) => countErrors({ positions, limits, setup, work, jobs }, watchers);
+}
+
+function positionsOf(asked: AskedRun): Set<number> {
+  const { parameter, most, title } = channelOf(asked);
+  const [positions = [], other] = [asked[parameter], parameter === 'ebn0' ? 'probability' : 'ebn0'] as const;
+  if (asked[other]) throw new InputError(`--${other} needs ${most ? '--channel awgn' : '--channel bsc or bec'}`);
+  if (positions.length === 0)
+    throw new InputError(
+      most
+        ? 'give at least one point with --probability, such as --probability 0.05,0.04'
+        : 'give at least one Eb/N0 with --ebn0, such as --ebn0 1:3:0.5',
+    );
+  if (most) for (const position of positions) realNumber(`a probability of the ${title}`, position, 0, most);
+  return new Set(positions);
 }
 
 interface Plan {
-  ebn0s: Set<number>;
+  positions: Set<number>;
   limits: Limits;
   setup: Setup;
-  work: WorkerData;
+  work: WorkerData & { encoder: Encoder };
   jobs: number;
 }
 
 async function countErrors(
-  { ebn0s, limits, setup, work, jobs }: Plan,
+  { positions, limits, setup, work, jobs }: Plan,
   options: Parameters<PreparedRun>[0],
 ): Promise<Curve> {
   const { shard } = work;
   const tallies: Tally[] = [];
   const curve = (): Curve => ({
     format: CURVE_FORMAT,
-    formatVersion: 1,
+    formatVersion: setup.channel || setup.syndrome ? 2 : 1,
     setup,
     shardCount: shard.count,
-    points: tallies.filter(({ frames, complete }) => frames > 0 || complete).map((tally) => pointOf(tally, setup.k)),
+    points: tallies.filter(({ frames, complete }) => frames > 0 || complete).map((tally) => pointOf(tally, setup)),
   });
   const report = (): void => options.onProgress?.(curve());
+  const llrsOf = frameMaker(work.spec, work.encoder);
   report();
   const pool = new Pool(jobs, work, options.signal);
   try {
-    for (const ebn0 of ebn0s) {
-      const tally = emptyTally(ebn0, [shard.index]);
+    for (const position of positions) {
+      const tally = emptyTally(position, [shard.index]);
       tallies.push(tally);
-      await pool.count(tally, limits, () => tally.frames > 0 && report());
+      await pool.count(tally, limits, {
+        onProgress: () => tally.frames > 0 && report(),
+        onFailure: (frame) => options.onFailure?.(() => llrsOf(position, frameIndex(shard, frame))),
+      });
       report();
     }
   } catch (error) {
@@ -79,6 +110,21 @@ async function countErrors(
     await pool.close();
   }
   return curve();
+}
+
+/** Makes any frame again, as its decoder got it. */
+function frameMaker(spec: TrialSpec, encoder: Encoder): (position: number, index: number) => Float64Array {
+  const { n } = encoder.matrix;
+  let source: FrameSource | undefined;
+  return (position, index) => {
+    source ??= sourceFor(spec, encoder, new Kernel(Kernel.bytesFor(encoder.matrix)));
+    source.tuneTo(position);
+    const { llrs } = source.exact(index, new Float64Array(n), new Uint8Array(n));
+    const { decoder } = spec;
+    return decoder.kind === 'core'
+      ? Float64Array.from(quantise(llrs, decoder.llrStep), (steps) => steps * decoder.llrStep)
+      : llrs;
+  };
 }
 
 /** Refuses a code that has no error rate. */
@@ -99,7 +145,10 @@ function describe(decoder: DecoderSpec, encoder: Encoder): Omit<Setup, 'iteratio
     hash.update(Int32Array.of(list.length)).update(new Int32Array(list));
   const ownRule = 'ownRule' in decoder ? decoder.ownRule : undefined;
   hash.update(new Int32Array(shortened)).update(`${ownRule ?? ''}`);
-  const shared = { name, n: matrix.n, k, rate: rateOf(k, decoder.code), decoder: decoder.kind };
+  const size = (decoder.kind === 'core' ? decoder.architecture : decoder).syndrome
+    ? { n: matrix.n - matrix.m, k, rate: syndromeRate(decoder.code), syndrome: true as const }
+    : { n: matrix.n, k, rate: rateOf(k, decoder.code) };
+  const shared = { name, ...size, decoder: decoder.kind };
   const fingerprint = hash.digest('hex').slice(0, 16);
   if ('settings' in decoder) {
     const { settings } = decoder;

@@ -1,5 +1,7 @@
 import type { Encoder } from '../../code/encoder.js';
+import { type ChannelName, channelOf } from './channels/channels.js';
 import { type DecoderSpec, plainDecoder } from './decoder-spec.js';
+import { type Failure, Inspector } from './failures.js';
 import { FastDecoder, SLOTS } from './fast/fast-decoder.js';
 import { Kernel } from './fast/kernel.js';
 import { FrameSource } from './frame-source.js';
@@ -9,63 +11,78 @@ export interface TrialSpec {
   decoder: DecoderSpec;
   iterationLimit: number;
   seed: number;
+  channel?: ChannelName;
 }
 
-/** For each frame of a run. The next run overwrites them. */
 export interface Results {
-  /** Among the information bits. */
-  bitErrors: Int32Array;
+  /** For each frame of a run. The next run overwrites them. */
   iterations: Int32Array;
+  /** By the number of the frame in the run. */
+  failures: Map<number, Failure>;
 }
 
 /** Sends `count` frames through the channel and a decoder. `indexOf` gives each one's index. */
-export type Trial = (ebn0: number, count: number, indexOf: (frame: number) => number) => Results;
+export type Trial = (position: number, count: number, indexOf: (frame: number) => number) => Results;
 
-type Run = (indexOf: (frame: number) => number, results: Results) => void;
+/** Records a frame that may be wrong, given its decisions and its truth as an `Inspector` takes them. */
+type Suspect = (frame: number, decisions: Int8Array, truth: ArrayLike<number>, codeword: boolean) => void;
+type Run = (indexOf: (frame: number) => number, iterations: Int32Array, suspect: Suspect) => void;
+
+export function sourceFor({ decoder, seed, channel }: TrialSpec, encoder: Encoder, kernel: Kernel): FrameSource {
+  const link =
+    decoder.kind === 'core'
+      ? { syndrome: decoder.architecture.syndrome, core: { ...decoder.architecture, llrStep: decoder.llrStep } }
+      : { syndrome: decoder.syndrome };
+  return new FrameSource(kernel, encoder, decoder.code.punctured ?? [], seed, { ...link, channel });
+}
 
 export function makeTrial(spec: TrialSpec, encoder: Encoder): Trial {
   const kernel = new Kernel(Kernel.bytesFor(encoder.matrix));
-  const source = new FrameSource(kernel, encoder, spec.decoder.code.punctured ?? [], spec.seed);
+  const source = sourceFor(spec, encoder, kernel);
   const run = fastRun(spec, kernel, source) ?? plainRun(spec, encoder, source);
+  const inspector = new Inspector(spec.decoder.code.matrix, encoder, channelOf(spec).erases ?? false);
   let space = new Int32Array(0);
-  return (ebn0, count, indexOf) => {
-    if (space.length < 2 * count) space = new Int32Array(4 * count);
-    const results = { bitErrors: space.subarray(0, count).fill(0), iterations: space.subarray(count, 2 * count) };
-    source.tuneTo(ebn0);
-    run(indexOf, results);
+  return (position, count, indexOf) => {
+    if (space.length < count) space = new Int32Array(2 * count);
+    const results: Results = { iterations: space.subarray(0, count), failures: new Map() };
+    source.tuneTo(position);
+    run(indexOf, results.iterations, (frame, ...outcome) => {
+      const failure = inspector.inspect(...outcome);
+      if (failure) results.failures.set(frame, failure);
+    });
     return results;
   };
 }
 
-function fastRun({ decoder: spec, iterationLimit }: TrialSpec, kernel: Kernel, source: FrameSource): Run | undefined {
+function fastRun(trial: TrialSpec, kernel: Kernel, source: FrameSource): Run | undefined {
+  const { decoder: spec, iterationLimit } = trial;
   if (spec.kind !== 'core' || !FastDecoder.suits(spec.code, spec.architecture)) return undefined;
   const decoder = new FastDecoder(kernel, spec.code, spec.architecture, spec.llrStep);
   const { length, counted } = source;
   const truths = kernel.allocate(SLOTS * length);
-  return (indexOf, results) =>
-    decoder.decode(results.bitErrors.length, iterationLimit, {
+  const ties = channelOf(trial).erases ? -1 : 0;
+  return (indexOf, iterationsOfFrame, suspect) =>
+    decoder.decode(iterationsOfFrame.length, iterationLimit, {
       load: (frame, slot) => source.quantised(indexOf(frame), spec.llrStep, decoder.input, truths + slot * length),
-      finish(frame, slot, iterations) {
-        results.bitErrors[frame] = kernel.functions.countErrors(
-          decoder.output,
-          truths + slot * length,
-          counted,
-          length,
-        );
-        results.iterations[frame] = iterations;
+      finish(frame, slot, iterations, codeword) {
+        const truth = truths + slot * length;
+        iterationsOfFrame[frame] = iterations;
+        if (kernel.functions.countErrors(decoder.output, truth, counted, length, ties) > 0)
+          suspect(frame, kernel.bytes(decoder.output, length), kernel.bytes(truth, length), codeword);
       },
     });
 }
 
 function plainRun({ decoder: spec, iterationLimit }: TrialSpec, encoder: Encoder, source: FrameSource): Run {
   const decode = plainDecoder(spec);
-  const llrs = new Float64Array(encoder.matrix.n);
-  const word = new Uint8Array(llrs.length);
-  return (indexOf, results) => {
-    for (let frame = 0; frame < results.bitErrors.length; frame++) {
-      const { bits, iterations } = decode(source.exact(indexOf(frame), llrs, word), iterationLimit);
-      for (const column of encoder.informationPositions) results.bitErrors[frame] += bits[column] ^ word[column];
-      results.iterations[frame] = iterations;
+  const { n } = encoder.matrix;
+  const [llrs, word, decisions] = [new Float64Array(n), new Uint8Array(n), new Int8Array(n)];
+  return (indexOf, iterationsOfFrame, suspect) => {
+    for (let frame = 0; frame < iterationsOfFrame.length; frame++) {
+      const { bits, sums, iterations, codeword } = decode(source.exact(indexOf(frame), llrs, word), iterationLimit);
+      for (let column = 0; column < n; column++) decisions[column] = sums?.[column] === 0 ? 0 : 1 - 2 * bits[column];
+      iterationsOfFrame[frame] = iterations;
+      suspect(frame, decisions, word, codeword);
     }
   };
 }

@@ -5,6 +5,7 @@ import { InputError } from '../../support/errors.js';
 import { sum } from '../../support/integers.js';
 import { readOptions, type Values } from '../../support/options.js';
 import { SEED_OPTION } from '../../support/random.js';
+import { CHANNEL_OPTION, channelOf } from './channels/channels.js';
 import { encoderFor } from './simulate.js';
 import { makeTrial } from './trial.js';
 
@@ -17,7 +18,7 @@ const SCALES = [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16];
 const FINALISTS = 3;
 
 /** A boost is kept, where it would otherwise follow from the scale and offset. */
-const TUNE_OPTIONS = { seed: SEED_OPTION, boost: COMPILE_OPTIONS.boost };
+const TUNE_OPTIONS = { seed: SEED_OPTION, boost: COMPILE_OPTIONS.boost, channel: CHANNEL_OPTION };
 
 export interface TuneOptions extends Values<typeof TUNE_OPTIONS> {
   onProgress?: (fraction: number) => void;
@@ -44,22 +45,24 @@ function bestCorrection({ core, llrStep }: Program, code: CompiledCode, options:
   const frames = Math.min(4096, Math.max(64, Math.round(3e7 / code.matrix.columnOfEdge.length)));
   const trialOf = (correction?: Correction): ReturnType<typeof makeTrial> => {
     const decoder = { kind: 'core' as const, code: { ...code, ...correction }, architecture: core, llrStep };
-    return makeTrial({ decoder, iterationLimit: ITERATION_LIMIT, seed: options.seed ?? SEED_OPTION.default }, encoder);
+    const { seed = SEED_OPTION.default, channel } = options;
+    return makeTrial({ decoder, iterationLimit: ITERATION_LIMIT, seed, channel }, encoder);
   };
-  const lost = (bitErrors: Int32Array): number => sum(bitErrors.map(Math.sign));
+  const { pointOfQuality } = channelOf(options);
 
   const untuned = trialOf();
-  let ebn0 = 6;
+  let quality = 6;
   for (let step = 4; step > 0.01; step /= 2) {
     const count = frames >> (step > 0.2 ? 2 : 1);
-    ebn0 += lost(untuned(ebn0, count, (frame) => frame).bitErrors) > FRAME_ERROR_RATE * count ? step : -step;
+    quality +=
+      untuned(pointOfQuality(quality), count, (frame) => frame).failures.size > FRAME_ERROR_RATE * count ? step : -step;
   }
 
   const ranked = (corrections: Correction[], count: number): (Correction & { cost: number })[] =>
     corrections
       .map((correction) => {
-        const { bitErrors, iterations } = trialOf(correction)(ebn0, count, (frame) => frame);
-        return { ...correction, cost: sum(iterations) + ITERATION_LIMIT * lost(bitErrors) };
+        const { failures, iterations } = trialOf(correction)(pointOfQuality(quality), count, (frame) => frame);
+        return { ...correction, cost: sum(iterations) + ITERATION_LIMIT * failures.size };
       })
       .sort((a, b) => a.cost - b.cost);
   const offsets = [

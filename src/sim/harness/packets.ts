@@ -2,7 +2,7 @@ import { type Streams, valueBits } from '../../core/streams.js';
 import type { Program } from '../../program/program.js';
 import { WorkError } from '../../support/errors.js';
 import { codeOfFrame, type Decoded, type Frame, limitOf } from '../model/frame.js';
-import { frameBytes } from '../model/input-bytes.js';
+import { inputBytes } from '../model/input-bytes.js';
 
 /** A frame on a stream, before it is cut into beats. */
 export interface Packet {
@@ -34,7 +34,7 @@ export function inputPacket(frame: Frame, core: Streams): Packet {
     (limitOf(frame, core) << 8) |
     (frame.neverStopEarly ? 1 << 16 : 0) |
     ((frame.blockRows ?? 0) << 17);
-  return { bytes: Buffer.concat([wordIf(core.settingsHeader, user), new Uint8Array(frameBytes(frame.llrs))]), user };
+  return { bytes: Buffer.concat([wordIf(core.settingsHeader, user), new Uint8Array(inputBytes(frame))]), user };
 }
 
 /** Without the stream adapters, a core whose lanes do not fill its output's bytes pads each beat. */

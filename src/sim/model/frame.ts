@@ -9,6 +9,8 @@ import { InputError, wholeNumber } from '../../support/errors.js';
 export interface Frame {
   /** The bytes of `s_axis_tdata`, one for each column. A positive value means bit 0. `quantise` makes them from real LLRs. */
   llrs: Int8Array;
+  /** For a core built with `syndrome`: its M bits. Without it, `llrs` must end in M more values, negative for a 1. */
+  syndrome?: ArrayLike<number>;
   /** Which of the program's codes it belongs to. 0 by default. */
   code?: number;
   /** The most iterations to run, up to 255. By default the core's own default, or else 50. */

@@ -1,6 +1,17 @@
-import { quantise } from '../../core/arithmetic.js';
+import { CERTAIN_ZERO, quantise } from '../../core/arithmetic.js';
 import { InputError } from '../../support/errors.js';
 import { count } from '../../support/wording.js';
+import type { Frame } from './frame.js';
+
+/** All the bytes of a frame. */
+export function inputBytes({ llrs, syndrome }: Frame): Int8Array {
+  if (syndrome === undefined) return frameBytes(llrs);
+  const bytes = new Int8Array(llrs.length + syndrome.length);
+  bytes.set(frameBytes(llrs));
+  for (let row = 0; row < syndrome.length; row++)
+    bytes[llrs.length + row] = syndrome[row] ? -CERTAIN_ZERO : CERTAIN_ZERO;
+  return bytes;
+}
 
 /** A frame's `llrs` as the core's bytes. Refuses real LLRs, which would otherwise be cut to whole numbers unseen. */
 export function frameBytes(llrs: ArrayLike<number>): Int8Array {

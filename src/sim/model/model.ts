@@ -7,7 +7,7 @@ import { sum as total } from '../../support/integers.js';
 import { type DecodePlan, planDecoding } from './decode-plan.js';
 import { codeOfFrame, type Decoded, type Frame, limitOf, type Outcome } from './frame.js';
 import { GiveUp } from './give-up.js';
-import { frameBytes } from './input-bytes.js';
+import { inputBytes } from './input-bytes.js';
 import type { CheckRule } from './rules/rule.js';
 import { RULES } from './rules/rules.js';
 
@@ -17,7 +17,7 @@ export class CoreModel {
   private readonly rowOfEdge: Int32Array;
   private readonly rule: CheckRule<Int32Array>;
   /** S: each variable's channel value plus all its answers. */
-  private readonly sums: Int32Array;
+  readonly sums: Int32Array;
   /** Q for each edge: what its check will be asked next. */
   private readonly questions: Int32Array;
   /** R for each edge: the newest, and the one that S holds. */
@@ -44,10 +44,12 @@ export class CoreModel {
 
   decode(llrs: Int8Array, iterationLimit: number, neverStopEarly = false): Outcome {
     const { sums, questions } = this;
-    const { columnOfEdge } = this.code.matrix;
+    const { n, m, columnOfEdge } = this.code.matrix;
     const most = largestMagnitude(this.architecture.channelBits);
     for (let column = 0; column < sums.length; column++)
       sums[column] = Math.max(-most, Math.min(most, llrs[column] ?? 0));
+    if (this.architecture.syndrome)
+      for (let column = n - m; column < n; column++) sums[column] = sums[column] < 0 ? -most : most;
     for (let edge = 0; edge < columnOfEdge.length; edge++) questions[edge] = sums[columnOfEdge[edge]];
     this.counted.fill(0);
 
@@ -119,7 +121,7 @@ export function decodeWithModel(program: Program, frames: readonly Frame[]): Dec
     let model: CoreModel | undefined;
     for (const index of indexes) {
       const frame = frames[index];
-      const [llrs, limit] = [frameBytes(frame.llrs), limitOf(frame, core) || (core.defaultIterations ?? 0)];
+      const [llrs, limit] = [inputBytes(frame), limitOf(frame, core) || (core.defaultIterations ?? 0)];
       const badFrame = !known || limit === 0 || lengthOf(llrs.length) !== lengthOf(matrix.n);
       if (!badFrame) model ??= new CoreModel(compiled, core, llrStep);
       const running = badFrame ? undefined : model;

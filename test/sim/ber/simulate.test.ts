@@ -20,7 +20,7 @@ test.each(['core', 'layered', 'flooding'])(
 
 test('the interval is the Wilson interval', () => {
   const interval = (frameErrors, frames) => {
-    const { ferLow, ferHigh } = pointOf({ frames, frameErrors }, 1);
+    const { ferLow, ferHigh } = pointOf({ frames, frameErrors }, { k: 1 });
     return [ferLow, ferHigh].map((end) => end.toFixed(4));
   };
   expect([interval(81, 263), interval(0, 20)]).toEqual([

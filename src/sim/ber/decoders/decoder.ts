@@ -12,7 +12,8 @@ export interface Received {
   random: Random;
 }
 
-export type Decode = (frame: Received, iterationLimit: number) => Outcome;
+/** Only a decoder that gives its sums can tell an erased bit from a 0. */
+export type Decode = (frame: Received, iterationLimit: number) => Outcome & { sums?: ArrayLike<number> };
 
 export type DecoderSettings = Record<string, number | readonly number[]>;
 

@@ -10,7 +10,7 @@ export type ReferenceSchedule = 'layered' | 'flooding';
  * Both test all checks after each iteration.
  */
 export class ReferenceDecoder {
-  private readonly sums: Float64Array;
+  readonly sums: Float64Array;
   private readonly nextSums: Float64Array;
   private readonly questions: Float64Array;
   private readonly answers: Float64Array;

@@ -34,7 +34,7 @@ export function fillRandom(words: usize, length: usize, a: i32, b: i32, c: i32, 
   }
 }
 
-/** See `sampler` in src/sim/ber/channel.ts. */
+/** See src/sim/ber/channels/sampler.ts. */
 function sample(sampler: usize, word: u32): usize {
   let level: usize = load<u8>(sampler + (word >> 20), 1024);
   while (word > load<u32>(sampler + 4 * level)) level++;
@@ -74,11 +74,12 @@ export function transmit(
   }
 }
 
-/** The columns where `counted` is -1 and the signs of the other two differ. */
-export function countErrors(decisions: usize, truth: usize, counted: usize, length: usize): i32 {
+/** The columns where `counted` is -1 and the signs of the other two differ. With `ties` of -1, a decision of 0 counts too. */
+export function countErrors(decisions: usize, truth: usize, counted: usize, length: usize, ties: i32): i32 {
   let errors = 0;
   for (let i: usize = 0; i < length; i += 16) {
-    const wrong = v128.xor(v128.load(decisions + i), v128.load(truth + i));
+    const tied = v128.and(i8x16.eq(v128.load(decisions + i), i8x16.splat(0)), i8x16.splat(<i8>ties));
+    const wrong = v128.or(tied, v128.xor(v128.load(decisions + i), v128.load(truth + i)));
     errors += popcnt(i8x16.bitmask(v128.and(wrong, v128.load(counted + i))));
   }
   return errors;

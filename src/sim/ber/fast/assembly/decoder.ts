@@ -239,6 +239,11 @@ export function iterate(keep: usize): i32 {
   return inline.always(run(v128.load(keep), true));
 }
 
+/** A byte with the sum's sign, which is 0 only if the sum is. */
+function decisionOf(sum: i32): i32 {
+  return (sum >> 8) | <i32>(sum !== 0);
+}
+
 /**
  * Takes one lane's decisions, as the signs of bytes, and puts a new frame's channel values in their place.
  * `offsetInSum` is twice the lane's number. `copies` lists pairs of addresses: a stale edge's record and a channel value.
@@ -257,10 +262,10 @@ export function exchange(
     v128.store(llrs + i, i8x16.max_s(i8x16.min_s(v128.load(llrs + i), i8x16.splat(<i8>most)), i8x16.splat(<i8>-most)));
   }
   for (let i: usize = 0, at = sums + offsetInSum; i < length; i += 4, at += 128) {
-    store<u8>(decisions + i, load<u8>(at, 1));
-    store<u8>(decisions + i, load<u8>(at, 33), 1);
-    store<u8>(decisions + i, load<u8>(at, 65), 2);
-    store<u8>(decisions + i, load<u8>(at, 97), 3);
+    store<u8>(decisions + i, inline.always(decisionOf(load<i16>(at))));
+    store<u8>(decisions + i, inline.always(decisionOf(load<i16>(at, 32))), 1);
+    store<u8>(decisions + i, inline.always(decisionOf(load<i16>(at, 64))), 2);
+    store<u8>(decisions + i, inline.always(decisionOf(load<i16>(at, 96))), 3);
     store<i16>(at, load<i8>(llrs + i));
     store<i16>(at, load<i8>(llrs + i, 1), 32);
     store<i16>(at, load<i8>(llrs + i, 2), 64);

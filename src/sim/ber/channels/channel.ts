@@ -1,0 +1,32 @@
+/** A symmetric channel at one point. Each column's noise is a function of one random word, so all decoders see the same frames. */
+export interface Channel {
+  /** The LLR of a received value of 1. */
+  llrOfOne: number;
+  /** The LLR of a zero that was sent. It never falls as the unsigned word rises. That of a one is its negative. */
+  llrOf(word: number): number;
+}
+
+/** What a core can be given. */
+export type Quantisation = Record<'channelBits' | 'messageBits' | 'llrStep', number>;
+
+/** To add a channel, write a file in this folder and list it in channels.ts. */
+export interface ChannelKind {
+  /** Its name in a legend. */
+  title: string;
+  /** The option that lists its points, and the field that each has. */
+  parameter: 'ebn0' | 'probability';
+  axis: string;
+  /** The largest probability, where the parameter is one. */
+  most?: number;
+  /** It never gives a wrong bit, only an LLR of 0. A bit that is still 0 after decoding is then an error. */
+  erases?: true;
+  /** Its point for a quality from -2 to 14, which is like an Eb/N0: a search for a given error rate runs over that. */
+  pointOfQuality(quality: number): number;
+  /** Only for a channel of hard values: their size for a core, in its units. */
+  hardValue?(point: number, core: Quantisation): number;
+  /** `rate` is K over the columns that are sent. For a core, `hardLlr` stands in place of the true size of a hard value. */
+  at(point: number, rate: number, hardLlr?: number): Channel;
+}
+
+/** Stands for certainty. It saturates at any step. */
+export const CERTAIN_LLR = 1e4;

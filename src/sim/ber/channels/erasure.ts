@@ -1,0 +1,17 @@
+import { largestMagnitude } from '../../../core/arithmetic.js';
+import { CERTAIN_LLR, type ChannelKind } from './channel.js';
+
+/** The binary erasure channel loses each bit with some probability, and gives the others with certainty. */
+export const erasure: ChannelKind = {
+  title: 'binary erasure channel',
+  parameter: 'probability',
+  axis: 'Erasure probability',
+  most: 1,
+  erases: true,
+  pointOfQuality: (quality) => 10 ** (-(quality + 2) / 8),
+  hardValue: (_, { channelBits }) => largestMagnitude(channelBits),
+  at: (probability, _, size = CERTAIN_LLR) => ({
+    llrOfOne: size,
+    llrOf: (word) => (word >>> 0 < probability * 2 ** 32 ? 0 : size),
+  }),
+};
