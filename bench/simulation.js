@@ -1,83 +1,55 @@
-// The speed of `ber`: the WebAssembly decoder against the plain model, the share of noise and encoding, and threads.
-import { compile, Encoder, simulateErrors } from '../dist/index.js';
-import { Kernel } from '../dist/sim/ber/fast/kernel.js';
-import { FrameSource } from '../dist/sim/ber/frame-source.js';
-import { makeTrial } from '../dist/sim/ber/trial.js';
-import { CoreModel } from '../dist/sim/model/model.js';
-import { nameOf, outsideCode, table, time } from './tools.js';
+// The speed of `ber` with each kernel, as whole commands on one processor core, beside the last release that had only one.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { readCode } from '../dist/index.js';
+import { isPresent, nameOf, outsideMatrix, projectFile, scratch, table } from './tools.js';
 
-const iterationLimit = 50;
+const BASELINE = 'e4f86d6';
+const [WIFI, DVB] = [projectFile('fixtures/ieee-802.11n-1944.qc'), outsideMatrix('DVB-S2_64800x32400.alist')];
+// A file, an Eb/N0, a count of frames, and the options. Each takes the baseline about half a minute.
 const CASES = [
-  ['DVB-S2_64800x32400.alist', 1.2, 'min-sum'],
-  ['10GBPS-ETHERNET_1723_2048.alist', 4, 'min-sum'],
-  ['N1944_R12.qc', 2, 'min-sum'],
-  ['N1944_R12.qc', 2, 'min-sum', 'compact'],
-  ['N1944_R12.qc', 2, 'sum-product'],
+  [WIFI, 2, 1_500_000, '--mapping compact'],
+  [DVB, 1.2, 20_000, '--mapping compact'],
+  [WIFI, 2, 30_000, '--decoder layered'],
+  [WIFI, 2, 12_000, '--decoder flooding --rule sum-product'],
 ];
 
-function oneThread(program, ebn0) {
-  const { core, codes, llrStep } = program;
-  const [code] = codes;
-  const edges = code.matrix.columnOfEdge.length;
-  const frames = Math.ceil(2e8 / edges);
-  const encoder = Encoder.for(code.matrix);
-  const trial = makeTrial(
-    { decoder: { kind: 'core', code, architecture: core, llrStep }, iterationLimit, seed: 1 },
-    encoder,
-  );
-  let iterations = 0;
-  const whole = time(3, () => {
-    iterations = trial(ebn0, frames, (frame) => frame).iterations.reduce((total, count) => total + count);
-  });
-
-  const kernel = new Kernel();
-  const source = new FrameSource(kernel, encoder, [], 1);
-  const [llrs, truth] = [0, 1].map(() => kernel.allocate(source.length));
-  source.tuneTo(ebn0);
-  const making = time(3, () => {
-    for (let frame = 0; frame < frames; frame++) source.quantised(frame, llrStep, llrs, truth);
-  });
-
-  const model = new CoreModel(code, core, llrStep);
-  const rounds = Math.min(255, Math.ceil(1e7 / edges));
-  const plain = time(5, () => model.decode(kernel.bytes(llrs, code.matrix.n), rounds, true));
-  return {
-    fast: (iterations * edges) / whole / 1e6,
-    plain: (rounds * edges) / plain / 1e6,
-    share: making / whole,
-    frames,
-  };
+function buildBaseline() {
+  const cwd = join(scratch, BASELINE);
+  mkdirSync(cwd);
+  const archive = execFileSync('git', ['archive', BASELINE], { cwd: projectFile('.'), maxBuffer: 1 << 28 });
+  execFileSync('tar', ['x'], { cwd, input: archive });
+  symlinkSync(projectFile('node_modules'), join(cwd, 'node_modules'));
+  execFileSync('npm', ['run', 'build'], { cwd });
+  return cwd;
 }
 
-async function seconds(program, options) {
-  const begun = performance.now();
-  await simulateErrors(program, { ...options, iterationLimit, frameErrors: 1e9 });
-  return (performance.now() - begun) / 1000;
-}
-
-export default async function simulation() {
+export default function simulation() {
   const row = table(
     'Simulation speed',
-    ['Code', 'Mapping', 'Rule', 'Eb/N0'],
-    ['WebAssembly', 'Plain model', 'Ratio', 'Share of noise and encoding', 'Speed of two workers'],
+    ['Code', 'Options', 'Eb/N0'],
+    ['Frames', 'Baseline', 'WebAssembly', 'Native', 'Best over baseline'],
   );
-  for (const [file, ebn0, rule, mapping = 'ring'] of CASES) {
-    const code = outsideCode(file);
-    if (!code) continue;
-    const program = compile(code, { rule, mapping });
-    const { fast, plain, share, frames } = oneThread(program, ebn0);
-    const run = (jobs) => seconds(program, { ebn0: [ebn0], maxFrames: 8 * frames, jobs });
-    const speedUp = (await run(1)) / (await run(2));
-    row([
-      nameOf(file),
-      mapping,
-      rule,
-      ebn0,
-      fast.toFixed(2),
-      plain.toFixed(3),
-      (fast / plain).toFixed(0),
-      `${(100 * share).toFixed(0)}%`,
-      speedUp.toFixed(2),
-    ]);
+  const baseline = buildBaseline();
+  for (const [file, ebn0, frames, options] of CASES) {
+    if (!isPresent(file)) continue;
+    const edges = readCode(file).matrix.columnOfEdge.length;
+    const run = (root, count, ...more) => {
+      const limits = ['--ebn0', ebn0, '--max-frames', count, '--frame-errors', 1e9, '--jobs', 1].map(String);
+      const args = [join(root, 'dist/cli/main.js'), 'ber', file, ...options.split(' '), ...limits, ...more, '--json'];
+      const begun = performance.now();
+      const [point] = JSON.parse(execFileSync(process.execPath, args, { stdio: 'pipe' })).points;
+      const milliseconds = performance.now() - begun;
+      return { ...point, milliseconds, speed: (point.iterations * edges) / milliseconds / 1e6 };
+    };
+    const [here, isCore] = [projectFile('.'), !options.includes('--decoder')];
+    // This builds the native kernel, if it is not in the cache.
+    if (isCore) run(here, 1);
+    const runs = [run(baseline, frames), run(here, frames, '--kernel', 'wasm'), ...(isCore ? [run(here, frames)] : [])];
+    if (isCore && new Set(runs.map(({ iterations, bitErrors }) => `${iterations} ${bitErrors}`)).size > 1)
+      throw new Error(`the kernels count differently on ${file}`);
+    const speeds = [0, 1, 2].map((i) => runs[i]?.speed.toPrecision(2) ?? '');
+    row([nameOf(file), options, ebn0, frames, ...speeds, (runs[0].milliseconds / runs.at(-1).milliseconds).toFixed(1)]);
   }
 }

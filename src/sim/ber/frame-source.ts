@@ -4,8 +4,9 @@ import { syndromeRate } from '../../code/syndrome.js';
 import { CERTAIN_ZERO } from '../../core/arithmetic.js';
 import { Random } from '../../support/random.js';
 import { CERTAIN } from '../model/rules/rule.js';
-import { CERTAIN_LLR, type Channel, type Quantisation } from './channels/channel.js';
+import { CERTAIN_LLR, type Channel, llrOf, type Quantisation } from './channels/channel.js';
 import { type ChannelName, channelOf } from './channels/channels.js';
+import { normalTable } from './channels/normal.js';
 import { SAMPLER_BYTES, samplerOf } from './channels/sampler.js';
 import type { Received } from './decoders/decoder.js';
 import { type Kernel, paddedLength } from './fast/kernel.js';
@@ -33,6 +34,7 @@ export class FrameSource {
   private readonly codewords: number;
   private readonly noise: number;
   private readonly sampler: number;
+  private readonly normals: number;
   private readonly rate: number;
   private readonly firstCertain: number;
   private channel: Channel;
@@ -63,6 +65,7 @@ export class FrameSource {
     this.firstCertain = link.syndrome ? n - m : n;
     this.channel = channelOf(link).at(0, this.rate);
     this.sampler = kernel.allocate(SAMPLER_BYTES);
+    this.normals = link.core ? 0 : kernel.place(normalTable());
   }
 
   /** `position` is an Eb/N0 or a probability, as the channel has it. */
@@ -82,25 +85,36 @@ export class FrameSource {
       this.kernel.bytes(this.sampler, SAMPLER_BYTES).set(samplerOf(this.channel, llrStep));
       this.samplerStep = llrStep;
     }
-    this.draw(index);
-    this.kernel.functions.transmit(
-      llrs,
-      truth,
-      this.length,
-      this.noise,
-      this.sampler,
-      this.codewords,
-      index % GROUP,
-      this.sent,
-    );
-    const bytes = this.kernel.bytes(llrs, this.length);
-    for (const column of this.encoder.shortened) bytes[column] = CERTAIN_ZERO;
-    const word = this.kernel.bytes(truth, this.length);
-    for (let column = this.firstCertain; column < this.encoder.matrix.n; column++)
-      bytes[column] = (word[column] | 1) * CERTAIN_ZERO;
+    this.draw(index, this.sampler, llrs);
+    this.kernel.functions.transmit(llrs, truth, this.length, this.codewords, index % GROUP, this.sent);
+    this.makeCertain(this.kernel.all, llrs, truth, CERTAIN_ZERO, CERTAIN_ZERO);
   }
 
-  /** The same frame in floating point. */
+  /** The same with LLRs in single precision. */
+  single(index: number, llrs: number, truth: number): void {
+    const { kernel, length, channel } = this;
+    this.draw(index);
+    kernel.functions.receive(
+      ...[llrs, truth, length, this.noise, this.normals, this.codewords, index % GROUP, this.sent],
+      ...[channel.mean, channel.spread, Math.ceil(channel.share * 2 ** 32) - 1, channel.other],
+    );
+    this.makeCertain(kernel.floats(llrs, length), 0, truth, CERTAIN_LLR, SYNDROME_LLR);
+  }
+
+  private makeCertain(
+    values: Int8Array | Float32Array,
+    first: number,
+    truth: number,
+    zero: number,
+    syndrome: number,
+  ): void {
+    const [{ all }, { shortened, matrix }] = [this.kernel, this.encoder];
+    for (const column of shortened) values[first + column] = zero;
+    for (let column = this.firstCertain; column < matrix.n; column++)
+      values[first + column] = (all[truth + column] | 1) * syndrome;
+  }
+
+  /** The same frame in double precision. */
   exact(index: number, llrs: Float64Array, word: Uint8Array): Received {
     this.draw(index);
     const { kernel, channel, length } = this;
@@ -109,25 +123,25 @@ export class FrameSource {
     const bit = index % GROUP;
     for (let column = 0; column < llrs.length; column++) {
       word[column] = (codewords[column] >>> bit) & 1;
-      llrs[column] = sent[column] === 0 ? 0 : (1 - 2 * word[column]) * channel.llrOf(noise[column]);
+      llrs[column] = sent[column] === 0 ? 0 : (1 - 2 * word[column]) * llrOf(channel, noise[column]);
     }
     // A shortened column keeps its edges in a cyclic program.
     for (const column of this.encoder.shortened) llrs[column] = CERTAIN_LLR;
     for (let column = this.firstCertain; column < llrs.length; column++)
       llrs[column] = (1 - 2 * word[column]) * SYNDROME_LLR;
-    return { llrs, llrOfOne: channel.llrOfOne, random: new Random(this.seed, this.point, index / 2 ** 32, index) };
+    return { llrs, llrOfOne: channel.mean, random: new Random(this.seed, this.point, index / 2 ** 32, index) };
   }
 
-  private draw(index: number): void {
+  private draw(index: number, sampler = 0, levels = 0): void {
     const { fillRandom } = this.kernel.functions;
     const { length, seed, point } = this;
     const group = Math.floor(index / GROUP);
     // The last two keys are the index in two halves; codewords take its complement.
     if (group !== this.group) {
-      fillRandom(this.codewords, length, seed, point, ~(group / 2 ** 32), group | 0);
+      fillRandom(this.codewords, length, seed, point, ~(group / 2 ** 32), group | 0, 0, 0);
       this.encoder.complete(this.kernel.words(this.codewords, length));
       this.group = group;
     }
-    fillRandom(this.noise, length, seed, point, (index / 2 ** 32) | 0, index | 0);
+    fillRandom(this.noise, length, seed, point, (index / 2 ** 32) | 0, index | 0, sampler, levels);
   }
 }

@@ -2,8 +2,13 @@ import type { Encoder } from '../../code/encoder.js';
 import { type ChannelName, channelOf } from './channels/channels.js';
 import { type DecoderSpec, plainDecoder } from './decoder-spec.js';
 import { type Failure, Inspector } from './failures.js';
-import { FastDecoder, SLOTS } from './fast/fast-decoder.js';
+import { coreDecoder } from './fast/core-decoder.js';
+import { suitsKernel } from './fast/core-memory.js';
+import { floatDecoder } from './fast/float-decoder.js';
 import { Kernel } from './fast/kernel.js';
+import { decodeInLanes, type LaneDecoder } from './fast/lanes.js';
+import { loadAddon } from './fast/native/build.js';
+import { nativeDecoder } from './fast/native/decoder.js';
 import { FrameSource } from './frame-source.js';
 
 /** Plain data, so that a worker can be sent it, unless it has a check rule of the caller's own. */
@@ -12,6 +17,10 @@ export interface TrialSpec {
   iterationLimit: number;
   seed: number;
   channel?: ChannelName;
+  /** Use no kernel's decoder. */
+  plain?: boolean;
+  /** The path of the native kernel, if the core is to run in that. */
+  addon?: string;
 }
 
 export interface Results {
@@ -37,7 +46,7 @@ export function sourceFor({ decoder, seed, channel }: TrialSpec, encoder: Encode
 }
 
 export function makeTrial(spec: TrialSpec, encoder: Encoder): Trial {
-  const kernel = new Kernel(Kernel.bytesFor(encoder.matrix));
+  const kernel = new Kernel(Kernel.bytesFor(encoder.matrix, spec.addon !== undefined));
   const source = sourceFor(spec, encoder, kernel);
   const run = fastRun(spec, kernel, source) ?? plainRun(spec, encoder, source);
   const inspector = new Inspector(spec.decoder.code.matrix, encoder, channelOf(spec).erases ?? false);
@@ -54,21 +63,33 @@ export function makeTrial(spec: TrialSpec, encoder: Encoder): Trial {
   };
 }
 
+/** Returns nothing where only plain TypeScript will do. */
+function laneDecoderFor({ decoder: spec, plain, addon }: TrialSpec, kernel: Kernel): LaneDecoder | undefined {
+  if (plain || 'settings' in spec) return undefined;
+  if (spec.kind !== 'core') return spec.ownRule ? undefined : floatDecoder(kernel, spec.code.matrix, spec);
+  const { code, architecture, llrStep } = spec;
+  if (addon) return nativeDecoder(kernel, code, architecture, loadAddon(addon));
+  return suitsKernel(code, architecture) ? coreDecoder(kernel, code, architecture, llrStep) : undefined;
+}
+
 function fastRun(trial: TrialSpec, kernel: Kernel, source: FrameSource): Run | undefined {
   const { decoder: spec, iterationLimit } = trial;
-  if (spec.kind !== 'core' || !FastDecoder.suits(spec.code, spec.architecture)) return undefined;
-  const decoder = new FastDecoder(kernel, spec.code, spec.architecture, spec.llrStep);
+  const decoder = laneDecoderFor(trial, kernel);
+  if (!decoder) return undefined;
   const { length, counted } = source;
-  const truths = kernel.allocate(SLOTS * length);
+  const truths = kernel.allocate(2 * decoder.lanes * length);
   const ties = channelOf(trial).erases ? -1 : 0;
   return (indexOf, iterationsOfFrame, suspect) =>
-    decoder.decode(iterationsOfFrame.length, iterationLimit, {
-      load: (frame, slot) => source.quantised(indexOf(frame), spec.llrStep, decoder.input, truths + slot * length),
-      finish(frame, slot, iterations, codeword) {
+    decodeInLanes(kernel, decoder, iterationsOfFrame.length, iterationLimit, {
+      load(frame, slot, input) {
+        if (spec.kind === 'core') source.quantised(indexOf(frame), spec.llrStep, input, truths + slot * length);
+        else source.single(indexOf(frame), input, truths + slot * length);
+      },
+      finish(frame, slot, output, iterations, codeword) {
         const truth = truths + slot * length;
         iterationsOfFrame[frame] = iterations;
-        if (kernel.functions.countErrors(decoder.output, truth, counted, length, ties) > 0)
-          suspect(frame, kernel.bytes(decoder.output, length), kernel.bytes(truth, length), codeword);
+        if (kernel.functions.countErrors(output, truth, counted, length, ties) > 0)
+          suspect(frame, kernel.bytes(output, length), kernel.bytes(truth, length), codeword);
       },
     });
 }

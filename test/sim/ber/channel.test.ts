@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Encoder, isCodeword, quantise } from '../../../src/index.js';
-import { normalOf } from '../../../src/sim/ber/channels/gaussian.js';
+import { normalOf } from '../../../src/sim/ber/channels/normal.js';
 import { Kernel } from '../../../src/sim/ber/fast/kernel.js';
 import { FrameSource } from '../../../src/sim/ber/frame-source.js';
 import { fixtureCode } from '../../helpers/codes.js';

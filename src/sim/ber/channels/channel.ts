@@ -1,9 +1,19 @@
-/** A symmetric channel at one point. Each column's noise is a function of one random word, so all decoders see the same frames. */
+import { normalOf } from './normal.js';
+
+/** A symmetric channel at one point, as the LLR of a zero that was sent. That of a one is its negative. */
 export interface Channel {
-  /** The LLR of a received value of 1. */
-  llrOfOne: number;
-  /** The LLR of a zero that was sent. It never falls as the unsigned word rises. That of a one is its negative. */
-  llrOf(word: number): number;
+  /** The LLR is normal, with this mean and standard deviation. The mean is the LLR of a received value of 1. */
+  mean: number;
+  spread: number;
+  /** But this share of the values are `other` instead, which is less than the mean. */
+  share: number;
+  other: number;
+}
+
+/** Each column's noise is a rising function of one random word, so all decoders see the same frames. */
+export function llrOf({ mean, spread, share, other }: Channel, word: number): number {
+  if (word >>> 0 < share * 2 ** 32) return other;
+  return spread === 0 ? mean : mean + spread * normalOf(word);
 }
 
 /** What a core can be given. */

@@ -10,8 +10,5 @@ export const erasure: ChannelKind = {
   erases: true,
   pointOfQuality: (quality) => 10 ** (-(quality + 2) / 8),
   hardValue: (_, { channelBits }) => largestMagnitude(channelBits),
-  at: (probability, _, size = CERTAIN_LLR) => ({
-    llrOfOne: size,
-    llrOf: (word) => (word >>> 0 < probability * 2 ** 32 ? 0 : size),
-  }),
+  at: (probability, _, size = CERTAIN_LLR) => ({ mean: size, spread: 0, share: probability, other: 0 }),
 };

@@ -1,5 +1,5 @@
 import { quantise } from '../../../core/arithmetic.js';
-import type { Channel } from './channel.js';
+import { type Channel, llrOf } from './channel.js';
 
 const CELL_BITS = 12;
 export const SAMPLER_BYTES = 4 * 256 + (1 << CELL_BITS);
@@ -11,7 +11,7 @@ export const SAMPLER_BYTES = 4 * 256 + (1 << CELL_BITS);
 export function samplerOf(channel: Channel, llrStep: number): Int8Array {
   const table = new Int8Array(SAMPLER_BYTES);
   const lastWords = new Uint32Array(table.buffer, 0, 256);
-  const levelOf = (word: number): number => quantise([channel.llrOf(word)], llrStep)[0] + 127;
+  const levelOf = (word: number): number => quantise([llrOf(channel, word)], llrStep)[0] + 127;
   for (let level = levelOf(0); level < 256; level++) {
     let word = 0;
     for (let step = 2 ** 31; step >= 1; step /= 2) if (levelOf(word + step) <= level) word += step;

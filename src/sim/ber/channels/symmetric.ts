@@ -19,10 +19,7 @@ export const symmetric: ChannelKind = {
         (largestMagnitude(Math.min(channelBits, messageBits)) + 1) / 2,
       ),
     ),
-  at: (probability, _, size = trueLlr(probability)) => ({
-    llrOfOne: size,
-    llrOf: (word) => (word >>> 0 < probability * 2 ** 32 ? -size : size),
-  }),
+  at: (probability, _, size = trueLlr(probability)) => ({ mean: size, spread: 0, share: probability, other: -size }),
 };
 
 /** In bits. */

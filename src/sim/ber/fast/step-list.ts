@@ -3,22 +3,14 @@ import type { CompiledCode } from '../../../program/program.js';
 import { IntList } from '../../../support/integers.js';
 import type { DecodePlan } from '../../model/decode-plan.js';
 
-export const SUM_BYTES = 32;
-export const STALE_BYTES = 64;
-export const PARITY_BYTES = 16;
-
-/** WebAssembly has no prefetch, so each edge reads the sum of one this many later. It speeds a long code by half. */
+/** Each edge brings the sum of one this many later into the cache. It speeds a long code by half. */
 const LOOK_AHEAD = 14;
 
 /** How far a stale edge has come in the iteration. */
 const [ANSWERED, UPDATED] = [1, 2];
 
 /** Where the kernel keeps a sum for each column, a record for each stale edge, and a parity for each row. */
-export interface Addresses {
-  sums: number;
-  staleRecords: number;
-  parities: number;
-}
+export type Addresses = Record<'sum' | 'stale' | 'parity', (index: number) => number>;
 
 export interface StepList {
   steps: Int32Array;
@@ -48,14 +40,14 @@ export function listSteps({ matrix }: CompiledCode, plan: DecodePlan, addresses:
   const recordOfEdge = new Int32Array(nextEdge.length);
   for (const step of plan.steps) {
     if (step < 0 || plan.stale[step] === 0) continue;
-    recordOfEdge[step] = addresses.staleRecords + STALE_BYTES * staleEdges.length;
+    recordOfEdge[step] = addresses.stale(staleEdges.length);
     staleEdges.push(step);
   }
   const progress = new Uint8Array(nextEdge.length);
   const waitingInRow = new Int32Array(matrix.m);
   const dueEdgeOfColumn = firstEdgeOfColumn.slice();
-  const sumOf = (edge: number): number => addresses.sums + SUM_BYTES * columnOfEdge[edge];
-  const parityOf = (row: number): number => addresses.parities + PARITY_BYTES * row;
+  const sumOf = (edge: number): number => addresses.sum(columnOfEdge[edge]);
+  const parityOf = addresses.parity;
   const isFirst = (edge: number): boolean => firstEdgeOfColumn[columnOfEdge[edge]] === edge;
   const pass = (edge: number, updates: number[]): void => {
     progress[edge] = UPDATED;

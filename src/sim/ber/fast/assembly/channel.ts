@@ -15,8 +15,20 @@ function seeded(word: i32, a: i32, b: i32, c: i32, d: i32): v128 {
   return inline.always(mix(i32x4.add(x, i32x4.splat(d))));
 }
 
-/** Random 32-bit words that depend only on the four keys: four xoshiro128++ generators side by side. */
-export function fillRandom(words: usize, length: usize, a: i32, b: i32, c: i32, d: i32): void {
+/**
+ * Random 32-bit words that depend only on the four keys: four xoshiro128++ generators side by side. Unless `sampler` is 0,
+ * each word's level goes to a byte of `levels`. That is nearly free here, since the generators mostly wait for themselves.
+ */
+export function fillRandom(
+  words: usize,
+  length: usize,
+  a: i32,
+  b: i32,
+  c: i32,
+  d: i32,
+  sampler: usize,
+  levels: usize,
+): void {
   let s0 = inline.always(seeded(0, a, b, c, d));
   let s1 = inline.always(seeded(1, a, b, c, d));
   let s2 = inline.always(seeded(2, a, b, c, d));
@@ -31,6 +43,12 @@ export function fillRandom(words: usize, length: usize, a: i32, b: i32, c: i32, 
     s0 = v128.xor(s0, s3);
     s2 = v128.xor(s2, shifted);
     s3 = v128.or(i32x4.shl(s3, 11), i32x4.shr_u(s3, 21));
+    if (sampler === 0) continue;
+    store<u8>(levels, inline.always(sample(sampler, load<u32>(at))));
+    store<u8>(levels, inline.always(sample(sampler, load<u32>(at, 4))), 1);
+    store<u8>(levels, inline.always(sample(sampler, load<u32>(at, 8))), 2);
+    store<u8>(levels, inline.always(sample(sampler, load<u32>(at, 12))), 3);
+    levels += 4;
   }
 }
 
@@ -42,26 +60,10 @@ function sample(sampler: usize, word: u32): usize {
 }
 
 /**
- * Turns a random word per column into the byte that the core receives, for the codeword in bit `bit` of
+ * Turns each column's level into the byte that the core receives, for the codeword in bit `bit` of
  * `codewords`. `truth` gets that codeword as bytes of 0 or -1. Where `sent` is 0 the byte is 0.
  */
-export function transmit(
-  llrs: usize,
-  truth: usize,
-  length: usize,
-  noise: usize,
-  sampler: usize,
-  codewords: usize,
-  bit: i32,
-  sent: usize,
-): void {
-  for (let i: usize = 0; i < length; i += 4) {
-    const from = noise + 4 * i;
-    store<u8>(llrs + i, inline.always(sample(sampler, load<u32>(from))));
-    store<u8>(llrs + i, inline.always(sample(sampler, load<u32>(from, 4))), 1);
-    store<u8>(llrs + i, inline.always(sample(sampler, load<u32>(from, 8))), 2);
-    store<u8>(llrs + i, inline.always(sample(sampler, load<u32>(from, 12))), 3);
-  }
+export function transmit(llrs: usize, truth: usize, length: usize, codewords: usize, bit: i32, sent: usize): void {
   const up = 31 - bit;
   for (let i: usize = 0; i < length; i += 16) {
     const from = codewords + 4 * i;
@@ -71,6 +73,54 @@ export function transmit(
     const value = i8x16.sub(v128.load(llrs + i), i8x16.splat(127));
     v128.store(truth + i, ones);
     v128.store(llrs + i, v128.and(i8x16.sub(v128.xor(value, ones), ones), v128.load(sent + i)));
+  }
+}
+
+/**
+ * The same as `transmit` in single precision. Words up to `lastOther` give `other`, unless that is negative. See `Channel` and
+ * `normalTable` in src/sim/ber/channels.
+ */
+export function receive(
+  llrs: usize,
+  truth: usize,
+  length: usize,
+  noise: usize,
+  normals: usize,
+  codewords: usize,
+  bit: i32,
+  sent: usize,
+  mean: f32,
+  spread: f32,
+  lastOther: f64,
+  other: f32,
+): void {
+  const sign = i32x4.splat(1 << 31);
+  const hasOthers = i32x4.splat(lastOther < 0 ? 0 : -1);
+  const limit = i32x4.splat(<u32>Math.max(0, lastOther));
+  // The least distance is a half, whose exponent is 126.
+  const firstCell = i32x4.splat(<i32>normals - 8 * (126 << 7));
+  for (let i: usize = 0; i < length; i += 4) {
+    const words = v128.load(noise + 4 * i);
+    const distances = f32x4.add(f32x4.convert_i32x4_s(v128.xor(words, i32x4.shr_s(words, 31))), f32x4.splat(0.5));
+    const cells = i32x4.add(firstCell, i32x4.shl(i32x4.shr_u(distances, 16), 3));
+    const low = v128.load64_lane(i32x4.extract_lane(cells, 1), v128.load64_zero(i32x4.extract_lane(cells, 0)), 1);
+    const high = v128.load64_lane(i32x4.extract_lane(cells, 3), v128.load64_zero(i32x4.extract_lane(cells, 2)), 1);
+    const within = f32x4.convert_i32x4_s(v128.and(distances, i32x4.splat(0xffff)));
+    const lowerTail = f32x4.add(
+      f32x4.shuffle(low, high, 0, 2, 4, 6),
+      f32x4.mul(f32x4.shuffle(low, high, 1, 3, 5, 7), within),
+    );
+    const usual = f32x4.add(
+      f32x4.splat(mean),
+      f32x4.mul(f32x4.splat(spread), v128.xor(lowerTail, v128.and(words, sign))),
+    );
+    const ofZero = v128.bitselect(f32x4.splat(other), usual, v128.and(hasOthers, i32x4.le_u(words, limit)));
+    const ones = i32x4.shr_s(i32x4.shl(v128.load(codewords + 4 * i), 31 - bit), 31);
+    const isSent = i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(sent + i)));
+    // Adding zero leaves no negative zero, so that a sign bit is a decision.
+    v128.store(llrs + 4 * i, f32x4.add(v128.and(v128.xor(ofZero, v128.and(ones, sign)), isSent), f32x4.splat(0)));
+    const halves = i16x8.narrow_i32x4_s(ones, ones);
+    v128.store32_lane(truth + i, i8x16.narrow_i16x8_s(halves, halves), 0);
   }
 }
 

@@ -246,7 +246,7 @@ function decisionOf(sum: i32): i32 {
 
 /**
  * Takes one lane's decisions, as the signs of bytes, and puts a new frame's channel values in their place.
- * `offsetInSum` is twice the lane's number. `copies` lists pairs of addresses: a stale edge's record and a channel value.
+ * `offsetInSum` is twice the lane's number. `copies` lists pairs: a stale edge's record and its column.
  */
 export function exchange(
   sums: usize,
@@ -272,5 +272,5 @@ export function exchange(
     store<i16>(at, load<i8>(llrs + i, 3), 96);
   }
   for (let at = copies; at < copiesEnd; at += 8)
-    store<i16>(load<usize>(at) + offsetInSum, load<i8>(load<usize>(at, 4)));
+    store<i16>(load<usize>(at) + offsetInSum, load<i8>(llrs + load<usize>(at, 4)));
 }

@@ -1,0 +1,71 @@
+import { columnDegrees, rowDegrees } from '../../../code/matrix.js';
+import { largestMagnitude, type Quantiser, sumBitsFor } from '../../../core/arithmetic.js';
+import type { Architecture } from '../../../core/parameters.js';
+import { mappingOf } from '../../../mapping/mappings.js';
+import type { CompiledCode } from '../../../program/program.js';
+import { largest, sum } from '../../../support/integers.js';
+import { planDecoding } from '../../model/decode-plan.js';
+import { type Kernel, paddedLength } from './kernel.js';
+import type { LaneDecoder } from './lanes.js';
+import { listSteps } from './step-list.js';
+
+/** The kernels have 8-bit answers and 16-bit sums, add phi in 31 bits and cut magnitudes at 255, which is exact for all but extreme settings. */
+export function suitsKernel(code: CompiledCode, architecture: Architecture): boolean {
+  const { levelOfMagnitude: levels, worthOfLevel } = mappingOf(architecture).quantiser(code, architecture);
+  const cutIsExact = levels.length <= 256 || levels[255] === levels[256];
+  return (
+    cutIsExact &&
+    (!architecture.giveUp || code.matrix.m < 1 << 16) &&
+    largest(worthOfLevel) < 128 &&
+    sumBitsFor(architecture, largest(columnDegrees(code.matrix))) <= 16 &&
+    largest(rowDegrees(code.matrix)) < 1 << 13
+  );
+}
+
+/** The addresses of a core's state in a kernel's memory, with `length` columns whose values are at most `most`. */
+export type CoreMemory = Pick<LaneDecoder, 'lanes' | 'keep' | 'givingUp'> &
+  Record<'steps' | 'stepsEnd' | 'answers' | 'scratch' | 'sums' | 'copies' | 'copiesEnd' | 'length' | 'most', number>;
+
+/** `copies` lists pairs: a stale edge's record, and the column whose channel value it begins with. */
+export function placeCore(kernel: Kernel, code: CompiledCode, architecture: Architecture, lanes: number): CoreMemory {
+  const { n, m, columnOfEdge } = code.matrix;
+  const length = paddedLength(n);
+  const plan = planDecoding(code, architecture);
+  const staleCount = sum(plan.stale);
+  const records = (count: number, bytesInLane: number): ((index: number) => number) => {
+    const first = kernel.allocate(count * lanes * bytesInLane);
+    return (index) => first + index * lanes * bytesInLane;
+  };
+  const addresses = {
+    sum: records(length, 2),
+    stale: records(staleCount, 4),
+    parity: records(m, 1),
+  };
+  const { steps, staleEdges } = listSteps(code, plan, addresses);
+  const pairs = Int32Array.from({ length: 2 * staleCount }, (_, i) =>
+    i % 2 === 0 ? addresses.stale(i >> 1) : columnOfEdge[staleEdges[i >> 1]],
+  );
+  const [firstStep, copies] = [kernel.place(steps), kernel.place(pairs)];
+  const { giveUp: patience, channelBits } = architecture;
+  return {
+    ...{ lanes, keep: kernel.allocate(lanes) },
+    givingUp: patience ? { patience, counts: kernel.allocate(2 * lanes) } : undefined,
+    ...{ steps: firstStep, stepsEnd: firstStep + steps.byteLength, copies, copiesEnd: copies + pairs.byteLength },
+    answers: records(columnOfEdge.length - staleCount, 1)(0),
+    scratch: records(1 + largest(rowDegrees(code.matrix)), 5)(0),
+    ...{ sums: addresses.sum(0), length, most: largestMagnitude(channelBits) },
+  };
+}
+
+/** Min-sum's answer for each magnitude up to where it levels off, that magnitude, and the answer of a check of one edge. */
+export function answersOf({
+  levelOfMagnitude: levels,
+  worthOfLevel,
+}: Quantiser): [table: Uint8Array, clip: number, ceiling: number] {
+  const clip = levels.indexOf(levels[levels.length - 1]);
+  return [
+    Uint8Array.from(levels.subarray(0, clip + 1), (level) => worthOfLevel[level]),
+    clip,
+    worthOfLevel[worthOfLevel.length - 1],
+  ];
+}
