@@ -37,6 +37,8 @@ const BUILDS = [
   ['ecp5', WIMAX, { lanes: 16, mapping, pipeline }],
   ['ecp5', WIFI, { lanes: 9, mapping, streamBytes: 8 }],
   ['ecp5', WIFI, { lanes: 9, mapping, streamBytes: 8, pipeline }],
+  ['xc7', WIFI, { lanes: 8, mapping: 'ring' }],
+  ['xc7', WIFI, { lanes: 8, mapping, rule: 'sum-product' }],
 ];
 
 const flagsOf = ({ lanes: _, ...options }) =>

@@ -10,7 +10,7 @@ import { build, fixtureCode, hardFrames } from '../helpers/codes.js';
 import { cosimulate } from '../helpers/cosimulate.js';
 import { cli, fixture, scratch } from '../helpers/files.js';
 
-const VERSIONS = ['format-1', 'format-2'];
+const VERSIONS = ['format-1', 'format-2', 'format-3'];
 
 function copyOf(frozen) {
   const copy = scratch();
@@ -18,7 +18,14 @@ function copyOf(frozen) {
   return copy;
 }
 
-test.each(['format-1/rom', 'format-1/interleaver', 'format-2/rom', 'format-2/encoder'])('%s verifies', (folder) => {
+test.each([
+  'format-1/rom',
+  'format-1/interleaver',
+  'format-2/rom',
+  'format-2/encoder',
+  'format-3/rom',
+  'format-3/syndrome',
+])('%s verifies', (folder) => {
   expect(verifyFolder(fixture(folder)).faults).toEqual([]);
 });
 

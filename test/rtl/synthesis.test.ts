@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { placeAndRoute, synthesise } from '../../bench/synth/flows.js';
-import { logicDepth } from '../../bench/synth/logic-depth.js';
+import { logicDepth, WITH_DELAYS } from '../../bench/synth/logic-depth.js';
 import { explore } from '../../src/index.js';
+import { quasiCyclic } from '../helpers/circulants.js';
 import { build, fixtureCode, hardFrames } from '../helpers/codes.js';
 import { expectModel, withSimulation } from '../helpers/cosimulate.js';
 
@@ -42,6 +43,17 @@ test('on Xilinx 7 every memory of a reloadable core is RAM, and no path is over 
   expect(result.levels).toBeLessThanOrEqual(5);
 });
 
+test('in a deep cyclic core, no path is over six levels with block RAMs and carry chains counted', {
+  tags: 'slow',
+}, async () => {
+  const code = quasiCyclic({ z: 600, rows: 3, columns: 6 });
+  const [short, deep] = [
+    await synthesised(code, 'xc7', { mapping: 'cyclic', lanes: 3, streamBytes: 2 }),
+    await synthesised(code, 'xc7', { mapping: 'cyclic', lanes: 3, streamBytes: 2, pipeline: 'deep' }),
+  ];
+  expect([short.levels <= 5, short.depth > 6, deep.depth <= 6]).toEqual([true, true, true]);
+});
+
 test('on Cyclone V only the two-word code table is too small for Yosys to give it a RAM', {
   tags: 'slow',
 }, async () => {
@@ -57,4 +69,5 @@ test('the depth of logic counts LUTs and RAM reads, passes carry chains, and sto
   });
   const path = [cell('LUT6', 1, 2), cell('CARRY4', 2, 3), cell('RAM64M', 3, 4, 'ADDRB', 'DOB'), cell('LUT2', 4, 5)];
   expect(logicDepth([...path, cell('FDRE', 5, 6), cell('LUT1', 6, 7)])).toBe(3);
+  expect(logicDepth([cell('RAMB18E1', 0, 1), ...path], WITH_DELAYS)).toBe(4 + 3 + 0.25);
 });
