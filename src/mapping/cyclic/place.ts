@@ -10,7 +10,7 @@ import { problemOf } from '../compact/problem.js';
 import type { Placement, SearchOptions } from '../mapping.js';
 import { checkSlots } from '../schedule.js';
 
-/** A loop's search gets this share of the effort, so that a hundred codes take seconds. More gains under 1% in iterations. */
+/** A loop's search gets this share of the effort, so that a hundred codes take seconds. */
 const SHARE_OF_EFFORT = 0.3;
 
 /** The lanes on which circulants of this size run: the largest divisor that the core has. */

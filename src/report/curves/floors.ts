@@ -3,7 +3,8 @@ import { type Curve, nameOfPoint, type Point, positionOf, type Setup } from '../
 import { sum } from '../../support/integers.js';
 import { count } from '../../support/wording.js';
 
-const MOST_KINDS = 3;
+/** After the commonest, a kind is shown only if it has this share of a point's errors. */
+const [MOST_KINDS, LEAST_SHARE] = [3, 0.05];
 
 /** For each point with small failures, the commonest kinds. Then a sentence on the cause, for the best channel that had errors. */
 export function describeFailures({ setup, points }: Curve): string[] {
@@ -12,10 +13,13 @@ export function describeFailures({ setup, points }: Curve): string[] {
     .filter(({ frameErrors, smallFailures }) => frameErrors > 0 && smallFailures)
     .sort((a, b) => better * (positionOf(a) - positionOf(b)));
   const kinds = failed.flatMap((point) =>
-    (point.smallFailures ?? []).slice(0, MOST_KINDS).map(({ wrongBits, unsatisfiedChecks, frames, columns }) => {
-      const share = `${frames} of ${count(point.frameErrors, 'error')}`;
-      return `  ${nameOfPoint(point)}: (${wrongBits},${unsatisfiedChecks}) in ${share}, such as columns ${columns.join(' ')}`;
-    }),
+    (point.smallFailures ?? [])
+      .slice(0, MOST_KINDS)
+      .filter(({ frames }, i) => i === 0 || frames >= LEAST_SHARE * point.frameErrors)
+      .map(({ wrongBits, unsatisfiedChecks, frames, columns }) => {
+        const share = `${frames} of ${count(point.frameErrors, 'error')}`;
+        return `  ${nameOfPoint(point)}: (${wrongBits},${unsatisfiedChecks}) in ${share}, such as columns ${columns.join(' ')}`;
+      }),
   );
   const head = 'Small failures, as (wrong bits, unsatisfied checks), with columns counted from 0:';
   return [...(kinds.length > 0 ? [head, ...kinds] : []), ...failed.slice(-1).map((point) => causeAt(point, setup))];

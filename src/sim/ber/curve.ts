@@ -16,7 +16,7 @@ export interface Tally {
   bitErrors: number;
   /** Frame errors that were flagged as codewords. This and the next are missing from curves that did not count them. */
   undetectedErrors?: number;
-  /** The frame errors that have few wrong bits, and no more unsatisfied checks than those, by kind. */
+  /** The frame errors that have few wrong bits and few unsatisfied checks, by kind. */
   smallFailures?: FailureKind[];
   /** Of all frames together. */
   iterations: number;

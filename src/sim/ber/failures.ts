@@ -22,8 +22,9 @@ export interface Failure {
   kind?: FailureKind;
 }
 
-/** A failure is small with at most this many wrong bits, and no more unsatisfied checks than those. */
+/** A failure is small with at most this many wrong bits, and no more unsatisfied checks than those or than the limit. */
 const mostWrongBits = (n: number): number => Math.max(8, Math.min(48, n >> 3));
+const MOST_UNSATISFIED = 12;
 
 /** Looks at the frames that came out wrong, or with a bit undecided. */
 export class Inspector {
@@ -63,7 +64,7 @@ export class Inspector {
     return {
       bitErrors: Math.max(1, bitErrors),
       undetected: codeword,
-      ...(unsatisfiedChecks <= checked.length && { kind }),
+      ...(unsatisfiedChecks <= Math.min(checked.length, MOST_UNSATISFIED) && { kind }),
     };
   }
 

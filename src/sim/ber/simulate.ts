@@ -1,11 +1,7 @@
-import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { Encoder } from '../../code/encoder.js';
-import { type Code, rateOf } from '../../code/matrix.js';
-import { syndromeRate } from '../../code/syndrome.js';
+import type { Code } from '../../code/matrix.js';
 import { quantise } from '../../core/arithmetic.js';
-import { CORE_ROWS } from '../../core/options.js';
-import { toStored } from '../../program/core-file.js';
 import { readCompileOptions } from '../../program/options.js';
 import type { Program } from '../../program/program.js';
 import { InputError, realNumber, wholeNumber } from '../../support/errors.js';
@@ -13,12 +9,13 @@ import { withDefaults } from '../../support/options.js';
 import type { WorkerData } from './blocks.js';
 import { CHANNEL_OPTION, channelOf } from './channels/channels.js';
 import { CURVE_FORMAT, type Curve, emptyTally, pointOf, type Setup, type Tally } from './curve.js';
-import { type DecoderSpec, decoderFor } from './decoder-spec.js';
+import { decoderFor } from './decoder-spec.js';
 import { Kernel } from './fast/kernel.js';
 import { nativeAddon, suitsNative } from './fast/native/decoder.js';
 import type { FrameSource } from './frame-source.js';
 import { type AskedRun, SIMULATE_OPTIONS, type SimulateOptions } from './options.js';
 import { type Limits, Pool } from './pool.js';
+import { setupOf } from './setup.js';
 import { checkShard, frameIndex, framesOfShard } from './shard.js';
 import { sourceFor, type TrialSpec } from './trial.js';
 
@@ -44,7 +41,7 @@ export function prepareRun(input: Code | Program, given: SimulateOptions): Prepa
   const encoder = encoderFor(decoder.code);
   const limits = { frames: framesOfShard(shard, maxFrames), frameErrors: Math.ceil(frameErrors / shard.count) };
   const setup = {
-    ...describe(decoder, encoder),
+    ...setupOf(decoder, encoder),
     ...(channel !== CHANNEL_OPTION.default && { channel }),
     iterationLimit,
     seed,
@@ -138,45 +135,4 @@ export function encoderFor(code: Code): Encoder {
   if (encoder.informationPositions.length === 0) throw new InputError(`${name} has no information bits: its rank is N`);
   if (punctured.length === matrix.n) throw new InputError(`every column of ${name} is punctured`);
   return encoder;
-}
-
-function describe(decoder: DecoderSpec, encoder: Encoder): Omit<Setup, 'iterationLimit' | 'seed'> {
-  const { name, matrix, punctured = [], shortened = [] } = decoder.code;
-  const k = encoder.informationPositions.length;
-  const cycles = decoder.kind === 'core' ? decoder.code.cycleOfEdge : [];
-  const hash = createHash('sha256');
-  for (const list of [matrix.rowStart, matrix.columnOfEdge, punctured, cycles])
-    hash.update(Int32Array.of(list.length)).update(new Int32Array(list));
-  const ownRule = 'ownRule' in decoder ? decoder.ownRule : undefined;
-  hash.update(new Int32Array(shortened)).update(`${ownRule ?? ''}`);
-  const size = (decoder.kind === 'core' ? decoder.architecture : decoder).syndrome
-    ? { n: matrix.n - matrix.m, k, rate: syndromeRate(decoder.code), syndrome: true as const }
-    : { n: matrix.n, k, rate: rateOf(k, decoder.code) };
-  const shared = { name, ...size, decoder: decoder.kind };
-  const fingerprint = hash.digest('hex').slice(0, 16);
-  if ('settings' in decoder) {
-    const { settings } = decoder;
-    return {
-      ...shared,
-      settings,
-      rule: 'min-sum',
-      scale: Number(settings.scale ?? 1),
-      offset: Number(settings.offset ?? 0),
-      fingerprint,
-    };
-  }
-  if (decoder.kind !== 'core') {
-    const { rule, scale, offset } = decoder;
-    return { ...shared, ...(ownRule && { ownRule: ownRule.name || 'unnamed' }), rule, scale, offset, fingerprint };
-  }
-  const { code, llrStep, architecture } = decoder;
-  const { rule, mapping } = architecture;
-  const { boost, messageTable } = code;
-  const built = CORE_ROWS.filter(([key, { inCurves }]) => inCurves && key in architecture);
-  const core = toStored({
-    ...Object.fromEntries(built.map(([key]) => [key, architecture[key]])),
-    ...{ llrStep, boost, mapping },
-    ...(messageTable && { messageTable }),
-  }) as Setup['core'];
-  return { ...shared, rule, scale: code.scale / 16, offset: code.offset * llrStep, core, fingerprint };
 }
