@@ -181,10 +181,10 @@ test("a user's own frames run through the folder's bench", () => {
 test.each([
   [{ streamBytes: 0 }, /--stream-bytes must be .* 1 to 128/],
   [{ statusTrailer: true }, /needs --stream-bytes/],
-  [{ pipeline: 'deep' }, /--pipeline deep needs --mapping compact or cyclic/],
+  [{ pipeline: 'deep', mapping: 'ring' }, /--pipeline deep needs --mapping compact or cyclic/],
   [{ settingsHeader: true }, /--settings-header needs --stream-bytes/],
   [{ defaultIterations: 256 }, /--default-iterations/],
-  [{ output: 'llrs' }, /compact/],
+  [{ output: 'llrs', mapping: 'ring' }, /compact/],
   [{ module: '9 lives' }, /--module takes a letter/],
 ])('%j is refused', (options, message) => {
   expect(() => compile(small, options)).toThrow(message);

@@ -32,7 +32,7 @@ test.each([
 
 test.each([{}, { scale: 0.75 }])('Split-Row in one part is flooding min-sum, with %j', async (options) => {
   expect(await run({ decoder: 'split-row', parts: 1, threshold: 0.3, ...options })).toEqual(
-    await run({ decoder: 'flooding', ...options }),
+    await run({ decoder: 'flooding', kernel: 'plain', ...options }),
   );
 });
 
