@@ -6,7 +6,7 @@ import { readCode } from '../dist/index.js';
 import { isPresent, nameOf, outsideMatrix, projectFile, scratch, table } from './tools.js';
 
 const BASELINE = 'e4f86d6';
-const [WIFI, DVB] = [projectFile('fixtures/ieee-802.11n-1944.qc'), outsideMatrix('DVB-S2_64800x32400.alist')];
+const [WIFI, DVB] = ['N1944_R12.qc', 'DVB-S2_64800x32400.alist'].map(outsideMatrix);
 // A file, an Eb/N0, a count of frames, and the options. Each takes the baseline about half a minute.
 const CASES = [
   [WIFI, 2, 1_500_000, '--mapping compact'],
@@ -31,9 +31,10 @@ export default function simulation() {
     ['Code', 'Options', 'Eb/N0'],
     ['Frames', 'Baseline', 'WebAssembly', 'Native', 'Best over baseline'],
   );
-  const baseline = buildBaseline();
+  let baseline;
   for (const [file, ebn0, frames, options] of CASES) {
     if (!isPresent(file)) continue;
+    baseline ??= buildBaseline();
     const edges = readCode(file).matrix.columnOfEdge.length;
     const run = (root, count, ...more) => {
       const limits = ['--ebn0', ebn0, '--max-frames', count, '--frame-errors', 1e9, '--jobs', 1].map(String);
