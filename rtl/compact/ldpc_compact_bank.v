@@ -74,7 +74,8 @@ module ldpc_compact_bank #(
       decoding ? widened(answer) : {{CHANGE_BITS - CHANNEL_BITS + 1{channel_value[CHANNEL_BITS-1]}}, channel_value[CHANNEL_BITS-2:0]};
   wire [INDEX_BITS-1:0] answer_address;
 
-  wire [SUM_BITS+VALUE_BITS:0] stored;
+  wire [SUM_BITS+VALUE_BITS:0] stored, continued;
+  wire unused_flags = ^continued[SUM_BITS+:VALUE_BITS+1];
   wire [SUM_BITS-1:0] old_sum;
   wire [VALUE_BITS-1:0] old_held, old_value, loaded_value;
   wire old_odd;
@@ -89,7 +90,7 @@ module ldpc_compact_bank #(
 
   ldpc_delay #(.WIDTH(INDEX_BITS), .CYCLES(DEEP)) address_delay (.clk(clk), .in(back_address), .out(answer_address));
   ldpc_add #(CHANGE_BITS) find_change (.registered(widened(back_undo)), .other(arriving), .carry(back_undo[MESSAGE_BITS]), .sum(change_d));
-  ldpc_add #(SUM_BITS) add_change (.registered(change), .other(old_sum & {SUM_BITS{decoding}}), .carry(carry_q), .sum(sum));
+  ldpc_add #(SUM_BITS) add_change (.registered(change), .other(continued[SUM_BITS-1:0]), .carry(carry_q), .sum(sum));
   ldpc_saturate #(SUM_BITS, VALUE_BITS) old_decision (.in(old_sum), .out(old_value));
   ldpc_saturate #(CHANGE_BITS, VALUE_BITS) loaded_decision (.in(change_q), .out(loaded_value));
 
@@ -122,12 +123,14 @@ module ldpc_compact_bank #(
       .write_address(add_address_q),
       .write_data   (word),
       .read_address (back_address),
-      .read_data    (stored)
+      .read_data    (stored),
+      .shown        (decoding),
+      .shown_data   (continued)
   );
 
   // ---- The front
 
-  wire [NARROW_BITS-1:0] narrow, seen;
+  wire [NARROW_BITS-1:0] narrow, seen, unused_seen;
   reg sign_q, beyond_q;
 
   ldpc_saturate #(SUM_BITS, NARROW_BITS) narrow_sum (.in(sum_q), .out(narrow));
@@ -142,7 +145,9 @@ module ldpc_compact_bank #(
       .write_address(narrow_address_q),
       .write_data   (narrow),
       .read_address (front_address),
-      .read_data    (seen)
+      .read_data    (seen),
+      .shown        (1'b0),
+      .shown_data   (unused_seen)
   );
 
   wire [NARROW_BITS:0] undo = {{NARROW_BITS - MESSAGE_BITS + 1{front_undo[MESSAGE_BITS]}}, front_undo[MESSAGE_BITS-1:0]};

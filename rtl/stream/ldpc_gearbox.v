@@ -59,9 +59,9 @@ module ldpc_gearbox #(
     end
   endfunction
 
-  // What a count changes by. The handshakes come late, so they only choose.
-  function [LEVEL_BITS-1:0] change(input adds, input [LEVEL_BITS-1:0] more, input takes, input [LEVEL_BITS-1:0] less);
-    change = adds ? (takes ? more - less : more) : takes ? -less : {LEVEL_BITS{1'b0}};
+  // The handshakes come late, so they only choose what is added.
+  function [LEVEL_BITS-1:0] next(input [LEVEL_BITS-1:0] now, input adds, input [LEVEL_BITS-1:0] more, input takes, input [LEVEL_BITS-1:0] less);
+    next = (takes ? now - less : now) + (adds ? more : {LEVEL_BITS{1'b0}});
   endfunction
 
   // Counts are compared with parameters throughout, and none can exceed its register.
@@ -83,8 +83,8 @@ module ldpc_gearbox #(
 
   always @(posedge clk) begin
     queue_q <= emit ? joined >> OUT * UNIT : joined;
-    level_q <= level_q + change(accept, in_count, emit, OUT);
-    steps_q <= steps_q + change(accept, RAGGED != 0 ? in_count : IN / STEP, emit, OUT / STEP);
+    level_q <= next(level_q, accept, in_count, emit, OUT);
+    steps_q <= next(steps_q, accept, RAGGED != 0 ? in_count : IN / STEP, emit, OUT / STEP);
     if (!begun_q) out_user <= in_user;
     if (accept) {begun_q, ended_q} <= {1'b1, in_last};
     if (rst || (emit && out_last)) {queue_q, level_q, steps_q, begun_q, ended_q} <= 0;

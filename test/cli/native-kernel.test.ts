@@ -1,3 +1,4 @@
+// @module-tag slow
 // The native kernel is an accelerator, and never a requirement.
 import { execFile } from 'node:child_process';
 import { chmodSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';

@@ -13,6 +13,7 @@ const pages = [
 
 test.each(['README.md', 'docs/walk-through.md', 'docs/standards.md', 'docs/reconciliation.md', 'docs/error-rates.md'])(
   'the commands of %s run, and print what it shows',
+  { tags: 'slow' },
   (page) => {
     const cwd = scratch();
     for (const name of ['Makefile', 'dist', 'fixtures', 'scripts']) symlinkSync(join(root, name), join(cwd, name));

@@ -1,3 +1,4 @@
+// @module-tag slow
 // What a user meets on a board before any frame decodes: reset, and the C header that checks a first build.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

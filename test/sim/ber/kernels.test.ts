@@ -72,7 +72,7 @@ describe.each([
     return true;
   }
 
-  test('equals the plain model on random codes, widths, rules and corrections', () => {
+  test('equals the plain model on random codes, widths, rules and corrections', { tags: 'slow' }, () => {
     const options = fc.record({
       mapping: fc.constantFrom(...MAPPINGS),
       lanes: fc.integer({ min: 1, max: 24 }),
