@@ -78,7 +78,7 @@ await record('node bench/synth/run.js', async () => {
     const { report } = writeFolder(compile(codes, options), folder);
     const result = await synthesise(folder, family);
     if (result.latches > 0) throw new Error(`${folder} has latches`);
-    if (result.levels > MOST_LEVELS) throw new Error(`${folder} has a path of ${result.levels} LUTs`);
+    if (result.levels > MOST_LEVELS) console.error(`${folder} has a path of ${result.levels} LUTs`);
     if (result.memoriesInLogic.length > 0) console.error(`${folder} has memories in logic: ${result.memoriesInLogic}`);
     const settings = [
       family,

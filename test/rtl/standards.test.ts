@@ -48,9 +48,10 @@ withData('all 102 codewords of 5G come back, with all block rows and with fewer'
     const [word, all] = [bitsOf(entry), codes[code].matrix.m / entry.z];
     const blockRows = 4 + ((7 * i) % (all - 4));
     const shorter = word.subarray(0, entry.n - (all - blockRows) * entry.z);
+    // The smallest sizes with few rows cannot correct even one wrong bit beside their erasures.
     return [
       { code, word, sigma: 0.8 },
-      { code, word: shorter, blockRows, sigma: blockRows < 10 || entry.z < 8 ? 0.34 : 0.5 },
+      { code, word: shorter, blockRows, sigma: entry.z < 4 ? 0.2 : blockRows < 10 || entry.z < 8 ? 0.34 : 0.5 },
     ];
   });
   expect([codes.length, sent.length]).toEqual([102, 204]);

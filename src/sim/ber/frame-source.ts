@@ -96,7 +96,7 @@ export class FrameSource {
     this.draw(index);
     kernel.functions.receive(
       ...[llrs, truth, length, this.noise, this.normals, this.codewords, index % GROUP, this.sent],
-      ...[channel.mean, channel.spread, Math.ceil(channel.share * 2 ** 32) - 1, channel.other],
+      ...[channel.mean, channel.spread, Math.ceil(channel.share * 2 ** 32) - 1, ...channel.others],
     );
     this.makeCertain(kernel.floats(llrs, length), 0, truth, CERTAIN_LLR, SYNDROME_LLR);
   }

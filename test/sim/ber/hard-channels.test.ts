@@ -18,6 +18,7 @@ test.each([
   ['bsc', 0.07, 6.65e-2, 4.31e-3, 107],
   ['bec', 0.43, 3.4e-1, 4.83e-2, 310],
   ['bec', 0.4, 3.84e-2, 4.96e-3, 264],
+  ['bec', 0.38, 4.75e-3, 5.84e-4, 211],
 ])('%s at %f has the published error rates', async (channel, probability, fer, ber, errors) => {
   const code = readCode(fixture('ieee-802.16e-2304.qc'), { z: 24, lifting: 'scaled' });
   const point = await pointOf(code, {
@@ -26,8 +27,9 @@ test.each([
     decoder: 'layered',
     scale: 0.825,
     iterationLimit: 100,
+    frameErrors: 400,
   });
-  const spread = 3 * Math.sqrt(1 / 100 + 1 / errors);
+  const spread = 3 * Math.sqrt(1 / 400 + 1 / errors);
   expect(Math.abs(Math.log(point.fer / fer))).toBeLessThan(spread);
   expect(Math.abs(Math.log(point.ber / ber))).toBeLessThan(1.2 * spread);
   expect([point.probability, 'ebn0' in point]).toEqual([probability, false]);
@@ -35,8 +37,6 @@ test.each([
 
 // One check on three bits loses a frame just when two or three are erased. A lucky tie would hide up to half of those.
 test.each([
-  { decoder: 'layered' },
-  { decoder: 'flooding', rule: 'sum-product' },
   { decoder: 'core', lanes: 1 },
   { decoder: 'core', lanes: 1, messageBits: 8, boost: 1 },
 ])('%j counts an erasure that is left as an error, and one that is implied as right', async (options) => {
@@ -52,6 +52,12 @@ test.each([
     ].reverse(),
   );
   expect((await pointOf(chain, run)).fer).toBeCloseTo(1 / 16, 1.7);
+});
+
+test.each(['layered', 'flooding'])('%s guesses an erasure, and is right half the time', async (decoder) => {
+  const run = { decoder, channel: 'bec', probability: [1], frameErrors: 300 };
+  const { fer, ber } = await pointOf(tanner, run);
+  expect([fer, Math.abs(ber - 0.5) < 0.02]).toEqual([1, true]);
 });
 
 test('the core gets a hard value of a stated size, which leaves its answers room', async () => {

@@ -5,14 +5,14 @@ export interface Channel {
   /** The LLR is normal, with this mean and standard deviation. The mean is the LLR of a received value of 1. */
   mean: number;
   spread: number;
-  /** But this share of the values are `other` instead, which is less than the mean. */
+  /** But this share of the values are one of `others` instead, half each. They rise, and are less than the mean. */
   share: number;
-  other: number;
+  others: [number, number];
 }
 
 /** Each column's noise is a rising function of one random word, so all decoders see the same frames. */
-export function llrOf({ mean, spread, share, other }: Channel, word: number): number {
-  if (word >>> 0 < share * 2 ** 32) return other;
+export function llrOf({ mean, spread, share, others }: Channel, word: number): number {
+  if (word >>> 0 < share * 2 ** 32) return others[Number(word >>> 0 >= share * 2 ** 31)];
   return spread === 0 ? mean : mean + spread * normalOf(word);
 }
 
@@ -28,7 +28,7 @@ export interface ChannelKind {
   axis: string;
   /** The largest probability, where the parameter is one. */
   most?: number;
-  /** It never gives a wrong bit, only an LLR of 0. A bit that is still 0 after decoding is then an error. */
+  /** It never gives a wrong bit, only an LLR that a core takes as 0. A sum that is still 0 after decoding is then an error. */
   erases?: true;
   /** Its point for a quality from -2 to 14, which is like an Eb/N0: a search for a given error rate runs over that. */
   pointOfQuality(quality: number): number;

@@ -8,6 +8,6 @@ export const gaussian: ChannelKind = {
   pointOfQuality: (quality) => quality,
   at(ebn0, rate) {
     const deviation = Math.sqrt(1 / (2 * rate * 10 ** (ebn0 / 10)));
-    return { mean: 2 / deviation ** 2, spread: 2 / deviation, share: 0, other: 0 };
+    return { mean: 2 / deviation ** 2, spread: 2 / deviation, share: 0, others: [0, 0] };
   },
 };

@@ -19,7 +19,12 @@ export const symmetric: ChannelKind = {
         (largestMagnitude(Math.min(channelBits, messageBits)) + 1) / 2,
       ),
     ),
-  at: (probability, _, size = trueLlr(probability)) => ({ mean: size, spread: 0, share: probability, other: -size }),
+  at: (probability, _, size = trueLlr(probability)) => ({
+    mean: size,
+    spread: 0,
+    share: probability,
+    others: [-size, -size],
+  }),
 };
 
 /** In bits. */

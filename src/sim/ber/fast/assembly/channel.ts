@@ -77,7 +77,7 @@ export function transmit(llrs: usize, truth: usize, length: usize, codewords: us
 }
 
 /**
- * The same as `transmit` in single precision. Words up to `lastOther` give `other`, unless that is negative. See `Channel` and
+ * The same as `transmit` in single precision. Words up to `lastOther` give the two others, unless that is negative. See `Channel` and
  * `normalTable` in src/sim/ber/channels.
  */
 export function receive(
@@ -92,7 +92,8 @@ export function receive(
   mean: f32,
   spread: f32,
   lastOther: f64,
-  other: f32,
+  lowOther: f32,
+  highOther: f32,
 ): void {
   const sign = i32x4.splat(1 << 31);
   const hasOthers = i32x4.splat(lastOther < 0 ? 0 : -1);
@@ -114,7 +115,12 @@ export function receive(
       f32x4.splat(mean),
       f32x4.mul(f32x4.splat(spread), v128.xor(lowerTail, v128.and(words, sign))),
     );
-    const ofZero = v128.bitselect(f32x4.splat(other), usual, v128.and(hasOthers, i32x4.le_u(words, limit)));
+    const other = v128.bitselect(
+      f32x4.splat(lowOther),
+      f32x4.splat(highOther),
+      i32x4.le_u(words, i32x4.shr_u(limit, 1)),
+    );
+    const ofZero = v128.bitselect(other, usual, v128.and(hasOthers, i32x4.le_u(words, limit)));
     const ones = i32x4.shr_s(i32x4.shl(v128.load(codewords + 4 * i), 31 - bit), 31);
     const isSent = i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(sent + i)));
     // Adding zero leaves no negative zero, so that a sign bit is a decision.
