@@ -89,6 +89,8 @@ export interface Mapping {
   romLayouts(core: CoreParameters): RomLayout[];
   /** Delay lines are registers, and are not counted. */
   rams(core: CoreParameters): Memory[];
+  /** About how many logic LUTs its lanes, banks and networks take on Xilinx 7, with min-sum: see report/luts.ts. */
+  luts(core: CoreParameters): number;
   /** Only for a mapping that has message tables: the width to which one with few values narrows the core, if it does. */
   narrowedBits?(messageTable: readonly number[], architecture: Architecture): number | undefined;
 

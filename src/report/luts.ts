@@ -1,6 +1,25 @@
 import type { CoreParameters } from '../core/parameters.js';
+import { deepOf } from '../core/pipeline.js';
+import { mappingOf } from '../mapping/mappings.js';
+import { bitsFor } from '../support/integers.js';
 
+/** No build in the area table of docs/measurements.md is further off than this share. The numbers here are fitted to those. */
 export const LUT_ERROR = 0.1;
+
+const [CONTROL, DEEP_LANE, SUM_PRODUCT_LANE] = [250, 20, 75];
+
+/** An estimate of the logic LUTs that Yosys gives a core on Xilinx 7. */
 export function logicLuts(core: CoreParameters): number {
-  return core.lanes;
+  const lane = DEEP_LANE * deepOf(core) + (core.rule === 'sum-product' ? SUM_PRODUCT_LANE : 0);
+  return Math.round(CONTROL + core.lanes * lane + mappingOf(core).luts(core) + adapterLuts(core));
+}
+
+/** The input adapter is most of it: a queue of bytes, and unless both its sides are alike a shifter into that. */
+function adapterLuts(core: CoreParameters): number {
+  const [{ streamBytes: bytes }, { beatValues }] = [core, mappingOf(core).verilog(core)];
+  if (bytes === undefined) return 0;
+  if (bytes === beatValues) return 30 * bytes;
+  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+  const room = beatValues + Math.min(bytes, beatValues);
+  return 7.5 * (room + bytes) * (1 + bitsFor(room / divisor(bytes, beatValues) + 1));
 }

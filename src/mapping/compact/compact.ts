@@ -1,11 +1,12 @@
 import { rowDegrees } from '../../code/matrix.js';
 import { defaultNetworkStages } from '../../core/pipeline.js';
-import { groupBy, largest } from '../../support/integers.js';
+import { groupBy, largest, switchCount } from '../../support/integers.js';
 import { checkFramedCapacity, framedModule, streamCyclesOf, writeFramedRoms } from '../frames.js';
 import type { Mapping } from '../mapping.js';
 import { writeCode } from './control-words.js';
 import { compactLayouts, compactRams } from './layout.js';
 import { loopingSize, loopWords } from './loop.js';
+import { sumsLuts } from './luts.js';
 import { compactGaps, drainCycles, freshMargin } from './pipeline.js';
 import { place } from './place.js';
 import { compactQuantiser, narrowedBits } from './quantiser.js';
@@ -33,6 +34,7 @@ export const compact: Mapping = {
     }),
   romLayouts: compactLayouts,
   rams: compactRams,
+  luts: (core) => sumsLuts(core, 1.4 * switchCount(core.lanes)),
   narrowedBits,
 
   place,

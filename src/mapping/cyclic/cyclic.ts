@@ -1,6 +1,8 @@
 import { deepOf } from '../../core/pipeline.js';
 import { InputError } from '../../support/errors.js';
+import { bitsFor } from '../../support/integers.js';
 import { compact } from '../compact/compact.js';
+import { sumsLuts } from '../compact/luts.js';
 import { compactGaps, drainCycles, freshMargin } from '../compact/pipeline.js';
 import { compactQuantiser, narrowedBits } from '../compact/quantiser.js';
 import type { Mapping } from '../mapping.js';
@@ -57,6 +59,12 @@ export const cyclic: Mapping = {
   },
   romLayouts: (core) => cyclicLayouts(asCyclic(core)),
   rams: (core) => cyclicRams(asCyclic(core)),
+  luts(given) {
+    const core = asCyclic(given);
+    const shifterBit = core.lanes * (Math.ceil(bitsFor(core.lanes) / 2) + waysOf(core) - 1);
+    // The rest is the frame buffers' multiplexers, and the walks through them.
+    return sumsLuts(core, shifterBit) + 16 * core.lanes + 30 * groupOf(core);
+  },
   narrowedBits,
 
   prepare,

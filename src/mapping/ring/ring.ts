@@ -3,7 +3,7 @@ import { plainQuantiser, scaleTable } from '../../core/arithmetic.js';
 import type { FieldValues } from '../../core/layout.js';
 import { defaultNetworkStages } from '../../core/pipeline.js';
 import { InputError } from '../../support/errors.js';
-import { largest } from '../../support/integers.js';
+import { largest, switchCount } from '../../support/integers.js';
 import { checkFramedCapacity, framedModule, type Position, streamCyclesOf, writeFramedRoms } from '../frames.js';
 import type { CompiledCode, Mapping } from '../mapping.js';
 import { ringsOf } from '../schedule.js';
@@ -37,6 +37,8 @@ export const ring: Mapping = {
   verilog: (core) => framedModule(core, { RING_GAP: ringGap(core), FRESH_MARGIN: freshMargin(core) }),
   romLayouts: ringLayouts,
   rams: ringRams,
+  luts: ({ lanes, messageBits, sumBits }) =>
+    lanes * (26 * messageBits + 3 * sumBits) + 1.4 * switchCount(lanes) * (2 * messageBits + sumBits + 2),
 
   place(matrix, architecture, options) {
     const gaps = ringGaps(architecture, largest(rowDegrees(matrix)));
