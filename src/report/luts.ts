@@ -6,7 +6,7 @@ import { bitsFor } from '../support/integers.js';
 /** No build in the area table of docs/measurements.md is further off than this share. The numbers here are fitted to those. */
 export const LUT_ERROR = 0.1;
 
-const [CONTROL, DEEP_LANE, SUM_PRODUCT_LANE] = [250, 20, 75];
+const [CONTROL, DEEP_LANE, SUM_PRODUCT_LANE] = [250, 20, 95];
 
 /** An estimate of the logic LUTs that Yosys gives a core on Xilinx 7. */
 export function logicLuts(core: CoreParameters): number {

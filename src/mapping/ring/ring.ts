@@ -38,7 +38,7 @@ export const ring: Mapping = {
   romLayouts: ringLayouts,
   rams: ringRams,
   luts: ({ lanes, messageBits, sumBits }) =>
-    lanes * (26 * messageBits + 3 * sumBits) + 1.4 * switchCount(lanes) * (2 * messageBits + sumBits + 2),
+    lanes * (15 * messageBits + 3 * sumBits) + 2 * switchCount(lanes) * (2 * messageBits + sumBits + 2),
 
   place(matrix, architecture, options) {
     const gaps = ringGaps(architecture, largest(rowDegrees(matrix)));
