@@ -1,4 +1,3 @@
-import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -10,7 +9,5 @@ export default defineConfig({
     testTimeout: 480_000,
     hookTimeout: 480_000,
     maxWorkers: 2,
-    // The native kernel is built here, and not in the home folder.
-    env: { XDG_CACHE_HOME: fileURLToPath(new URL('node_modules/.cache', import.meta.url)) },
   },
 });

@@ -7,8 +7,6 @@ import { suitsKernel } from './fast/core-memory.js';
 import { floatDecoder } from './fast/float-decoder.js';
 import { Kernel } from './fast/kernel.js';
 import { decodeInLanes, type LaneDecoder } from './fast/lanes.js';
-import { loadAddon } from './fast/native/build.js';
-import { nativeDecoder } from './fast/native/decoder.js';
 import { FrameSource } from './frame-source.js';
 
 /** Plain data, so that a worker can be sent it, unless it has a check rule of the caller's own. */
@@ -19,8 +17,6 @@ export interface TrialSpec {
   channel?: ChannelName;
   /** Use no kernel's decoder. */
   plain?: boolean;
-  /** The path of the native kernel, if the core is to run in that. */
-  addon?: string;
 }
 
 export interface Results {
@@ -46,7 +42,7 @@ export function sourceFor({ decoder, seed, channel }: TrialSpec, encoder: Encode
 }
 
 export function makeTrial(spec: TrialSpec, encoder: Encoder): Trial {
-  const kernel = new Kernel(Kernel.bytesFor(encoder.matrix, spec.addon !== undefined));
+  const kernel = new Kernel(Kernel.bytesFor(encoder.matrix));
   const source = sourceFor(spec, encoder, kernel);
   const run = fastRun(spec, kernel, source) ?? plainRun(spec, encoder, source);
   const inspector = new Inspector(spec.decoder.code.matrix, encoder, channelOf(spec).erases ?? false);
@@ -64,11 +60,10 @@ export function makeTrial(spec: TrialSpec, encoder: Encoder): Trial {
 }
 
 /** Returns nothing where only plain TypeScript will do. */
-function laneDecoderFor({ decoder: spec, plain, addon }: TrialSpec, kernel: Kernel): LaneDecoder | undefined {
+function laneDecoderFor({ decoder: spec, plain }: TrialSpec, kernel: Kernel): LaneDecoder | undefined {
   if (plain || 'settings' in spec) return undefined;
   if (spec.kind !== 'core') return spec.ownRule ? undefined : floatDecoder(kernel, spec.code.matrix, spec);
   const { code, architecture, llrStep } = spec;
-  if (addon) return nativeDecoder(kernel, code, architecture, loadAddon(addon));
   return suitsKernel(code, architecture) ? coreDecoder(kernel, code, architecture, llrStep) : undefined;
 }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compile, decodeWithModel, Encoder, simulateErrors } from '../../../src/index.js';
 import { ReferenceDecoder } from '../../../src/sim/ber/decoders/reference.js';
 import { coreDecoder } from '../../../src/sim/ber/fast/core-decoder.js';
@@ -7,8 +7,6 @@ import { suitsKernel } from '../../../src/sim/ber/fast/core-memory.js';
 import { floatDecoder } from '../../../src/sim/ber/fast/float-decoder.js';
 import { Kernel } from '../../../src/sim/ber/fast/kernel.js';
 import { decodeInLanes } from '../../../src/sim/ber/fast/lanes.js';
-import { builtAddon, loadAddon } from '../../../src/sim/ber/fast/native/build.js';
-import { nativeDecoder, suitsNative } from '../../../src/sim/ber/fast/native/decoder.js';
 import { FrameSource } from '../../../src/sim/ber/frame-source.js';
 import { RULES } from '../../../src/sim/model/rules/rules.js';
 import { Random } from '../../../src/support/random.js';
@@ -28,32 +26,14 @@ function outcomesOf(kernel, decoder, frames, iterationLimit, view) {
   return outcomes;
 }
 
-/** The native kernel, built without some of this processor's instructions. */
-function native(flag) {
-  let addon;
-  return (kernel, code, core) => {
-    if (!addon) {
-      vi.stubEnv('CC', `${process.env.CC ?? 'cc'} -Wall -Wextra -Werror ${flag}`);
-      addon = loadAddon(builtAddon());
-      vi.unstubAllEnvs();
-    }
-    return nativeDecoder(kernel, code, core, addon);
-  };
-}
-
-const FLAGS = process.arch === 'x64' ? ['', '-mno-avx512f', '-mno-avx2'] : [];
-
-describe.each([
-  ['WebAssembly', suitsKernel, coreDecoder, 215],
-  ...FLAGS.map((flag) => [`C ${flag}`, suitsNative, native(flag), 60]),
-])('%s', (_, suits, make, leastCompared) => {
+describe('the core in WebAssembly', () => {
   /** Returns whether the kernel could take the program. */
   function expectPlainModel(code, options, iterationLimit) {
     const program = compile(code, { effort: 0.01, ...options });
     const { core, codes, llrStep } = program;
-    if (!suits(codes[0], core)) return false;
+    if (!suitsKernel(codes[0], core)) return false;
     const kernel = new Kernel();
-    const decoder = make(kernel, codes[0], core, llrStep);
+    const decoder = coreDecoder(kernel, codes[0], core, llrStep);
     // More frames than lanes, so that lanes are used again.
     const frames = Array.from({ length: 1 + decoder.lanes / 8 }, (_, seed) => hardFrames(code.matrix, seed + 1))
       .flat()
@@ -91,7 +71,7 @@ describe.each([
       }),
       { numRuns: 240 },
     );
-    expect(compared).toBeGreaterThan(leastCompared);
+    expect(compared).toBeGreaterThan(215);
   });
 
   test.each([...ODD_CODES, ...['tanner-155.qc', 'ieee-802.11n-1944.qc'].map(fixtureCode)])('and on $name', (code) => {
@@ -106,7 +86,7 @@ test("the core's counts are the same for every kernel and number of jobs", async
   for (const points of [{ ebn0: [2] }, { channel: 'bec', probability: [0.45] }]) {
     const run = (kernel, jobs) => simulateErrors(program, { ...points, kernel, jobs, frameErrors: 60 });
     const plain = await run('plain', 1);
-    expect([await run('wasm', 2), await run('native', 1), await run('native', 3)]).toEqual([plain, plain, plain]);
+    expect([await run('wasm', 2), await run('wasm', 1), await run('wasm', 3)]).toEqual([plain, plain, plain]);
   }
 });
 

@@ -9,7 +9,7 @@ import { type Kernel, paddedLength } from './kernel.js';
 import type { LaneDecoder } from './lanes.js';
 import { listSteps } from './step-list.js';
 
-/** The kernels have 8-bit answers and 16-bit sums, add phi in 31 bits and cut magnitudes at 255, which is exact for all but extreme settings. */
+/** The kernel has 8-bit answers and 16-bit sums, adds phi in 31 bits and cuts magnitudes at 255, which is exact for all but extreme settings. */
 export function suitsKernel(code: CompiledCode, architecture: Architecture): boolean {
   const { levelOfMagnitude: levels, worthOfLevel } = mappingOf(architecture).quantiser(code, architecture);
   const cutIsExact = levels.length <= 256 || levels[255] === levels[256];

@@ -20,7 +20,7 @@ type KernelFunctions = Record<
 >;
 
 const PAGE = 65_536;
-export const MOST_BYTES = 2 ** 31 - PAGE;
+const MOST_BYTES = 2 ** 31 - PAGE;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -47,10 +47,9 @@ export class Kernel {
     this.functions = exports as unknown as KernelFunctions;
   }
 
-  /** More than the frames and any decoder of a matrix will allocate. The native one has wider records. */
-  static bytesFor({ n, m, columnOfEdge }: ParityCheckMatrix, isNative = false): number {
-    const edges = columnOfEdge.length;
-    return 2 ** 22 + (isNative ? 420 * (n + m) + 350 * edges : 96 * (n + m) + 200 * edges);
+  /** More than the frames and any decoder of a matrix will allocate. */
+  static bytesFor({ n, m, columnOfEdge }: ParityCheckMatrix): number {
+    return 2 ** 22 + 96 * (n + m) + 200 * columnOfEdge.length;
   }
 
   /** Returns the address of zeroed bytes that begin a cache line. Views made before this call may be void after it. */
