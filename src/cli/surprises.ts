@@ -49,3 +49,12 @@ export function noticeDroppedChecks(sources: Code[], { codes }: Program): void {
       `dropped ${count(dropped, 'check')} that only punctured columns depend on; a word that is flagged as a codeword may fail H in those rows. --no-drop-checks keeps them`,
     );
 }
+
+export function noticePorts({ core, llrStep, streamBytes, defaultIterations, settingsHeader }: Asked): void {
+  if (core && llrStep !== undefined && llrStep !== core.llrStep)
+    notice(`the core was built for LLRs in steps of ${core.llrStep}; whatever feeds it must now use ${llrStep}`);
+  if (streamBytes !== undefined && defaultIterations === undefined && !core && !settingsHeader)
+    notice(
+      'a frame whose tuser is 0 has no iteration limit, and comes out as zeros; for a DMA engine give --default-iterations or --settings-header',
+    );
+}

@@ -1,4 +1,4 @@
-import { type Roms, syndromeLayouts, wordWidth } from '../core/layout.js';
+import { putFields, type Roms, syndromeLayouts, wordWidth } from '../core/layout.js';
 import { phiTables } from '../core/phi-tables.js';
 import { WordArray } from '../core/word-array.js';
 import { mappingOf, romLayouts } from '../mapping/mappings.js';
@@ -11,10 +11,10 @@ export function buildRoms({ core, codes, llrStep }: Program): Roms {
   );
   mappingOf(core).writeRoms(roms, core, codes);
   const { beatValues } = mappingOf(core).verilog(core);
-  for (const { fields } of syndromeLayouts(core, beatValues))
+  for (const layout of syndromeLayouts(core, beatValues))
     for (const [word, { matrix }] of codes.entries()) {
-      roms.syndrome.put(word, 0, Math.floor((matrix.n - matrix.m) / beatValues));
-      roms.syndrome.put(word, fields[0].bits, (matrix.n - matrix.m) % beatValues);
+      const n = matrix.n - matrix.m;
+      putFields(roms.syndrome, layout, word, { beats: Math.floor(n / beatValues), rest: n % beatValues });
     }
   const tables = phiTables(core.messageBits, llrStep);
   for (const name of ['phi', 'inverse'] as const) {

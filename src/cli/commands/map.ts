@@ -1,6 +1,6 @@
 import { WRITE_OPTIONS } from '../../output/commit-folder.js';
 import { checkFrameSize } from '../../output/size-limit.js';
-import { type Asked, COMPILE_OPTIONS } from '../../program/options.js';
+import { COMPILE_OPTIONS } from '../../program/options.js';
 import { settingsFor } from '../../program/settings.js';
 import { CHANNEL_OPTION } from '../../sim/ber/channels/channels.js';
 import { rerunWithinAddressLimit } from '../address-limit.js';
@@ -10,8 +10,14 @@ import { codeOptions, loadCodesToDecode } from '../options/code-options.js';
 import { flagsOf, optionsFrom, outFlag } from '../options/flags.js';
 import { coreFlag, loadCore } from '../options/source-options.js';
 import { withProgress } from '../progress.js';
-import { noticeDroppedChecks, noticeNarrowRange, noticeRounding, noticeWiderChannel } from '../surprises.js';
-import { notice, print, printJson } from '../terminal.js';
+import {
+  noticeDroppedChecks,
+  noticeNarrowRange,
+  noticePorts,
+  noticeRounding,
+  noticeWiderChannel,
+} from '../surprises.js';
+import { print, printJson } from '../terminal.js';
 
 export const mapCommand = defineCommand({
   usage: 'map <codes..>',
@@ -48,7 +54,7 @@ export const mapCommand = defineCommand({
     const { compile } = await import('../../program/compile.js');
     const { summarise } = await import('../../report/summary.js');
     const options = { ...optionsFrom(COMPILE_OPTIONS, args), core: await loadCore(args) };
-    noticeSurprises(options);
+    noticePorts(options);
     const codes = loadCodesToDecode(args.codes, args);
     checkFrameSize(codes, settingsFor(options, codes.length).architecture.lanes);
     let program = withProgress('Scheduling', (onProgress) => compile(codes, { ...options, onProgress }));
@@ -72,12 +78,3 @@ export const mapCommand = defineCommand({
     else print(summarise(program, report, args.out, files.length));
   },
 });
-
-function noticeSurprises({ core, llrStep, streamBytes, defaultIterations, settingsHeader }: Asked): void {
-  if (core && llrStep !== undefined && llrStep !== core.llrStep)
-    notice(`the core was built for LLRs in steps of ${core.llrStep}; whatever feeds it must now use ${llrStep}`);
-  if (streamBytes !== undefined && defaultIterations === undefined && !core && !settingsHeader)
-    notice(
-      'a frame whose tuser is 0 has no iteration limit, and comes out as zeros; for a DMA engine give --default-iterations or --settings-header',
-    );
-}

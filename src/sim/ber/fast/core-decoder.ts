@@ -5,7 +5,7 @@ import { mappingOf } from '../../../mapping/mappings.js';
 import type { CompiledCode } from '../../../program/program.js';
 import { answersOf, placeCore } from './core-memory.js';
 import type { Kernel } from './kernel.js';
-import { type LaneDecoder, laneByLane } from './lanes.js';
+import type { LaneDecoder } from './lanes.js';
 
 /** The bit-true model in WebAssembly: assembly/decoder.ts. */
 export function coreDecoder(
@@ -23,8 +23,13 @@ export function coreDecoder(
   configure(steps, stepsEnd, answers, scratch, kernel.place(table), ...limits, ...phi);
   countInto(memory.givingUp?.counts ?? 0);
   const [input, output] = [kernel.allocate(length), kernel.allocate(length)];
-  const swap = (lane: number): unknown => exchange(sums, 2 * lane, input, output, length, most, copies, copiesEnd);
-  return { ...memory, ...laneByLane(() => iterate(keep), swap, input, output) };
+  return {
+    ...memory,
+    input,
+    output,
+    iterate: () => iterate(keep),
+    exchange: (lane) => exchange(sums, 2 * lane, input, output, length, most, copies, copiesEnd),
+  };
 }
 
 /** Sum-product's tables, with the levels folded into the first, and the index and the worth into the second. */

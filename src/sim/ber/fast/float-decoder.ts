@@ -3,7 +3,7 @@ import { largest } from '../../../support/integers.js';
 import type { RuleSettings } from '../../model/rules/rule.js';
 import type { ReferenceSchedule } from '../decoders/reference.js';
 import { type Kernel, paddedLength } from './kernel.js';
-import { type LaneDecoder, laneByLane } from './lanes.js';
+import type { LaneDecoder } from './lanes.js';
 
 const [LANES, VECTOR_BYTES] = [4, 16];
 
@@ -38,6 +38,12 @@ export function floatDecoder(
     offset,
   );
   const [input, output, keep] = [4 * length, length, LANES].map((bytes) => kernel.allocate(bytes));
-  const swap = (lane: number): unknown => exchangeFloat(lane, input, output);
-  return { lanes: LANES, keep, ...laneByLane(() => iterateFloat(keep), swap, input, output) };
+  return {
+    lanes: LANES,
+    keep,
+    input,
+    output,
+    iterate: () => iterateFloat(keep),
+    exchange: (lane) => exchangeFloat(lane, input, output),
+  };
 }

@@ -8,8 +8,6 @@ export interface FrameTraffic {
   finish(frame: number, slot: number, output: number, iterations: number, codeword: boolean): void;
 }
 
-type AtAddress = (lane: number, address: number) => void;
-
 /** A decoder of several frames at once, one in each lane of a vector. Its addresses are in a kernel's memory. */
 export interface LaneDecoder {
   lanes: number;
@@ -17,34 +15,12 @@ export interface LaneDecoder {
   keep: number;
   /** Only if it gives up: after how many iterations, and where each iteration adds every lane's unsatisfied checks, in 16 bits. */
   givingUp?: { patience: number; counts: number };
-  iterate(): void;
-  /** Whether the last iteration proved a codeword. */
-  isClean(lane: number): boolean;
-  /** For each of these lanes, has its next frame written, puts that in place of its last, and has the last one's decisions taken. */
-  exchange(lanes: number[], write: AtAddress, take: AtAddress): void;
-}
-
-/** For a kernel whose `iterate` gives a bit for each lane that is not clean, and which swaps one frame at a time. */
-export function laneByLane(
-  iterate: () => number,
-  swap: (lane: number) => unknown,
-  input: number,
-  output: number,
-): Pick<LaneDecoder, 'iterate' | 'isClean' | 'exchange'> {
-  let dirty = 0;
-  return {
-    iterate() {
-      dirty = iterate();
-    },
-    isClean: (lane) => ((dirty >> lane) & 1) === 0,
-    exchange(lanes, write, take) {
-      for (const lane of lanes) {
-        write(lane, input);
-        swap(lane);
-        take(lane, output);
-      }
-    },
-  };
+  input: number;
+  output: number;
+  /** Returns a bit for each lane that has no codeword yet. */
+  iterate(): number;
+  /** Puts one lane's decisions at `output`, and the frame at `input` in their place. */
+  exchange(lane: number): void;
 }
 
 /**
@@ -58,38 +34,33 @@ export function decodeInLanes(
   iterationLimit: number,
   traffic: FrameTraffic,
 ): void {
-  const { lanes, givingUp } = decoder;
+  const { lanes, input, output, givingUp } = decoder;
   const keep = kernel.bytes(decoder.keep, lanes);
   const counts = givingUp ? new Uint16Array(keep.buffer, givingUp.counts, lanes) : new Uint16Array(lanes);
-  const [frames, coming, iterations] = [-1, -1, 0].map((value) => new Int32Array(lanes).fill(value));
-  const slots = frames.map((_, lane) => 2 * lane);
-  const giveUps = Array.from(frames, () => new GiveUp());
-  let [next, finished] = [0, 0];
-  const write: AtAddress = (lane, input) => {
-    coming[lane] = next < count ? next : -1;
-    if (next < count) traffic.load(next++, slots[lane] ^ 1, input);
-  };
-  const take: AtAddress = (lane, output) => {
-    if (frames[lane] >= 0) {
-      traffic.finish(frames[lane], slots[lane], output, iterations[lane], decoder.isClean(lane));
-      finished++;
-    }
-    frames[lane] = coming[lane];
-    slots[lane] ^= 1;
-    iterations[lane] = 0;
-    giveUps[lane] = new GiveUp(givingUp?.patience);
-  };
-  for (; ; decoder.iterate()) {
-    const free: number[] = [];
+  const frameOfLane = new Int32Array(lanes).fill(-1);
+  const slotOfLane = frameOfLane.map((_, lane) => 2 * lane);
+  const iterations = new Int32Array(lanes);
+  const giveUps = Array.from(frameOfLane, () => new GiveUp());
+  for (let next = 0, finished = 0, dirty = 0; ; dirty = decoder.iterate()) {
     for (let lane = 0; lane < lanes; lane++) {
-      const isBusy = frames[lane] >= 0;
-      const goesOn =
-        isBusy && ++iterations[lane] < iterationLimit && !decoder.isClean(lane) && !giveUps[lane].after(counts[lane]);
+      const frame = frameOfLane[lane];
+      const clean = ((dirty >> lane) & 1) === 0;
+      const goesOn = frame >= 0 && ++iterations[lane] < iterationLimit && !clean && !giveUps[lane].after(counts[lane]);
       counts[lane] = 0;
       keep[lane] = goesOn ? -1 : 0;
-      if (!goesOn && (isBusy || next + free.length < count)) free.push(lane);
+      if (goesOn || (frame < 0 && next === count)) continue;
+      const slot = slotOfLane[lane];
+      slotOfLane[lane] ^= 1;
+      frameOfLane[lane] = next < count ? next : -1;
+      if (next < count) traffic.load(next++, slot ^ 1, input);
+      decoder.exchange(lane);
+      if (frame >= 0) {
+        traffic.finish(frame, slot, output, iterations[lane], clean);
+        finished++;
+      }
+      iterations[lane] = 0;
+      giveUps[lane] = new GiveUp(givingUp?.patience);
     }
-    if (free.length > 0) decoder.exchange(free, write, take);
     if (finished === count) return;
   }
 }

@@ -17,7 +17,7 @@ function seeded(word: i32, a: i32, b: i32, c: i32, d: i32): v128 {
 
 /**
  * Random 32-bit words that depend only on the four keys: four xoshiro128++ generators side by side. Unless `sampler` is 0,
- * each word's level goes to a byte of `levels`. That is nearly free here, since the generators mostly wait for themselves.
+ * each word's level goes to a byte of `levels`.
  */
 export function fillRandom(
   words: usize,
