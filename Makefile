@@ -1,5 +1,5 @@
 LDPC_SCHED := node dist/cli/main.js
-SOURCES := $(shell find src -name '*.ts') tsconfig.json
+SOURCES := $(shell find src -name '*.ts') tsconfig.json rolldown.config.js
 VERILOG_LINT := verilator --lint-only -Wall -y rtl/common -y rtl/ring -y rtl/compact -y rtl/cyclic -y rtl/stream
 TEST_TOOLS := iverilog verilator g++ python3-scipy yosys z3 nextpnr-ice40 icepack tclsh objdump srec_cat chromium
 UART_CODE := fixtures/tanner-155.qc --p 4 --mapping compact

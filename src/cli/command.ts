@@ -53,7 +53,11 @@ export function defineCommand<const O extends OptionSet>(spec: CommandSpec<O>): 
       list ? [name, alias].flat().map((flag) => `--${flag}`) : [],
     ),
     addTo(parser) {
-      parser.command(spec.usage, spec.describe, build, run);
+      parser.command(spec.usage, spec.describe, build, (args) => {
+        // As a command begins, yargs lays out its help in case of a failure. We never show that, and wrapping it takes 0.1 s.
+        parser.wrap(null);
+        return run(args);
+      });
       parser.example(`$0 ${spec.examples[0][0]}`, '');
     },
   };
