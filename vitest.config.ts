@@ -9,5 +9,7 @@ export default defineConfig({
     testTimeout: 480_000,
     hookTimeout: 480_000,
     maxWorkers: 2,
+    // Each worker loads the source once, so a test file must undo whatever it changes in its process.
+    isolate: false,
   },
 });

@@ -6,7 +6,9 @@ import { expect, test } from 'vitest';
 import { cli, fixture, program, scratch, scratchFile, tool } from '../helpers/files.js';
 
 const file = fixture('tanner-155.qc');
-test('ber with two jobs and map --tune run under a limit of 4 GB on addresses, with the same results', () => {
+test('ber with two jobs and map --tune run under a limit of 4 GB on addresses, with the same results', {
+  tags: 'slow',
+}, () => {
   const limited = (...args) =>
     tool('sh', ['-c', 'ulimit -v 4000000 && exec "$@"', 'sh', process.execPath, program, ...args]);
   const common = [fixture('tanner-155.qc'), '--p', '4', '--effort', '0.02', '--json'];

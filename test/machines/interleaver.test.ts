@@ -77,7 +77,7 @@ test('a length that P does not divide leaves its spare slots in place', () => {
   expect(simulate(folder)).toMatch(/^PASS/);
 });
 
-test('any permutation runs on any lane count', () => {
+test('any permutation runs on any lane count', { tags: 'slow' }, () => {
   const options = fc.record({
     lanes: fc.integer({ min: 1, max: 20 }),
     width: fc.integer({ min: 1, max: 40 }),

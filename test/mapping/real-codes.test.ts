@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from 'vitest';
 import { compile, readCode, reportOf } from '../../src/index.js';
 import { hasOutside, outsideFile } from '../helpers/files.js';

@@ -16,6 +16,7 @@ test.each([
   [1, 'sum-product'],
 ])(
   'with %i network stages and %s, edges on the very borders of both gaps decode as in the model',
+  { tags: 'slow' },
   async (networkStages, rule) => {
     const code = codeOf(160, randomRows(160, 150, 3, 6, new Random(1)));
     const built = build(code, { lanes: 8, networkStages, rule, effort: 0 });

@@ -1,4 +1,4 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import {
   analyse,
   compile,
@@ -26,6 +26,7 @@ const run = { ebn0: [0], maxFrames: 40, jobs: 1 };
 const warnings = vi.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
 const warned = () => warnings.mock.calls.map(([message]) => message);
 afterEach(() => warnings.mockClear());
+afterAll(() => warnings.mockRestore());
 
 test("the library takes the command line's names beside its own", async () => {
   const curve = await simulateErrors(code, { ...run, ebn0: 0, iterations: 3, shard: '1/2', 'frame-errors': 1000 });

@@ -20,7 +20,7 @@ test.each([
   { lanes: 31, mapping: 'cyclic', pipeline: 'deep', streamBytes: 1 },
   { lanes: 31, mapping: 'cyclic', streamBytes: 1 },
   { lanes: 31, mapping: 'cyclic', streamBytes: 1, rule: 'sum-product', networkStages: 2 },
-])('the cycles of a frame, and so the Mb/s, are those of the Verilog with %j', async (options) => {
+])('the cycles of a frame, and so the Mb/s, are those of the Verilog with %j', { tags: 'slow' }, async (options) => {
   const [sizing] = run({ ...options, lanes: [options.lanes], iterations: 3, clock: 150 }).sizings;
   const frames = Array(4).fill({ llrs: new Int8Array(155), iterationLimit: 3, neverStopEarly: true });
   const [, second, third] = await cosimulate('icarus', build(tanner, options), frames);

@@ -57,7 +57,7 @@ describe.each([
   ['deeper than 65,536 words', 21, 66_000],
   ['narrow', 37, 300],
 ])('a ROM that is %s', (_, width, depth) => {
-  test('has the same words in all four formats, and in the Verilog that joins its slices', () => {
+  test('has the same words in all four formats, and in the Verilog that joins its slices', { tags: 'slow' }, () => {
     const random = new Random(width);
     const rom = new WordArray(width, depth);
     const words = Array.from({ length: depth }, (_, word) => {

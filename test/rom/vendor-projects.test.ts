@@ -45,7 +45,9 @@ function runBench(cwd, sources, ...args) {
   return tool('vvp', [built, ...args], { cwd });
 }
 
-test('the .qip adds every source and MIF, and under Quartus the core names just those MIFs', async () => {
+test('the .qip adds every source and MIF, and under Quartus the core names just those MIFs', {
+  tags: 'slow',
+}, async () => {
   const { status, given } = source('quartus/ldpc.qip');
   expect(status).toBe(0);
   expect(given('VERILOG_FILE').map((path) => resolve(path))).toEqual([
@@ -77,7 +79,7 @@ test.each([
   ['slang', ['-DSYNTHESIS', '-D__slang__'], ['synthesis', 'xilinx'], ['mem']],
   ['another synthesis tool', ['-DSYNTHESIS'], ['synthesis'], ['mem']],
   ['a simulator', [], ['none'], ['', 'mem']],
-])('%s finds the images where its project has them, and only there', (_, macros, words, places) => {
+])('%s finds the images where its project has them, and only there', { tags: 'slow' }, (_, macros, words, places) => {
   const { status, given } = source('vivado/ldpc.tcl');
   expect([status, given('verilog'), given('mem')]).toEqual([0, pathsLike(VERILOG), pathsLike(/\.mem$/)]);
   expect(given('message')).toEqual(['-id {Synth 8-4445} -new_severity ERROR']);
@@ -91,7 +93,9 @@ test.each([
   }
 });
 
-test("the wrapper's ROM_PREFIX has one default for every tool, and a value that is given is used", () => {
+test("the wrapper's ROM_PREFIX has one default for every tool, and a value that is given is used", {
+  tags: 'slow',
+}, () => {
   const wrapper = readFileSync(join(folder, 'ldpc_top.v'), 'utf8');
   expect(wrapper).not.toMatch(/`ifn?def/);
   const project = scratch();
@@ -137,7 +141,7 @@ test.each([
   ['a wrong expectation', 'tb/expected.txt', (text) => text.replace(/.\n/, (end) => (end === '0\n' ? '1\n' : '0\n'))],
   ['a frame that never comes', 'tb/expected.txt', (text) => `${text}1 0 0\n`],
   ['missing vectors', 'tb/expected.txt', () => undefined],
-])("the folder's test bench fails on %s", (_, file, change) => {
+])("the folder's test bench fails on %s", { tags: 'slow' }, (_, file, change) => {
   withChanged(file, change, () => {
     const { status, stdout } = runBench(folder, ['-f', 'files.f'], '+patience=1000');
     expect([status, /^FAIL/m.test(stdout), /^PASS/m.test(stdout)]).toEqual([1, true, false]);

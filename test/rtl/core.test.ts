@@ -26,6 +26,8 @@ describe.each(CORES)('the %s mapping with a %s pipeline', (mapping, pipeline) =>
   const build = (code, options) => buildAny(code, { mapping, pipeline, ...options });
 
   describe.each([1, 3, 32])('on %i lanes', (lanes) => {
+    const tags = lanes > 3 ? ['slow'] : [];
+
     test.each(RULES)(
       'with %s the Verilog equals the model, with and without pauses on both streams',
       { tags: 'slow' },
@@ -44,7 +46,7 @@ describe.each(CORES)('the %s mapping with a %s pipeline', (mapping, pipeline) =>
       },
     );
 
-    test.each([-1, 0, 1])('with M = 2P + %i, one unsatisfied check keeps the flag low', async (extra) => {
+    test.each([-1, 0, 1])('with M = 2P + %i, one unsatisfied check keeps the flag low', { tags }, async (extra) => {
       const m = 2 * lanes + extra;
       const rows = randomRows(3 * m, m, 2, 3, new Random(m)).map((columns, row) => [...columns, 3 * m + row]);
       // The weakest scale cannot overturn these values, so the word stays as it came.
@@ -66,7 +68,7 @@ describe.each(CORES)('the %s mapping with a %s pipeline', (mapping, pipeline) =>
       ]);
     });
 
-    test.each(RULES)('with %s the folder passes the Verilator lint', (rule) => {
+    test.each(RULES)('with %s the folder passes the Verilator lint', { tags }, (rule) => {
       const { folder } = build(tanner, { lanes, rule });
       const { status, stderr } = tool('verilator', ['--lint-only', '-Wall', '-f', 'files.f'], { cwd: folder });
       expect([status, stderr]).toEqual([0, '']);
@@ -152,7 +154,7 @@ describe.each(CORES)('the %s mapping with a %s pipeline', (mapping, pipeline) =>
     },
   );
 
-  test('the codeword flag is never false, even on codes where wrong words abound', () => {
+  test('the codeword flag is never false, even on codes where wrong words abound', { tags: 'slow' }, () => {
     let flagged = 0;
     fc.assert(
       fc.property(anyCode, fc.integer({ min: 1, max: 16 }), fc.nat(), (code, lanes, seed) => {

@@ -77,6 +77,7 @@ test.each([
 
 test.each([{ streamBytes: 4 }, { streamBytes: 8, output: 'information', defaultIterations: 2 }, { streamBytes: 1 }])(
   'with %j each bad frame yields one marked frame, and the next decodes normally',
+  { tags: 'slow' },
   async (ports) => {
     const built = build([layered, turned], { lanes: 6, reserveCodes: 3, ...ports });
     const [good, other] = [layered, turned].map(({ matrix }, code) => ({ ...hardFrames(matrix)[1], code }));
@@ -112,7 +113,7 @@ test('a null last beat is fine, a gap in tkeep is not, and tuser counts on the f
   expect(untimed(observed)).toEqual([expected, expect.objectContaining({ badFrame: true }), expected]);
 });
 
-test('a one-cycle reset at any moment of a frame leaves no trace', async () => {
+test('a one-cycle reset at any moment of a frame leaves no trace', { tags: 'slow' }, async () => {
   const built = build([layered, turned], { lanes: 3, streamBytes: 2, output: 'information', scale: [1, 0.75] });
   const lost = scriptOf([{ ...hardFrames(turned.matrix)[7], code: 1, iterationLimit: 1 }], built.program);
   const after = mixedFrames(built.program, new Random(1), 1).slice(0, 2);
@@ -131,7 +132,7 @@ test('a one-cycle reset at any moment of a frame leaves no trace', async () => {
 test.each([
   ['ieee-802.11n-1944.qc', 27, 258],
   ['nguyen-ly-1296.qc', 20, 216],
-])('%s on %i lanes takes the cycles that the report gives', async (file, lanes, cycles) => {
+])('%s on %i lanes takes the cycles that the report gives', { tags: 'slow' }, async (file, lanes, cycles) => {
   const code = fixtureCode(file);
   const built = build([code, code], { lanes });
   const [report] = built.report.codes;

@@ -58,6 +58,7 @@ function expectFrames(script, order, pauses = {}) {
 
 test.each([{}, { input: 50, output: 80 }])(
   'decode A, load B, decode B, and back, with pauses of %j',
+  { tags: 'slow' },
   async (pauses) => {
     const [loadA, loadB] = [a, b].map((built) => load(imageOf(built)));
     expect([loadA.status, loadB.status, b.decoded[0].codeword]).toEqual([0, 0, true]);
@@ -70,27 +71,35 @@ test.each([
   {},
   { output: 'information', streamBytes: 3 },
   { mapping: 'cyclic', output: 'information', reserve: { n: 1085, cycles: 465, checkDegree: 6, selectWords: 6 } },
-])('a core of sums with %j takes a new program, and a new message table under the same number', async (ports) => {
-  const reserve = { n: 160, edges: 500, checkDegree: 6 };
-  const first = build(fixtureCode('hailes-18.qc'), {
-    lanes: 7,
-    reloadable: true,
-    reserve,
-    ...ports,
-    messageTable: [0, 1, 1, 3, 3, 3, 7, 7],
-  });
-  const second = build(fixtureCode('tanner-155.qc'), { core: first.program.core, messageTable: [1, 1, 2, 2, 5] });
-  const { stdout } = tool(recorder, [imageOf(second), String(signatureOf(first.program.core))]);
-  const [before, after] = [first, second].map(({ program }) => hardFrames(program.codes[0].matrix).slice(0, 4));
-  const script = [...scriptOf(before, first.program), ...stdout.trim().split('\n'), ...scriptOf(after, second.program)];
-  const observed = await withSimulation('icarus', first, (simulation) =>
-    simulation.run(script, {}, (frame) => (frame < 4 ? first : second).program),
-  );
-  expect(untimed(observed)).toEqual([
-    ...decodeWithModel(first.program, before),
-    ...decodeWithModel(second.program, after),
-  ]);
-});
+])(
+  'a core of sums with %j takes a new program, and a new message table under the same number',
+  { tags: 'slow' },
+  async (ports) => {
+    const reserve = { n: 160, edges: 500, checkDegree: 6 };
+    const first = build(fixtureCode('hailes-18.qc'), {
+      lanes: 7,
+      reloadable: true,
+      reserve,
+      ...ports,
+      messageTable: [0, 1, 1, 3, 3, 3, 7, 7],
+    });
+    const second = build(fixtureCode('tanner-155.qc'), { core: first.program.core, messageTable: [1, 1, 2, 2, 5] });
+    const { stdout } = tool(recorder, [imageOf(second), String(signatureOf(first.program.core))]);
+    const [before, after] = [first, second].map(({ program }) => hardFrames(program.codes[0].matrix).slice(0, 4));
+    const script = [
+      ...scriptOf(before, first.program),
+      ...stdout.trim().split('\n'),
+      ...scriptOf(after, second.program),
+    ];
+    const observed = await withSimulation('icarus', first, (simulation) =>
+      simulation.run(script, {}, (frame) => (frame < 4 ? first : second).program),
+    );
+    expect(untimed(observed)).toEqual([
+      ...decodeWithModel(first.program, before),
+      ...decodeWithModel(second.program, after),
+    ]);
+  },
+);
 
 test('a frame that has begun ends under the old program, and data must wait for it', async () => {
   const [, , begin, ready, ...rest] = load(imageOf(b)).lines;

@@ -58,28 +58,32 @@ test.each([
   { mapping: 'ring', lanes: 4 },
   { mapping: 'compact', lanes: 7, streamBytes: 3, pipeline: 'deep', messageBits: 7, rule: 'sum-product' },
   { mapping: 'cyclic', lanes: 31, streamBytes: 4, settingsHeader: true, reloadable: true },
-])('%j: keys come back from the Verilog as from the model, and only the sign of a syndrome counts', async (options) => {
-  const codes = [tanner, quasiCyclic({ z: 5, rows: 3, columns: 7 })];
-  const built = build(codes, { syndrome: true, ...options });
-  const random = new Random(3);
-  const frames = codes.flatMap((code, index) => framesFor(code, random, index));
-  const faint = frames.map(({ llrs, syndrome, ...settings }) => ({
-    ...settings,
-    llrs: Int8Array.from([...llrs, ...syndrome.map((bit) => -bit)]),
-  }));
-  const decoded = decodeWithModel(built.program, frames);
-  expect([decoded[0].bits, decoded[0].codeword]).toEqual([frames[0].word, true]);
-  expect(decodeWithModel(built.program, faint)).toEqual(decoded);
-  const bad = [{ llrs: frames[0].llrs }, { ...frames[0], code: 9 }];
-  await withSimulation('icarus', built, (simulation) =>
-    expectModel(simulation, built.program, [...faint, ...bad, frames[0]]),
-  );
+])(
+  '%j: keys come back from the Verilog as from the model, and only the sign of a syndrome counts',
+  { tags: 'slow' },
+  async (options) => {
+    const codes = [tanner, quasiCyclic({ z: 5, rows: 3, columns: 7 })];
+    const built = build(codes, { syndrome: true, ...options });
+    const random = new Random(3);
+    const frames = codes.flatMap((code, index) => framesFor(code, random, index));
+    const faint = frames.map(({ llrs, syndrome, ...settings }) => ({
+      ...settings,
+      llrs: Int8Array.from([...llrs, ...syndrome.map((bit) => -bit)]),
+    }));
+    const decoded = decodeWithModel(built.program, frames);
+    expect([decoded[0].bits, decoded[0].codeword]).toEqual([frames[0].word, true]);
+    expect(decodeWithModel(built.program, faint)).toEqual(decoded);
+    const bad = [{ llrs: frames[0].llrs }, { ...frames[0], code: 9 }];
+    await withSimulation('icarus', built, (simulation) =>
+      expectModel(simulation, built.program, [...faint, ...bad, frames[0]]),
+    );
 
-  expect([verifyFolder(built.folder).faults, readProgram(built.folder).core]).toEqual([[], built.program.core]);
-  const bench = join(scratch(), 'bench');
-  tool('iverilog', ['-o', bench, '-f', 'files.f', 'tb/ldpc_tb.v'], { cwd: built.folder });
-  expect(tool('vvp', [bench], { cwd: built.folder }).stdout).toMatch(/^PASS/);
-});
+    expect([verifyFolder(built.folder).faults, readProgram(built.folder).core]).toEqual([[], built.program.core]);
+    const bench = join(scratch(), 'bench');
+    tool('iverilog', ['-o', bench, '-f', 'files.f', 'tb/ldpc_tb.v'], { cwd: built.folder });
+    expect(tool('vvp', [bench], { cwd: built.folder }).stdout).toMatch(/^PASS/);
+  },
+);
 
 test('the verifier sees a wrong N in the syndrome ROM, and a row without its own column', () => {
   const program = compile(tanner, { syndrome: true, lanes: 4, effort: 0.02 });

@@ -73,6 +73,7 @@ test('a missing or short image, another core.json and a damaged program.pb fail'
 
 test.each([{}, { mapping: 'compact', messageBits: 3 }, { messageTable: [0, 1, 1, 3, 3, 3, 7, 7] }])(
   'with %j and no digests, the replay passes only changes that leave the Verilog right',
+  { tags: 'slow' },
   async (options) => {
     const { program, folder } = build(fixtureCode('hailes-18.qc'), { lanes: 3, ...options });
     const roms = buildRoms(program);

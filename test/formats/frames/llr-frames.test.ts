@@ -92,7 +92,9 @@ test.each(['model', 'icarus'])(
   },
 );
 
-test("swapped images are noticed, and the manual's recipe of copying the whole folder works", async () => {
+test("swapped images are noticed, and the manual's recipe of copying the whole folder works", {
+  tags: 'slow',
+}, async () => {
   const hailes = fixtureCode('hailes-18.qc');
   const old = build(hailes, { lanes: 3 });
   const fresh = build(hailes, { core: readCore(old.folder), scale: 0.25 });
@@ -116,6 +118,7 @@ test("swapped images are noticed, and the manual's recipe of copying the whole f
 
 test.skipIf(!hasOutside('inputs/index.json'))(
   'every file of LLRs that was once misread comes out as its index says',
+  { tags: 'slow' },
   () => {
     const folder = scratch();
     cli('map', outsideFile('inputs/llr-code.alist'), '--p', 4, '-o', folder);

@@ -155,6 +155,7 @@ test.each([['map', '-o', scratch()], ['ber', '--ebn0', 3, '--max-frames', 16], [
 
 test.skipIf(!hasOutside('inputs/index.json'))(
   'every small matrix that was once misread comes out as its index says',
+  { tags: 'slow' },
   () => {
     for (const { file, command, args, expect: outcome, sha256, mentions } of JSON.parse(
       readFileSync(outsideFile('inputs/index.json'), 'utf8'),

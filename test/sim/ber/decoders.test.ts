@@ -108,7 +108,7 @@ test("a caller's own check rule runs, and can be told from the built-in one", as
   await expect(run({ rule: halfMinimum })).rejects.toThrow(/needs the layered or the flooding/);
 });
 
-test('ber runs several decoders on the same frames, and gives each its own options', () => {
+test('ber runs several decoders on the same frames, and gives each its own options', { tags: 'slow' }, () => {
   const out = join(scratch(), 'both');
   const ber = (...args) => cli('ber', fixture('tanner-155.qc'), '--ebn0', 2, '--max-frames', 200, '--json', ...args);
   const { curves } = JSON.parse(

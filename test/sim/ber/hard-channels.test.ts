@@ -116,27 +116,31 @@ test('syndromes need no encoder', { tags: 'slow' }, async () => {
   expect(await pointOf(code, { ...run, syndrome: true })).toMatchObject({ frames: 2, frameErrors: 0 });
 });
 
-test.each([[], ['--syndrome']])('--failures saves just the frames that decode then fails on too: %s', (...more) => {
-  const [folder, file] = [scratch(), join(scratch(), 'failed.txt')];
-  cli('map', fixture('tanner-155.qc'), '--p', 3, '--effort', 0.02, ...more, '-o', folder);
-  const run = [
-    'ber',
-    folder,
-    ...more,
-    '--channel',
-    'bsc',
-    '--probability',
-    0.07,
-    '--frame-errors',
-    12,
-    '--failures',
-    file,
-    '--json',
-  ];
-  const [point] = JSON.parse(cli(...run).stdout).points;
-  const { frames } = JSON.parse(cli('decode', folder, file, '--json').stdout);
-  expect([frames.length, frames.filter(({ codeword }) => codeword).length]).toEqual([12, point.undetectedErrors]);
-  const saved = readFileSync(file, 'utf8');
-  expect([cli(...run, '--jobs', 1).status, readFileSync(file, 'utf8')]).toEqual([0, saved]);
-  expect(cli(...run.with(-2, join(folder, 'core.json'))).stderr).toContain('is in the way');
-});
+test.each([[], ['--syndrome']])(
+  '--failures saves just the frames that decode then fails on too: %s',
+  { tags: 'slow' },
+  (...more) => {
+    const [folder, file] = [scratch(), join(scratch(), 'failed.txt')];
+    cli('map', fixture('tanner-155.qc'), '--p', 3, '--effort', 0.02, ...more, '-o', folder);
+    const run = [
+      'ber',
+      folder,
+      ...more,
+      '--channel',
+      'bsc',
+      '--probability',
+      0.07,
+      '--frame-errors',
+      12,
+      '--failures',
+      file,
+      '--json',
+    ];
+    const [point] = JSON.parse(cli(...run).stdout).points;
+    const { frames } = JSON.parse(cli('decode', folder, file, '--json').stdout);
+    expect([frames.length, frames.filter(({ codeword }) => codeword).length]).toEqual([12, point.undetectedErrors]);
+    const saved = readFileSync(file, 'utf8');
+    expect([cli(...run, '--jobs', 1).status, readFileSync(file, 'utf8')]).toEqual([0, saved]);
+    expect(cli(...run.with(-2, join(folder, 'core.json'))).stderr).toContain('is in the way');
+  },
+);

@@ -74,11 +74,15 @@ describe('the core in WebAssembly', () => {
     expect(compared).toBeGreaterThan(215);
   });
 
-  test.each([...ODD_CODES, ...['tanner-155.qc', 'ieee-802.11n-1944.qc'].map(fixtureCode)])('and on $name', (code) => {
-    for (const lanes of [1, 32])
-      for (const options of [{}, { mapping: 'compact' }, { messageTable: [1, 1, 1, 1, 1, 6, 6, 6] }])
-        expect(expectPlainModel(code, { lanes, ...options }, 12)).toBe(true);
-  });
+  test.each([...ODD_CODES, ...['tanner-155.qc', 'ieee-802.11n-1944.qc'].map(fixtureCode)])(
+    'and on $name',
+    { tags: 'slow' },
+    (code) => {
+      for (const lanes of [1, 32])
+        for (const options of [{}, { mapping: 'compact' }, { messageTable: [1, 1, 1, 1, 1, 6, 6, 6] }])
+          expect(expectPlainModel(code, { lanes, ...options }, 12)).toBe(true);
+    },
+  );
 });
 
 test("the core's counts are the same for every kernel and number of jobs", async () => {

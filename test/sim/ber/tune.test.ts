@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from 'vitest';
 import { compile, readCode, tune } from '../../../src/index.js';
 import { cli, fixture, hasOutside, outsideFile, scratch } from '../../helpers/files.js';

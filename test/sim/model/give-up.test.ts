@@ -22,7 +22,7 @@ test.each([
   { lanes: 3, giveUp: 1 },
   { lanes: 16, giveUp: 3, mapping: 'compact' },
   { lanes: 7, giveUp: 2, mapping: 'compact', rule: 'sum-product' },
-])('the Verilog gives up when the model does, with %j', async (options) => {
+])('the Verilog gives up when the model does, with %j', { tags: 'slow' }, async (options) => {
   const built = build(tanner, options);
   const frames = hardFrames(tanner.matrix).map((frame) => ({ ...frame, iterationLimit: 16 }));
   const observed = await cosimulate('icarus', built, [...frames, { ...frames[8], neverStopEarly: true }]);
