@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -9,6 +10,8 @@ export default defineConfig({
     testTimeout: 480_000,
     hookTimeout: 480_000,
     maxWorkers: 2,
+    // The native kernel is built here, and not in the home folder.
+    env: { XDG_CACHE_HOME: fileURLToPath(new URL('node_modules/.cache', import.meta.url)) },
     // Each worker loads the source once, so a test file must undo whatever it changes in its process.
     isolate: false,
   },

@@ -1,4 +1,4 @@
-// The speed of `ber` as whole commands on one processor core, beside an earlier release.
+// The speed of `ber` with each kernel, as whole commands on one processor core, beside the last release that had only one.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
@@ -26,25 +26,31 @@ function buildBaseline() {
 }
 
 export default function simulation() {
-  const row = table('Simulation speed', ['Code', 'Options', 'Eb/N0'], ['Frames', 'Baseline', 'Now', 'Ratio']);
+  const row = table(
+    'Simulation speed',
+    ['Code', 'Options', 'Eb/N0'],
+    ['Frames', 'Baseline', 'WebAssembly', 'Native', 'Best over baseline'],
+  );
   let baseline;
   for (const [file, ebn0, frames, options] of CASES) {
     if (!isPresent(file)) continue;
     baseline ??= buildBaseline();
     const edges = readCode(file).matrix.columnOfEdge.length;
-    const run = (root) => {
-      const limits = ['--ebn0', ebn0, '--max-frames', frames, '--frame-errors', 1e9, '--jobs', 1].map(String);
-      const args = [join(root, 'dist/cli/main.js'), 'ber', file, ...options.split(' '), ...limits, '--json'];
+    const run = (root, count, ...more) => {
+      const limits = ['--ebn0', ebn0, '--max-frames', count, '--frame-errors', 1e9, '--jobs', 1].map(String);
+      const args = [join(root, 'dist/cli/main.js'), 'ber', file, ...options.split(' '), ...limits, ...more, '--json'];
       const begun = performance.now();
       const [point] = JSON.parse(execFileSync(process.execPath, args, { stdio: 'pipe' })).points;
       const milliseconds = performance.now() - begun;
       return { ...point, milliseconds, speed: (point.iterations * edges) / milliseconds / 1e6 };
     };
-    const isCore = !options.includes('--decoder');
-    const runs = [run(baseline), run(projectFile('.'))];
+    const [here, isCore] = [projectFile('.'), !options.includes('--decoder')];
+    // This builds the native kernel, if it is not in the cache.
+    if (isCore) run(here, 1);
+    const runs = [run(baseline, frames), run(here, frames, '--kernel', 'wasm'), ...(isCore ? [run(here, frames)] : [])];
     if (isCore && new Set(runs.map(({ iterations, bitErrors }) => `${iterations} ${bitErrors}`)).size > 1)
-      throw new Error(`the core counts differently on ${file}`);
-    const speeds = runs.map(({ speed }) => speed.toPrecision(2));
+      throw new Error(`the kernels count differently on ${file}`);
+    const speeds = [0, 1, 2].map((i) => runs[i]?.speed.toPrecision(2) ?? '');
     row([nameOf(file), options, ebn0, frames, ...speeds, (runs[0].milliseconds / runs.at(-1).milliseconds).toFixed(1)]);
   }
 }

@@ -95,13 +95,16 @@ export class Encoder {
     return new Uint8Array(words);
   }
 
-  /** Encodes 32 frames at once, each in one bit of a word per column: overwrites the parity columns. */
-  complete(words: Int32Array): void {
+  /**
+   * Encodes 32 frames at once, each in one bit of a word per column: overwrites the parity columns. `solvePivots` is for a caller
+   * that has a faster way to do the sparse part.
+   */
+  complete(words: Int32Array, solvePivots = (): void => this.solvePivots(words)): void {
     const { syndromes } = this;
     const { columns, combinations } = this.gap;
     for (const column of columns) words[column] = 0;
     for (const column of this.shortened) words[column] = 0;
-    this.solvePivots(words);
+    solvePivots();
     if (columns.length === 0) return;
     for (let i = 0; i < syndromes.length; i++) syndromes[i] = this.syndrome(this.triangle.gapRows[i], words);
     for (let k = 0; k < columns.length; k++) {
@@ -110,7 +113,7 @@ export class Encoder {
       for (let i = 0; i < syndromes.length; i++) word ^= syndromes[i] & -((combination[i >> 5] >>> i) & 1);
       words[columns[k]] = word;
     }
-    this.solvePivots(words);
+    solvePivots();
   }
 
   private solvePivots(words: Int32Array): void {

@@ -80,8 +80,13 @@ export const berCommand = defineCommand({
         own: chosen as unknown as SimulateOptions,
       }));
     });
+    const said = new Set<string>();
+    const onNotice = (message: string): void => {
+      if (!said.has(message)) notice(message);
+      said.add(message);
+    };
     // A wrong setting is to be refused before the first decoder has run for an hour.
-    const runs = variants.map(({ own }) => ({ run: prepareRun(input, own), own }));
+    const runs = variants.map(({ own }) => ({ run: prepareRun(input, { ...own, onNotice }), own }));
     const save = await curveWriter(
       args,
       variants.map(({ name }) => name),

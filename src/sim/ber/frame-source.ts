@@ -10,6 +10,7 @@ import { normalTable } from './channels/normal.js';
 import { SAMPLER_BYTES, samplerOf } from './channels/sampler.js';
 import type { Received } from './decoders/decoder.js';
 import { type Kernel, paddedLength } from './fast/kernel.js';
+import { pivotSolver } from './fast/pivots.js';
 
 /** Codewords are made this many at a time, one in each bit of a word. */
 export const GROUP = 32;
@@ -30,8 +31,10 @@ export class FrameSource {
   /** Bytes of -1 at the information positions. */
   readonly counted: number;
   readonly length: number;
-  private readonly sent: number;
+  /** For each column: -1 if it goes through the channel, and otherwise the byte that a core gets for a zero. */
+  private readonly roles: number;
   private readonly codewords: number;
+  private readonly solvePivots: () => void;
   private readonly noise: number;
   private readonly sampler: number;
   private readonly normals: number;
@@ -53,16 +56,18 @@ export class FrameSource {
   ) {
     const { n, m } = encoder.matrix;
     this.length = paddedLength(n);
-    const [counted, sent] = [new Uint8Array(this.length), new Uint8Array(this.length).fill(255, 0, n)];
+    this.firstCertain = link.syndrome ? n - m : n;
+    const [counted, roles] = [new Uint8Array(this.length), new Int8Array(this.length).fill(-1, 0, n)];
     for (const column of encoder.informationPositions) counted[column] = 255;
-    for (const column of [...punctured, ...encoder.shortened]) sent[column] = 0;
+    for (const column of punctured) roles[column] = 0;
+    for (const column of encoder.shortened) roles[column] = CERTAIN_ZERO;
     this.counted = kernel.place(counted);
-    this.sent = kernel.place(sent);
+    this.roles = kernel.place(roles.fill(CERTAIN_ZERO, this.firstCertain, n));
     this.codewords = kernel.allocate(4 * this.length);
+    this.solvePivots = pivotSolver(kernel, encoder, this.codewords);
     this.noise = kernel.allocate(4 * this.length);
     const code = { ...encoder, punctured };
     this.rate = link.syndrome ? syndromeRate(code) : rateOf(encoder.informationPositions.length, code);
-    this.firstCertain = link.syndrome ? n - m : n;
     this.channel = channelOf(link).at(0, this.rate);
     this.sampler = kernel.allocate(SAMPLER_BYTES);
     this.normals = link.core ? 0 : kernel.place(normalTable());
@@ -81,37 +86,35 @@ export class FrameSource {
 
   /** Writes the bytes that the core receives at `llrs`, and the codeword as bytes of 0 and -1 at `truth`. */
   quantised(index: number, llrStep: number, llrs: number, truth: number): void {
-    if (this.samplerStep !== llrStep) {
-      this.kernel.bytes(this.sampler, SAMPLER_BYTES).set(samplerOf(this.channel, llrStep));
-      this.samplerStep = llrStep;
-    }
-    this.draw(index, this.sampler, llrs);
-    this.kernel.functions.transmit(llrs, truth, this.length, this.codewords, index % GROUP, this.sent);
-    this.makeCertain(this.kernel.all, llrs, truth, CERTAIN_ZERO, CERTAIN_ZERO);
+    this.draw(index, this.samplerFor(llrStep), llrs);
+    this.kernel.functions.transmit(llrs, truth, this.length, this.codewords, index % GROUP, this.roles);
   }
 
-  /** The same with LLRs in single precision. */
+  /** All that `quantised` would give the kernel's functions, for the native kernel to do their work. */
+  recipe(index: number, llrStep: number): number[] {
+    this.encode(index);
+    const { length, seed, point, codewords, roles } = this;
+    return [length, seed, point, index / 2 ** 32, index, this.samplerFor(llrStep), codewords, roles];
+  }
+
+  private samplerFor(llrStep: number): number {
+    if (this.samplerStep !== llrStep) this.kernel.allWords.set(samplerOf(this.channel, llrStep), this.sampler / 4);
+    this.samplerStep = llrStep;
+    return this.sampler;
+  }
+
+  /** The same as `quantised`, with LLRs in single precision. */
   single(index: number, llrs: number, truth: number): void {
-    const { kernel, length, channel } = this;
+    const { kernel, length, channel, encoder } = this;
     this.draw(index);
     kernel.functions.receive(
-      ...[llrs, truth, length, this.noise, this.normals, this.codewords, index % GROUP, this.sent],
+      ...[llrs, truth, length, this.noise, this.normals, this.codewords, index % GROUP, this.roles],
       ...[channel.mean, channel.spread, Math.ceil(channel.share * 2 ** 32) - 1, ...channel.others],
     );
-    this.makeCertain(kernel.floats(llrs, length), 0, truth, CERTAIN_LLR, SYNDROME_LLR);
-  }
-
-  private makeCertain(
-    values: Int8Array | Float32Array,
-    first: number,
-    truth: number,
-    zero: number,
-    syndrome: number,
-  ): void {
-    const [{ all }, { shortened, matrix }] = [this.kernel, this.encoder];
-    for (const column of shortened) values[first + column] = zero;
-    for (let column = this.firstCertain; column < matrix.n; column++)
-      values[first + column] = (all[truth + column] | 1) * syndrome;
+    const values = kernel.floats(llrs, length);
+    for (const column of encoder.shortened) values[column] = CERTAIN_LLR;
+    for (let column = this.firstCertain; column < encoder.matrix.n; column++)
+      values[column] = (kernel.all[truth + column] | 1) * SYNDROME_LLR;
   }
 
   /** The same frame in double precision. */
@@ -119,11 +122,11 @@ export class FrameSource {
     this.draw(index);
     const { kernel, channel, length } = this;
     const [noise, codewords] = [kernel.words(this.noise, length), kernel.words(this.codewords, length)];
-    const sent = kernel.bytes(this.sent, length);
+    const roles = kernel.bytes(this.roles, length);
     const bit = index % GROUP;
     for (let column = 0; column < llrs.length; column++) {
       word[column] = (codewords[column] >>> bit) & 1;
-      llrs[column] = sent[column] === 0 ? 0 : (1 - 2 * word[column]) * llrOf(channel, noise[column]);
+      llrs[column] = roles[column] === 0 ? 0 : (1 - 2 * word[column]) * llrOf(channel, noise[column]);
     }
     // A shortened column keeps its edges in a cyclic program.
     for (const column of this.encoder.shortened) llrs[column] = CERTAIN_LLR;
@@ -132,16 +135,20 @@ export class FrameSource {
     return { llrs, llrOfOne: channel.mean, random: new Random(this.seed, this.point, index / 2 ** 32, index) };
   }
 
+  /** The last two keys of the noise are the index in two halves. */
   private draw(index: number, sampler = 0, levels = 0): void {
-    const { fillRandom } = this.kernel.functions;
-    const { length, seed, point } = this;
+    this.encode(index);
+    const { noise, length, seed, point } = this;
+    this.kernel.functions.fillRandom(noise, length, seed, point, (index / 2 ** 32) | 0, index | 0, sampler, levels);
+  }
+
+  /** Makes the codewords of a frame's group. A complement keeps their keys apart from those of the noise. */
+  private encode(index: number): void {
+    const { kernel, codewords, length, seed, point } = this;
     const group = Math.floor(index / GROUP);
-    // The last two keys are the index in two halves; codewords take its complement.
-    if (group !== this.group) {
-      fillRandom(this.codewords, length, seed, point, ~(group / 2 ** 32), group | 0, 0, 0);
-      this.encoder.complete(this.kernel.words(this.codewords, length));
-      this.group = group;
-    }
-    fillRandom(this.noise, length, seed, point, (index / 2 ** 32) | 0, index | 0, sampler, levels);
+    if (group === this.group) return;
+    kernel.functions.fillRandom(codewords, length, seed, point, ~(group / 2 ** 32), group | 0, 0, 0);
+    this.encoder.complete(kernel.words(codewords, length), this.solvePivots);
+    this.group = group;
   }
 }

@@ -36,8 +36,8 @@ const RUN_OPTIONS = {
   maxFrames: { whole: [1, 1e15], default: 1_000_000, help: 'A point also ends after this many frames' },
   jobs: { whole: [1, 256], usual: 'one for each processor core', help: 'Worker threads; they change only the speed' },
   kernel: {
-    choices: ['wasm', 'plain'], default: 'wasm',
-    help: "Decode in WebAssembly, or in plain TypeScript. The core's counts are the same",
+    choices: ['native', 'wasm', 'plain'], default: 'native',
+    help: "The fastest code to use: C that is built with your compiler, WebAssembly, or TypeScript. The core's counts are the same",
   },
   shard: { help: 'i/n: run share i of n, for merge to add up' },
 } as const satisfies Table;
@@ -81,6 +81,8 @@ export interface SimulateOptions
   rule?: RuleName | CheckRule;
   /** Shards divide the limits on frames and errors among them. */
   shard?: Shard | string;
+  /** Is told if the native kernel cannot be built. */
+  onNotice?: (message: string) => void;
   /** Ends the run early, with the frames so far. */
   signal?: AbortSignal;
   /** Called for each frame that is counted as an error, in order, with a function that gives its LLRs. */

@@ -21,7 +21,7 @@ interface Watchers {
 }
 
 /** Long enough that the decoder's lanes are seldom idle, and short enough to show progress. */
-const BLOCK_MILLISECONDS = 400;
+const BLOCK_MILLISECONDS = 800;
 const LEAST_BLOCK = 16;
 const MOST_BLOCK = 1 << 17;
 

@@ -11,6 +11,7 @@ import { CHANNEL_OPTION, channelOf } from './channels/channels.js';
 import { CURVE_FORMAT, type Curve, emptyTally, pointOf, type Setup, type Tally } from './curve.js';
 import { decoderFor } from './decoder-spec.js';
 import { Kernel } from './fast/kernel.js';
+import { nativeAddon, suitsNative } from './fast/native/decoder.js';
 import type { FrameSource } from './frame-source.js';
 import { type AskedRun, SIMULATE_OPTIONS, type SimulateOptions } from './options.js';
 import { type Limits, Pool } from './pool.js';
@@ -29,7 +30,7 @@ export async function simulateErrors(input: Code | Program, options: SimulateOpt
 export function prepareRun(input: Code | Program, given: SimulateOptions): PreparedRun {
   const ownRule = typeof given.rule === 'function' ? given.rule : undefined;
   const named = { ...given, ...(ownRule && { rule: undefined }) };
-  const asked = readCompileOptions('simulateErrors', SIMULATE_OPTIONS, named, ['signal', 'onFailure']);
+  const asked = readCompileOptions('simulateErrors', SIMULATE_OPTIONS, named, ['signal', 'onFailure', 'onNotice']);
   const { channel, frameErrors, maxFrames, seed, ...run } = withDefaults(SIMULATE_OPTIONS, asked);
   const built = (input as Program | undefined)?.core ?? asked.core ?? asked;
   const iterationLimit = asked.iterationLimit ?? built.defaultIterations ?? run.iterationLimit;
@@ -47,7 +48,10 @@ export function prepareRun(input: Code | Program, given: SimulateOptions): Prepa
   };
   if (setup.rate <= 0 && channelOf(setup).parameter === 'ebn0')
     throw new InputError(`${setup.name} has no fewer rows than columns, so an Eb/N0 means nothing for its syndromes`);
-  const work = { spec: { decoder, iterationLimit, seed, channel, plain: run.kernel === 'plain' }, encoder, shard };
+  const isNative =
+    run.kernel === 'native' && decoder.kind === 'core' && suitsNative(decoder.code, decoder.architecture);
+  const kernel = { plain: run.kernel === 'plain', addon: isNative ? nativeAddon(given.onNotice) : undefined };
+  const work = { spec: { decoder, iterationLimit, seed, channel, ...kernel }, encoder, shard };
   const jobs = run.jobs ?? Math.min(256, availableParallelism());
   return (watchers) => countErrors({ positions, limits, setup, work, jobs }, watchers);
 }

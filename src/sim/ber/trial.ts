@@ -7,6 +7,9 @@ import { suitsKernel } from './fast/core-memory.js';
 import { floatDecoder } from './fast/float-decoder.js';
 import { Kernel } from './fast/kernel.js';
 import { decodeInLanes, type LaneDecoder } from './fast/lanes.js';
+import { loadAddon } from './fast/native/build.js';
+import { nativeDecoder } from './fast/native/decoder.js';
+import type { SingleFrames } from './fast/wasm-lanes.js';
 import { FrameSource } from './frame-source.js';
 
 /** Plain data, so that a worker can be sent it, unless it has a check rule of the caller's own. */
@@ -17,6 +20,8 @@ export interface TrialSpec {
   channel?: ChannelName;
   /** Use no kernel's decoder. */
   plain?: boolean;
+  /** The path of the native kernel, if the core is to run in that. */
+  addon?: string;
 }
 
 export interface Results {
@@ -42,7 +47,7 @@ export function sourceFor({ decoder, seed, channel }: TrialSpec, encoder: Encode
 }
 
 export function makeTrial(spec: TrialSpec, encoder: Encoder): Trial {
-  const kernel = new Kernel(Kernel.bytesFor(encoder.matrix));
+  const kernel = new Kernel(Kernel.bytesFor(encoder.matrix, spec.addon !== undefined));
   const source = sourceFor(spec, encoder, kernel);
   const run = fastRun(spec, kernel, source) ?? plainRun(spec, encoder, source);
   const inspector = new Inspector(spec.decoder.code.matrix, encoder, channelOf(spec).erases ?? false);
@@ -60,32 +65,37 @@ export function makeTrial(spec: TrialSpec, encoder: Encoder): Trial {
 }
 
 /** Returns nothing where only plain TypeScript will do. */
-function laneDecoderFor({ decoder: spec, plain }: TrialSpec, kernel: Kernel): LaneDecoder | undefined {
+function laneDecoderFor(trial: TrialSpec, kernel: Kernel, source: FrameSource): LaneDecoder | undefined {
+  const { decoder: spec, plain, addon } = trial;
   if (plain || 'settings' in spec) return undefined;
-  if (spec.kind !== 'core') return spec.ownRule ? undefined : floatDecoder(kernel, spec.code.matrix, spec);
+  const judging = { counted: source.counted, ties: channelOf(trial).erases ? -1 : 0 };
+  if (spec.kind !== 'core')
+    return spec.ownRule
+      ? undefined
+      : floatDecoder(kernel, spec.code.matrix, spec, { ...judging, write: source.single.bind(source) });
   const { code, architecture, llrStep } = spec;
-  return suitsKernel(code, architecture) ? coreDecoder(kernel, code, architecture, llrStep) : undefined;
+  if (addon)
+    return nativeDecoder(kernel, code, architecture, loadAddon(addon), {
+      ...judging,
+      recipe: (index) => source.recipe(index, llrStep),
+    });
+  const frames: SingleFrames = {
+    ...judging,
+    write: (index, input, truth) => source.quantised(index, llrStep, input, truth),
+  };
+  return suitsKernel(code, architecture) ? coreDecoder(kernel, code, architecture, llrStep, frames) : undefined;
 }
 
 function fastRun(trial: TrialSpec, kernel: Kernel, source: FrameSource): Run | undefined {
-  const { decoder: spec, iterationLimit } = trial;
-  const decoder = laneDecoderFor(trial, kernel);
+  const decoder = laneDecoderFor(trial, kernel, source);
   if (!decoder) return undefined;
-  const { length, counted } = source;
-  const truths = kernel.allocate(2 * decoder.lanes * length);
-  const ties = channelOf(trial).erases ? -1 : 0;
   return (indexOf, iterationsOfFrame, suspect) =>
-    decodeInLanes(kernel, decoder, iterationsOfFrame.length, iterationLimit, {
-      load(frame, slot, input) {
-        if (spec.kind === 'core') source.quantised(indexOf(frame), spec.llrStep, input, truths + slot * length);
-        else source.single(indexOf(frame), input, truths + slot * length);
-      },
-      finish(frame, slot, output, iterations, codeword) {
-        const truth = truths + slot * length;
+    decodeInLanes(kernel, decoder, iterationsOfFrame.length, trial.iterationLimit, {
+      indexOf,
+      finish(frame, iterations) {
         iterationsOfFrame[frame] = iterations;
-        if (kernel.functions.countErrors(output, truth, counted, length, ties) > 0)
-          suspect(frame, kernel.bytes(output, length), kernel.bytes(truth, length), codeword);
       },
+      suspect: (frame, decisions, codeword) => suspect(frame, ...decisions(), codeword),
     });
 }
 

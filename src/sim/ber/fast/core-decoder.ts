@@ -6,6 +6,7 @@ import type { CompiledCode } from '../../../program/program.js';
 import { answersOf, placeCore } from './core-memory.js';
 import type { Kernel } from './kernel.js';
 import type { LaneDecoder } from './lanes.js';
+import { type SingleFrames, wasmLanes } from './wasm-lanes.js';
 
 /** The bit-true model in WebAssembly: assembly/decoder.ts. */
 export function coreDecoder(
@@ -13,23 +14,21 @@ export function coreDecoder(
   code: CompiledCode,
   architecture: Architecture,
   llrStep: number,
+  frames: SingleFrames,
 ): LaneDecoder {
   const memory = placeCore(kernel, code, architecture, 16);
-  const { steps, stepsEnd, answers, scratch, sums, keep, length, most, copies, copiesEnd } = memory;
+  const { steps, stepsEnd, answers, scratch, wide, keep, length, most, copies, copiesEnd } = memory;
   const { configure, countInto, iterate, exchange } = kernel.functions;
   const quantiser = mappingOf(architecture).quantiser(code, architecture);
   const [table, ...limits] = answersOf(quantiser);
   const phi = architecture.rule === 'sum-product' ? placePhi(kernel, quantiser, llrStep) : [0, 0, 0];
   configure(steps, stepsEnd, answers, scratch, kernel.place(table), ...limits, ...phi);
   countInto(memory.givingUp?.counts ?? 0);
-  const [input, output] = [kernel.allocate(length), kernel.allocate(length)];
-  return {
+  return wasmLanes(kernel, frames, {
     ...memory,
-    input,
-    output,
     iterate: () => iterate(keep),
-    exchange: (lane) => exchange(sums, 2 * lane, input, output, length, most, copies, copiesEnd),
-  };
+    exchange: (lane, input, output) => exchange(wide, 2 * lane, input, output, length, most, copies, copiesEnd),
+  });
 }
 
 /** Sum-product's tables, with the levels folded into the first, and the index and the worth into the second. */

@@ -23,21 +23,46 @@ export function suitsKernel(code: CompiledCode, architecture: Architecture): boo
 }
 
 /** The addresses of a core's state in a kernel's memory, with `length` columns whose values are at most `most`. */
-export type CoreMemory = Pick<LaneDecoder, 'lanes' | 'keep' | 'givingUp'> &
-  Record<'steps' | 'stepsEnd' | 'answers' | 'scratch' | 'sums' | 'copies' | 'copiesEnd' | 'length' | 'most', number>;
+export interface CoreMemory
+  extends Pick<LaneDecoder, 'lanes' | 'keep' | 'givingUp'>,
+    Record<'steps' | 'stepsEnd' | 'answers' | 'scratch' | 'copiesEnd' | 'length' | 'most', number> {
+  sumOfColumn: Int32Array;
+  /** The sums from here on have two bytes in each lane, and those before it one. */
+  wide: number;
+  /** A list of pairs: a stale edge's record, and the column whose channel value it begins with. */
+  copies: number;
+}
 
-/** `copies` lists pairs: a stale edge's record, and the column whose channel value it begins with. */
-export function placeCore(kernel: Kernel, code: CompiledCode, architecture: Architecture, lanes: number): CoreMemory {
+/** Given the largest answer, it keeps in one byte each sum that cannot outgrow that. */
+export function placeCore(
+  kernel: Kernel,
+  code: CompiledCode,
+  architecture: Architecture,
+  lanes: number,
+  largestAnswer?: number,
+): CoreMemory {
   const { n, m, columnOfEdge } = code.matrix;
-  const length = paddedLength(n);
+  const [length, most] = [paddedLength(n), largestMagnitude(architecture.channelBits)];
   const plan = planDecoding(code, architecture);
   const staleCount = sum(plan.stale);
   const records = (count: number, bytesInLane: number): ((index: number) => number) => {
     const first = kernel.allocate(count * lanes * bytesInLane);
     return (index) => first + index * lanes * bytesInLane;
   };
+  const degrees = columnDegrees(code.matrix);
+  const isWide = new Uint8Array(length).map((_, column) =>
+    Number(largestAnswer === undefined || most + largestAnswer * (degrees[column] ?? 0) > 127),
+  );
+  const wideCount = sum(isWide);
+  const nextSums = [kernel.allocate((length - wideCount) * lanes), kernel.allocate(2 * wideCount * lanes)];
+  const wide = nextSums[1];
+  const sumOfColumn = new Int32Array(length);
+  for (let column = 0; column < length; column++) {
+    sumOfColumn[column] = nextSums[isWide[column]];
+    nextSums[isWide[column]] += lanes << isWide[column];
+  }
   const addresses = {
-    sum: records(length, 2),
+    sum: (column: number) => sumOfColumn[column],
     stale: records(staleCount, 4),
     parity: records(m, 1),
   };
@@ -46,14 +71,14 @@ export function placeCore(kernel: Kernel, code: CompiledCode, architecture: Arch
     i % 2 === 0 ? addresses.stale(i >> 1) : columnOfEdge[staleEdges[i >> 1]],
   );
   const [firstStep, copies] = [kernel.place(steps), kernel.place(pairs)];
-  const { giveUp: patience, channelBits } = architecture;
+  const patience = architecture.giveUp;
   return {
     ...{ lanes, keep: kernel.allocate(lanes) },
     givingUp: patience ? { patience, counts: kernel.allocate(2 * lanes) } : undefined,
     ...{ steps: firstStep, stepsEnd: firstStep + steps.byteLength, copies, copiesEnd: copies + pairs.byteLength },
     answers: records(columnOfEdge.length - staleCount, 1)(0),
     scratch: records(1 + largest(rowDegrees(code.matrix)), 5)(0),
-    ...{ sums: addresses.sum(0), length, most: largestMagnitude(channelBits) },
+    ...{ sumOfColumn, wide, length, most },
   };
 }
 

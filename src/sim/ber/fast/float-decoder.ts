@@ -4,6 +4,7 @@ import type { RuleSettings } from '../../model/rules/rule.js';
 import type { ReferenceSchedule } from '../decoders/reference.js';
 import { type Kernel, paddedLength } from './kernel.js';
 import type { LaneDecoder } from './lanes.js';
+import { type SingleFrames, wasmLanes } from './wasm-lanes.js';
 
 const [LANES, VECTOR_BYTES] = [4, 16];
 
@@ -12,6 +13,7 @@ export function floatDecoder(
   kernel: Kernel,
   matrix: ParityCheckMatrix,
   { kind, rule, scale, offset }: { kind: ReferenceSchedule; rule: string } & RuleSettings,
+  frames: SingleFrames,
 ): LaneDecoder | undefined {
   const isSumProduct = ['min-sum', 'sum-product'].indexOf(rule);
   if (isSumProduct < 0) return undefined;
@@ -37,13 +39,12 @@ export function floatDecoder(
     scale,
     offset,
   );
-  const [input, output, keep] = [4 * length, length, LANES].map((bytes) => kernel.allocate(bytes));
-  return {
+  const keep = kernel.allocate(LANES);
+  return wasmLanes(kernel, frames, {
     lanes: LANES,
+    length,
     keep,
-    input,
-    output,
     iterate: () => iterateFloat(keep),
-    exchange: (lane) => exchangeFloat(lane, input, output),
-  };
+    exchange: exchangeFloat,
+  });
 }

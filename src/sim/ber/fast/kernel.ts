@@ -10,6 +10,7 @@ type KernelFunctions = Record<
   | 'iterate'
   | 'exchange'
   | 'fillRandom'
+  | 'solvePivots'
   | 'transmit'
   | 'receive'
   | 'countErrors'
@@ -20,15 +21,16 @@ type KernelFunctions = Record<
 >;
 
 const PAGE = 65_536;
-const MOST_BYTES = 2 ** 31 - PAGE;
+export const MOST_BYTES = 2 ** 31 - PAGE;
 
 let compiled: WebAssembly.Module | undefined;
 
 /** An instance of the WebAssembly kernel, and an allocator for its memory, which is never freed. */
 export class Kernel {
   readonly functions: KernelFunctions;
-  /** The whole memory. Each allocation replaces it. */
+  /** The whole memory, as bytes and as words. Each allocation replaces them. */
   all = new Int8Array(0);
+  allWords = new Int32Array(0);
   private readonly memory: WebAssembly.Memory;
   /** The kernel keeps a few constants in the first page. */
   private used = PAGE;
@@ -47,9 +49,10 @@ export class Kernel {
     this.functions = exports as unknown as KernelFunctions;
   }
 
-  /** More than the frames and any decoder of a matrix will allocate. */
-  static bytesFor({ n, m, columnOfEdge }: ParityCheckMatrix): number {
-    return 2 ** 22 + 96 * (n + m) + 200 * columnOfEdge.length;
+  /** More than the frames and any decoder of a matrix will allocate. The native one has wider records. */
+  static bytesFor({ n, m, columnOfEdge }: ParityCheckMatrix, isNative = false): number {
+    const edges = columnOfEdge.length;
+    return 2 ** 22 + (isNative ? 300 * (n + m) + 350 * edges : 96 * (n + m) + 200 * edges);
   }
 
   /** Returns the address of zeroed bytes that begin a cache line. Views made before this call may be void after it. */
@@ -59,6 +62,7 @@ export class Kernel {
     if (this.used > MOST_BYTES) throw new WorkError('this code needs more than 2 GB to simulate');
     this.memory.grow(Math.ceil(this.used / PAGE) - this.memory.buffer.byteLength / PAGE);
     this.all = new Int8Array(this.memory.buffer);
+    this.allWords = new Int32Array(this.memory.buffer);
     return address;
   }
 

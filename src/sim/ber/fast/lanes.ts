@@ -1,26 +1,36 @@
 import { GiveUp } from '../../model/give-up.js';
 import type { Kernel } from './kernel.js';
 
-export interface FrameTraffic {
-  /** Writes a frame's values at `input`. A frame under way holds one of twice as many slots as there are lanes. */
-  load(frame: number, slot: number, input: number): void;
-  /** Takes a frame's decisions from the bytes at `output`: negative for a 1, and 0 for a tie. Frames end in any order. */
-  finish(frame: number, slot: number, output: number, iterations: number, codeword: boolean): void;
+/** How a kernel tells that a frame is wrong. */
+export interface Judging {
+  /** The address of a byte for each column, which is -1 if an error there counts. */
+  counted: number;
+  /** -1 if a tie is an error, and otherwise 0. */
+  ties: number;
 }
 
-/** A decoder of several frames at once, one in each lane of a vector. Its addresses are in a kernel's memory. */
+/** A frame's decisions, negative for a 1 and 0 for a tie, and its codeword. They last until the next are asked for. */
+export type Decisions = () => [decisions: Int8Array, truth: Int8Array];
+
+/** A decoder of several frames at once, one in each lane of a vector. */
 export interface LaneDecoder {
   lanes: number;
   /** A byte for each lane: 0 in a frame's first iteration, when the answers in memory are another frame's, and -1 after. */
   keep: number;
   /** Only if it gives up: after how many iterations, and where each iteration adds every lane's unsatisfied checks, in 16 bits. */
   givingUp?: { patience: number; counts: number };
-  input: number;
-  output: number;
-  /** Returns a bit for each lane that has no codeword yet. */
-  iterate(): number;
-  /** Puts one lane's decisions at `output`, and the frame at `input` in their place. */
-  exchange(lane: number): void;
+  iterate(): void;
+  /** Whether the last iteration proved a codeword. */
+  isClean(lane: number): boolean;
+  /** Tells `suspect` of each listed lane that has an error, and gives the first lanes the frames of these indices. */
+  exchange(listed: number[], indices: number[], suspect: (lane: number, decisions: Decisions) => void): void;
+}
+
+export interface FrameTraffic {
+  indexOf(frame: number): number;
+  /** Frames end in any order. */
+  finish(frame: number, iterations: number, codeword: boolean): void;
+  suspect(frame: number, decisions: Decisions, codeword: boolean): void;
 }
 
 /**
@@ -34,30 +44,34 @@ export function decodeInLanes(
   iterationLimit: number,
   traffic: FrameTraffic,
 ): void {
-  const { lanes, input, output, givingUp } = decoder;
+  const { lanes, givingUp } = decoder;
   const keep = kernel.bytes(decoder.keep, lanes);
   const counts = givingUp ? new Uint16Array(keep.buffer, givingUp.counts, lanes) : new Uint16Array(lanes);
   const frameOfLane = new Int32Array(lanes).fill(-1);
-  const slotOfLane = frameOfLane.map((_, lane) => 2 * lane);
   const iterations = new Int32Array(lanes);
   const giveUps = Array.from(frameOfLane, () => new GiveUp());
-  for (let next = 0, finished = 0, dirty = 0; ; dirty = decoder.iterate()) {
+  const suspect = (lane: number, decisions: Decisions): void => {
+    if (frameOfLane[lane] >= 0) traffic.suspect(frameOfLane[lane], decisions, decoder.isClean(lane));
+  };
+  for (let next = 0, finished = 0; ; decoder.iterate()) {
+    const [listed, indices]: number[][] = [[], []];
     for (let lane = 0; lane < lanes; lane++) {
-      const frame = frameOfLane[lane];
-      const clean = ((dirty >> lane) & 1) === 0;
-      const goesOn = frame >= 0 && ++iterations[lane] < iterationLimit && !clean && !giveUps[lane].after(counts[lane]);
+      const isBusy = frameOfLane[lane] >= 0;
+      const goesOn =
+        isBusy && ++iterations[lane] < iterationLimit && !decoder.isClean(lane) && !giveUps[lane].after(counts[lane]);
       counts[lane] = 0;
       keep[lane] = goesOn ? -1 : 0;
-      if (goesOn || (frame < 0 && next === count)) continue;
-      const slot = slotOfLane[lane];
-      slotOfLane[lane] ^= 1;
-      frameOfLane[lane] = next < count ? next : -1;
-      if (next < count) traffic.load(next++, slot ^ 1, input);
-      decoder.exchange(lane);
-      if (frame >= 0) {
-        traffic.finish(frame, slot, output, iterations[lane], clean);
+      if (goesOn || (!isBusy && next + indices.length === count)) continue;
+      listed.push(lane);
+      if (next + indices.length < count) indices.push(traffic.indexOf(next + indices.length));
+    }
+    if (listed.length > 0) decoder.exchange(listed, indices, suspect);
+    for (const lane of listed) {
+      if (frameOfLane[lane] >= 0) {
+        traffic.finish(frameOfLane[lane], iterations[lane], decoder.isClean(lane));
         finished++;
       }
+      frameOfLane[lane] = next < count ? next++ : -1;
       iterations[lane] = 0;
       giveUps[lane] = new GiveUp(givingUp?.patience);
     }

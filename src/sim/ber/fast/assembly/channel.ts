@@ -1,4 +1,4 @@
-// Noise and error counting for one frame. Lengths are multiples of 16.
+// Encoding, noise and error counting for one frame. Lengths are multiples of 16.
 
 /** The finaliser of MurmurHash3, on four words. */
 function mix(value: v128): v128 {
@@ -52,32 +52,50 @@ export function fillRandom(
   }
 }
 
+/** The encoder's sparse part. The list has for each row the addresses of its other words, and then the complement of its pivot's. */
+export function solvePivots(list: usize, listEnd: usize): void {
+  for (let at = list, parity = 0; at < listEnd; at += 4) {
+    const address = load<i32>(at);
+    if (address >= 0) {
+      parity ^= load<i32>(address);
+    } else {
+      store<i32>(~address, parity);
+      parity = 0;
+    }
+  }
+}
+
 /** See src/sim/ber/channels/sampler.ts. */
 function sample(sampler: usize, word: u32): usize {
-  let level: usize = load<u8>(sampler + (word >> 20), 1024);
-  while (word > load<u32>(sampler + 4 * level)) level++;
+  let level: usize = (load<u32>(sampler + 4 * (word >> 20), 1024) + word) >> 20;
+  if (level > 255) for (level -= 256; word > load<u32>(sampler + 4 * level); ) level++;
   return level;
 }
 
 /**
  * Turns each column's level into the byte that the core receives, for the codeword in bit `bit` of
- * `codewords`. `truth` gets that codeword as bytes of 0 or -1. Where `sent` is 0 the byte is 0.
+ * `codewords`. `truth` gets that codeword as bytes of 0 or -1. Where `roles` is not -1, it has the value for a zero.
  */
-export function transmit(llrs: usize, truth: usize, length: usize, codewords: usize, bit: i32, sent: usize): void {
+export function transmit(llrs: usize, truth: usize, length: usize, codewords: usize, bit: i32, roles: usize): void {
   const up = 31 - bit;
   for (let i: usize = 0; i < length; i += 16) {
     const from = codewords + 4 * i;
     const low = i16x8.narrow_i32x4_s(i32x4.shl(v128.load(from), up), i32x4.shl(v128.load(from, 16), up));
     const high = i16x8.narrow_i32x4_s(i32x4.shl(v128.load(from, 32), up), i32x4.shl(v128.load(from, 48), up));
     const ones = i8x16.lt_s(i8x16.narrow_i16x8_s(low, high), i8x16.splat(0));
-    const value = i8x16.sub(v128.load(llrs + i), i8x16.splat(127));
+    const role = v128.load(roles + i);
+    const value = v128.bitselect(
+      i8x16.sub(v128.load(llrs + i), i8x16.splat(127)),
+      role,
+      i8x16.lt_s(role, i8x16.splat(0)),
+    );
     v128.store(truth + i, ones);
-    v128.store(llrs + i, v128.and(i8x16.sub(v128.xor(value, ones), ones), v128.load(sent + i)));
+    v128.store(llrs + i, i8x16.sub(v128.xor(value, ones), ones));
   }
 }
 
 /**
- * The same as `transmit` in single precision. Words up to `lastOther` give the two others, unless that is negative. See `Channel` and
+ * The same in single precision, but for the columns that are certain. Words up to `lastOther` give the two others, unless that is negative. See `Channel` and
  * `normalTable` in src/sim/ber/channels.
  */
 export function receive(
@@ -88,7 +106,7 @@ export function receive(
   normals: usize,
   codewords: usize,
   bit: i32,
-  sent: usize,
+  roles: usize,
   mean: f32,
   spread: f32,
   lastOther: f64,
@@ -122,7 +140,7 @@ export function receive(
     );
     const ofZero = v128.bitselect(other, usual, v128.and(hasOthers, i32x4.le_u(words, limit)));
     const ones = i32x4.shr_s(i32x4.shl(v128.load(codewords + 4 * i), 31 - bit), 31);
-    const isSent = i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(sent + i)));
+    const isSent = i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(roles + i)));
     // Adding zero leaves no negative zero, so that a sign bit is a decision.
     v128.store(llrs + 4 * i, f32x4.add(v128.and(v128.xor(ofZero, v128.and(ones, sign)), isSent), f32x4.splat(0)));
     const halves = i16x8.narrow_i32x4_s(ones, ones);
