@@ -250,29 +250,37 @@ static void draw(uint8_t *memory, const void *arguments) {
       s[2] ^= shifted, s[3] = s[3] << 11 | s[3] >> 21;
       Draws levels = words >> 20;
 #if LANES == 64
-      levels = (Draws)_mm512_i32gather_epi32((__m512i)levels, cells, 4);
+      levels = ((Draws)_mm512_i32gather_epi32((__m512i)levels, cells, 4) + words) >> 20;
+      int crowded = _mm512_cmpgt_epu32_mask((__m512i)levels, _mm512_set1_epi32(255));
 #else
       for (size_t frame = 0; frame < 16; frame++) levels[frame] = cells[levels[frame]];
-#endif
       levels = (levels + words) >> 20;
-      Part lowest = __builtin_convertvector(levels, Part);
-      if (__builtin_expect(_mm_movemask_epi8((__m128i)__builtin_convertvector(levels >> 1, Part)), 0))
-        for (size_t frame = 0; frame < 16; frame++)
-          while (words[frame] > last_words[(uint8_t)lowest[frame]]) lowest[frame]++;
-      octets[column / 8].values[column % 8] = lowest;
+      int crowded = _mm_movemask_epi8((__m128i)__builtin_convertvector(levels >> 1, Part));
+#endif
+      Part *const values = octets[column / 8].values + column % 8;
+      *values = __builtin_convertvector(levels, Part);
+      for (; crowded != 0; crowded &= crowded - 1) {
+        uint8_t *const level = (uint8_t *)values + __builtin_ctz(crowded);
+        while (words[__builtin_ctz(crowded)] > last_words[*level]) ++*level;
+      }
     }
   }
 
   const Part bits = {1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128};
   const Part halves = (Part){0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1} + (int8_t)(recipe.keys[3] / 8 % 4);
   const __m128i most = _mm_set1_epi8((char)recipe.most), least = _mm_set1_epi8((char)-recipe.most);
-  for (size_t column = 0; column < recipe.length; column++) {
-    Octet *const octet = octets + column / 8;
-    const int8_t role = AT(int8_t, recipe.roles)[column];
-    const Part ones = ((Part)_mm_shuffle_epi8(_mm_cvtsi32_si128(AT(int32_t, recipe.codewords)[column]), (__m128i)halves) & bits) != 0;
-    const __m128i of_zero = role < 0 ? _mm_sub_epi8((__m128i)octet->values[column % 8], _mm_set1_epi8(127)) : _mm_set1_epi8(role);
-    octet->values[column % 8] = ((Part)_mm_max_epi8(_mm_min_epi8(of_zero, most), least) ^ ones) - ones;
-    octet->truth = (Part)_mm_add_epi8((__m128i)octet->truth, (__m128i)octet->truth) | (ones & 1);
+  for (size_t first = 0; first < recipe.length; first += 8) {
+    Octet *const octet = octets + first / 8;
+    Part truth = {0};
+#pragma GCC unroll 8
+    for (size_t i = 0; i < 8; i++) {
+      const int8_t role = AT(int8_t, recipe.roles)[first + i];
+      const Part ones = ((Part)_mm_shuffle_epi8(_mm_cvtsi32_si128(AT(int32_t, recipe.codewords)[first + i]), (__m128i)halves) & bits) == bits;
+      const Part of_zero = __builtin_expect(role < 0, 1) ? octet->values[i] - 127 : (Part){0} + role;
+      octet->values[i] = ((Part)_mm_max_epi8(_mm_min_epi8((__m128i)of_zero, most), least) ^ ones) - ones;
+      truth += truth - ones;
+    }
+    octet->truth = truth;
   }
 }
 
