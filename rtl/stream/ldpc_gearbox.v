@@ -21,12 +21,12 @@ module ldpc_gearbox #(
     input  wire [      USER_BITS-1:0] in_user,
     input  wire                       in_last,
     input  wire                       in_valid,
-    output wire                       in_ready,
+    output reg                        in_ready,
     output wire [       OUT*UNIT-1:0] out_data,
     output wire [               11:0] out_count,
     output reg  [      USER_BITS-1:0] out_user,
     output wire                       out_last,
-    output wire                       out_valid,
+    output reg                        out_valid,
     input  wire                       out_ready
 );
 
@@ -69,9 +69,9 @@ module ldpc_gearbox #(
   wire accept = in_valid && in_ready;
   wire emit = out_valid && out_ready;
   wire [BITS-1:0] joined = accept ? queue_q | arriving : queue_q;
+  wire [LEVEL_BITS-1:0] steps = next(steps_q, accept, RAGGED != 0 ? in_count : IN / STEP, emit, OUT / STEP);
+  wire ended = ended_q || (accept && in_last);
 
-  assign in_ready  = !ended_q && !exceeds(level_q, MOST_TO_ACCEPT);
-  assign out_valid = ended_q || exceeds(level_q, OUT);
   assign out_last  = ended_q && !exceeds(level_q, OUT);
   assign out_count = out_last ? level_q : OUT;
   assign out_data  = queue_q[OUT*UNIT-1:0];
@@ -84,10 +84,13 @@ module ldpc_gearbox #(
   always @(posedge clk) begin
     queue_q <= emit ? joined >> OUT * UNIT : joined;
     level_q <= next(level_q, accept, in_count, emit, OUT);
-    steps_q <= next(steps_q, accept, RAGGED != 0 ? in_count : IN / STEP, emit, OUT / STEP);
+    steps_q <= steps;
+    // The handshakes steer every bit of the queue, so they are worked out a cycle ahead.
+    in_ready <= !ended && !exceeds(steps, MOST_TO_ACCEPT / STEP);
+    out_valid <= ended || exceeds(steps, OUT / STEP);
     if (!begun_q) out_user <= in_user;
-    if (accept) {begun_q, ended_q} <= {1'b1, in_last};
-    if (rst || (emit && out_last)) {queue_q, level_q, steps_q, begun_q, ended_q} <= 0;
+    {begun_q, ended_q} <= {begun_q || accept, ended};
+    if (rst || (emit && out_last)) {queue_q, level_q, steps_q, begun_q, ended_q, out_valid, in_ready} <= 1;
   end
   /* verilator lint_on WIDTH */
 

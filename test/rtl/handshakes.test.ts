@@ -63,7 +63,7 @@ test.each([
   ['frames', 'sends a frame twice', 'ldpc_passes.v', "in_taken <= 1'b1", "in_taken <= 1'b0"],
   ['frames', 'takes a beat during reset', 'ldpc_input.v', 'room && !rst', 'room'],
   ['stream_in', 'takes a beat during reset', 'ldpc_stream_in.v', 'room && !rst', 'room'],
-  ['stream_in', 'overfills its queue', 'ldpc_gearbox.v', '!ended_q && !exceeds(level_q, MOST_TO_ACCEPT)', '!ended_q'],
+  ['stream_in', 'overfills its queue', 'ldpc_gearbox.v', '!ended && !exceeds(steps, MOST_TO_ACCEPT / STEP)', '!ended'],
   ['stream_in', 'miscounts a last beat', 'ldpc_stream_in.v', 's_axis_tlast && !has_gap ? kept', "1'b0 ? kept"],
   ['stream_same', 'overwrites a stalled beat', 'ldpc_stream_in.v', '(!last_q && m_axis_tready)', '!last_q'],
   ['stream_out', 'moves on while it is held back', 'ldpc_gearbox.v', 'emit ? joined >>', 'out_valid ? joined >>'],
