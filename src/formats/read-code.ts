@@ -68,11 +68,16 @@ export function parseCode(content: Uint8Array | string, file: string, given: Rea
     typeof content === 'string'
       ? Buffer.from(content)
       : Buffer.from(content.buffer, content.byteOffset, content.length);
-  const found = read(bytes, source);
-  const reading = Array.isArray(found) ? readMembers(found, source) : found;
+  const reading = readOne(bytes, source);
   const taken = checkGuess(reading, source);
   if (taken) source.notice(taken);
   return codeFrom(reading, source, options);
+}
+
+/** The matrix that a file holds, or the one of several that the hints name. */
+export function readOne(bytes: Buffer, source: Source): Reading {
+  const found = read(bytes, source);
+  return Array.isArray(found) ? readMembers(found, source) : found;
 }
 
 /** Adds the columns that are not sent to what a reader found. */

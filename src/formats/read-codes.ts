@@ -2,10 +2,10 @@ import type { Code } from '../code/matrix.js';
 import { readOptions } from '../support/options.js';
 import { count } from '../support/wording.js';
 import { numbered } from './containers/members.js';
-import { matricesAmong, readMembers } from './containers/read-members.js';
+import { matricesAmong } from './containers/read-members.js';
 import { checkGuess } from './guess.js';
 import { LIFTING_SIZES } from './matrices/three-gpp.js';
-import { codeFrom, READ_OPTIONS, type ReadOptions, read } from './read-code.js';
+import { codeFrom, READ_OPTIONS, type ReadOptions, read, readOne } from './read-code.js';
 import { Source } from './source.js';
 import { readBytes } from './text/text.js';
 
@@ -30,8 +30,7 @@ export function readCodes(file: string, given: ReadManyOptions = {}): Code[] {
     sizes.map((size) => {
       const options = { ...others, z: size, name: one } as ReadOptions;
       const source = new Source(file, { ...options, onNotice: (message) => notices.add(message) });
-      const found = read(bytes, source);
-      const reading = Array.isArray(found) ? readMembers(found, source) : found;
+      const reading = readOne(bytes, source);
       if (given.z === 'all' && !reading.is3gpp)
         throw source.error('z=all is the 51 sizes of a 3GPP table, and this is none; list its sizes, as in z=24,28,32');
       if (sizes.length > 1 && !source.used('z'))

@@ -32,6 +32,9 @@ export interface SearchOptions {
   onProgress?: (fraction: number) => void;
 }
 
+/** With `syndrome`, the code is [H | I] already. */
+export type Preparation = { dropChecks?: boolean; syndrome?: boolean } & Pick<SearchOptions, 'maxStale'>;
+
 /** What one code takes of a core. */
 export interface Footprint {
   programWords: number;
@@ -96,7 +99,9 @@ export interface Mapping {
 
   // The compiler.
   /** The code as it will be decoded, if that is not the pruned one. Refuses a code that it cannot take. */
-  prepare?(code: Code, dropChecks?: boolean): Code;
+  prepare?(code: Code, options: Preparation): Code;
+  /** Only for a mapping with a word for each circulant: their size. It runs on a divisor of that, and is quick to compile. */
+  circulantSize?(matrix: ParityCheckMatrix): number;
   place(matrix: ParityCheckMatrix, architecture: Architecture, options: SearchOptions): Placement;
   footprint(code: CompiledCode, architecture: Architecture): Footprint;
   /** What these codes need together, where that does not follow from their footprints. */

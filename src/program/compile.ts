@@ -3,6 +3,7 @@ import { type Code, checkCode, columnDegrees } from '../code/matrix.js';
 import { pruned } from '../code/prune.js';
 import { withSyndrome } from '../code/syndrome.js';
 import { type Architecture, MOST_CODES } from '../core/parameters.js';
+import type { Preparation } from '../mapping/mapping.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { InputError, wholeNumber } from '../support/errors.js';
 import { indices, largest } from '../support/integers.js';
@@ -30,10 +31,7 @@ export function compileAsked(
   wholeNumber('the number of codes', given.length, 1, MOST_CODES);
   const { architecture, built, corrections, llrStep, reserve, search } = settingsFor(options, given.length);
   const mapping = mappingOf(architecture);
-  const prepare = mapping.prepare ?? pruned;
-  const sources = given.map((code) =>
-    architecture.syndrome ? prepare(withSyndrome(code), false) : prepare(code, options.dropChecks),
-  );
+  const sources = given.map((code) => prepared(code, architecture, { ...search, dropChecks: options.dropChecks }));
   const codes = sources.map((code, index): CompiledCode => {
     const onProgress = (fraction: number): void => showProgress?.((index + fraction) / sources.length);
     const placement = mapping.place(code.matrix, architecture, { ...search, onProgress });
@@ -59,6 +57,13 @@ export function compileAsked(
     codes,
     llrStep,
   };
+}
+
+/** The code as a core will decode it. Refuses one that its mapping cannot take. */
+export function prepared(given: Code, architecture: Architecture, options: Preparation): Code {
+  const { syndrome } = architecture;
+  const [code, dropChecks] = syndrome ? [withSyndrome(given), false] : [given, options.dropChecks];
+  return mappingOf(architecture).prepare?.(code, { ...options, dropChecks, syndrome }) ?? pruned(code, dropChecks);
 }
 
 function informationOf(code: Code, { syndrome }: Architecture): Int32Array {

@@ -63,7 +63,7 @@ export function codeLists(report: Report): OutputFile[] {
     '  ((uint32_t)(code) | (uint32_t)(limit) << 8 | (uint32_t)(never_stop) << 16 | (uint32_t)(block_rows) << 17)',
     '',
     '/* By code number. k is 0 if it is not known. out_bytes is for byte streams and all block rows, with any trailer.',
-    '   The last three are 0 unless the mapping is cyclic; there each block row that is left out takes z off n. */',
+    '   z and the rows are 0 unless the mapping is cyclic; there each block row that is left out takes z off n. */',
     `static const struct { uint32_t ${Object.keys(facts[0]).join(', ').toLowerCase()}; } ${lower}_codes[] = {`,
     ...facts.map((fact) => `  {${Object.values(fact).join(', ')}},`),
     '};',

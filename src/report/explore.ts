@@ -1,10 +1,9 @@
-import { circulantsOf } from '../code/circulants.js';
 import { Encoder } from '../code/encoder.js';
 import { type Code, checkCode } from '../code/matrix.js';
 import { MOST_LANES } from '../core/options.js';
 import { MOST_CODES } from '../core/parameters.js';
 import { MAPPING_NAMES, type MappingName, mappingOf } from '../mapping/mappings.js';
-import { compileAsked } from '../program/compile.js';
+import { compileAsked, prepared } from '../program/compile.js';
 import { type Asked, COMPILE_OPTIONS, type CompileOptions, readCompileOptions } from '../program/options.js';
 import type { Program } from '../program/program.js';
 import { perCode, settingsFor } from '../program/settings.js';
@@ -75,7 +74,7 @@ export interface Exploration {
   best: Sizing | null;
 }
 
-/** Where a set has more edges than this and the cyclic mapping takes it, the others would need minutes for each lane count. */
+/** Where a set has more edges than this and a mapping for circulants takes it, the others would need minutes for each lane count. */
 const MOST_EDGES_FOR_ALL = 400_000;
 /** More lanes are not tried once a code leaves this share of them idle. */
 const LEAST_UTILISATION = 0.6;
@@ -88,26 +87,26 @@ function candidates(codes: Code[], options: Asked, onNotice?: (message: string) 
   const { matrix, wholeMatrix = matrix } = codes.toSorted((a, b) => edgesOf(b) - edgesOf(a))[0];
   const takes = (mapping: MappingName): boolean => {
     try {
-      settingsFor({ ...options, mapping }, codes.length);
-      for (const code of codes) mappingOf({ mapping }).prepare?.(code, options.dropChecks);
-      return mapping !== 'cyclic' || (options.maxStale ?? 1) === 1;
+      const { architecture, search } = settingsFor({ ...options, mapping }, codes.length);
+      for (const code of codes) prepared(code, architecture, { ...search, dropChecks: options.dropChecks });
+      return true;
     } catch (error) {
       if (error instanceof InputError) return false;
       throw error;
     }
   };
   const possible = options.mapping ? [options.mapping] : MAPPING_NAMES.filter(takes);
-  const isLarge =
-    codes.length > 1 &&
-    possible.length > 1 &&
-    possible.includes('cyclic') &&
-    sum(codes.map(edgesOf)) > MOST_EDGES_FOR_ALL;
-  if (isLarge)
-    onNotice?.('only the cyclic mapping is tried, since these codes are many and long; --mapping names another');
+  const quick = possible.filter((mapping) => mappingOf({ mapping }).circulantSize);
+  const isLarge = codes.length > 1 && sum(codes.map(edgesOf)) > MOST_EDGES_FOR_ALL;
+  const tried = isLarge && quick.length > 0 ? quick : possible;
+  if (tried.length < possible.length)
+    onNotice?.(
+      `only the ${tried.join(' and ')} mapping is tried, since these codes are many and long; --mapping names another`,
+    );
   // If none takes the options, compiling will say why.
-  const mappings: MappingName[] = isLarge ? ['cyclic'] : possible.length > 0 ? possible : ['compact'];
-  return mappings.map((mapping) => {
-    if (mapping === 'cyclic') return [mapping, divisorsOf(circulantsOf(wholeMatrix)?.size ?? 1)];
+  return (tried.length > 0 ? tried : ['compact' as const]).map((mapping) => {
+    const size = mappingOf({ mapping }).circulantSize?.(wholeMatrix);
+    if (size) return [mapping, divisorsOf(size)];
     const looping = mappingOf({ mapping }).loopOf && options.loops !== false ? loopingLanes(matrix) : [];
     return [mapping, [...USUAL_LANES, ...looping]];
   });

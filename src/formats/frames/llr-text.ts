@@ -1,6 +1,7 @@
 import { IntList } from '../../support/integers.js';
 import { numbersOf } from '../containers/binary-arrays.js';
 import { numbersFrom } from '../containers/members.js';
+import { areLabels } from '../matrices/dense.js';
 import type { Source } from '../source.js';
 import { cellsOf, forEachLine, isNumber, passTitle, rowsOfLine } from '../text/lines.js';
 import { quoted } from '../text/text.js';
@@ -65,12 +66,8 @@ function withoutLabels(values: number[], widths: Int32Array, lines: Int32Array, 
   };
 }
 
-function countsUp(values: number[], least = 3): boolean {
-  return (
-    values.length >= least &&
-    (values[0] === 0 || values[0] === 1) &&
-    values.every((value, i) => value === values[0] + i)
-  );
+function countsUp(values: number[], least?: number): boolean {
+  return areLabels(values.length, (i) => values[i], least);
 }
 
 /** Bytes as pairs of digits, in the order in which they are written. Line breaks mean nothing. */

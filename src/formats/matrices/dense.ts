@@ -7,8 +7,8 @@ import { Entries } from './entries.js';
 export const DENSE = { layout: 'dense rows of 0 and 1' };
 
 /** Whether `count` numbers run 0, 1, 2... or 1, 2, 3..., as the labels that pandas and R add do. */
-export function areLabels(count: number, at: (index: number) => number): boolean {
-  if (count < 3 || at(0) >>> 0 > 1) return false;
+export function areLabels(count: number, at: (index: number) => number, least = 3): boolean {
+  if (count < least || (at(0) !== 0 && at(0) !== 1)) return false;
   for (let i = 1; i < count; i++) if (at(i) !== at(0) + i) return false;
   return true;
 }

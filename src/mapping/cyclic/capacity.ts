@@ -10,7 +10,7 @@ import { largest, sum } from '../../support/integers.js';
 import type { Wishes } from '../mapping.js';
 import { planOf } from './control-words.js';
 import type { CyclicCore } from './layout.js';
-import { type CyclicCode, rowRange, sizeWith } from './sizes.js';
+import { type CyclicCode, lanesOf, rowRange, sizeWith } from './sizes.js';
 import { selectRuns } from './streams.js';
 
 /** Room for a code that is not known yet holds if that code uses this share of the lanes. */
@@ -28,7 +28,7 @@ export function capacityOf(codes: CyclicCode[], architecture: Architecture): Par
     ),
     transferWords: Math.max(2, sizes.length),
     repetitions: most(({ repetitions }) => repetitions),
-    spareLanes: most(({ circulants, repetitions }) => architecture.lanes - circulants.size / repetitions),
+    spareLanes: most((code) => architecture.lanes - lanesOf(code)),
     parityBlocks: most(({ circulants }) => circulants.parityBlocks),
     tables: Math.max(2, tables.length),
     selectWords: Math.max(2, runs.length),

@@ -6,7 +6,7 @@ import { writeTable } from '../compact/control-words.js';
 import { compactQuantiser } from '../compact/quantiser.js';
 import { writeEntries } from '../frames.js';
 import { type CyclicCore, layoutsByName } from './layout.js';
-import { type CyclicCode, rowRange, sizeWith } from './sizes.js';
+import { type CyclicCode, lanesOf, rowRange, sizeWith } from './sizes.js';
 import { lastSentBeat, selectRuns, shapeOf } from './streams.js';
 
 /** Lists that are laid end to end, where equal ones are stored once. */
@@ -43,7 +43,7 @@ export function planOf(codes: CyclicCode[], architecture: Architecture): Plan {
       ...shapeOf(code, architecture),
       lastSent: code.information ? lastSentBeat(code) : 0,
       lastStep: code.repetitions - 1,
-      lanes: code.circulants.size / code.repetitions,
+      lanes: lanesOf(code),
       ...{ table: tables.add([[...levelOfMagnitude]]), boost: code.boost, worth: [...worthOfLevel] },
     };
     runs.push(selectRuns(code, architecture));

@@ -1,3 +1,4 @@
+import { circulantsOf } from '../../code/circulants.js';
 import { deepOf } from '../../core/pipeline.js';
 import { InputError } from '../../support/errors.js';
 import { bitsFor } from '../../support/integers.js';
@@ -68,6 +69,7 @@ export const cyclic: Mapping = {
   narrowedBits,
 
   prepare,
+  circulantSize: (matrix) => circulantsOf(matrix)?.size ?? 1,
   place,
   footprint(code, architecture) {
     const { beats, words, cycles } = sizeWith(code as CyclicCode, architecture);

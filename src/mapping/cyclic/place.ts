@@ -1,5 +1,6 @@
 import { blockOrder, type Circulants, circulantsOf } from '../../code/circulants.js';
 import { type Code, matrixFromEntries, type ParityCheckMatrix, rowDegrees, rowOfEdges } from '../../code/matrix.js';
+import { withoutSyndrome } from '../../code/syndrome.js';
 import type { Architecture } from '../../core/parameters.js';
 import { InputError } from '../../support/errors.js';
 import { indices, largest } from '../../support/integers.js';
@@ -7,7 +8,7 @@ import { Random } from '../../support/random.js';
 import { placeInLoop } from '../compact/loop.js';
 import { compactGaps } from '../compact/pipeline.js';
 import { problemOf } from '../compact/problem.js';
-import type { Placement, SearchOptions } from '../mapping.js';
+import type { Placement, Preparation, SearchOptions } from '../mapping.js';
 import { checkSlots } from '../schedule.js';
 
 /** A loop's search gets this share of the effort, so that a hundred codes take seconds. */
@@ -21,13 +22,22 @@ export function lanesFor(size: number, lanes: number): number {
 }
 
 /** The whole matrix is decoded, since leaving out any edge would break its circulants. A shortened column is simply certain. */
-export function prepare(code: Code, dropChecks?: boolean): Code {
+export function prepare(code: Code, { dropChecks, syndrome, maxStale }: Preparation): Code {
   const { name, punctured = [], shortened = [], wholeMatrix: matrix = code.matrix } = code;
   if (dropChecks)
     throw new InputError(
       '--drop-checks cannot be used with --mapping cyclic, where each frame chooses its block rows instead',
     );
-  if (!circulantsOf(matrix))
+  if (maxStale < 1)
+    throw new InputError(
+      '--max-stale cannot be used with --mapping cyclic, whose program never idles; use fewer lanes',
+    );
+  const isCyclic = circulantsOf(matrix) !== undefined;
+  if (!isCyclic && syndrome && circulantsOf(withoutSyndrome(code).matrix))
+    throw new InputError(
+      `--syndrome cannot go with --mapping cyclic for ${name}, which is built as DVB's codes are, since the core cannot reorder a syndrome; use --mapping compact`,
+    );
+  if (!isCyclic)
     throw new InputError(
       `${name} is not made of circulants, as it stands or in DVB's order, so --mapping cyclic cannot take it; use --mapping compact`,
     );
@@ -36,10 +46,6 @@ export function prepare(code: Code, dropChecks?: boolean): Code {
 
 /** Schedules the quasi-cyclic form of a matrix as the compact mapping's loop, on the lanes that its circulant size allows. */
 export function place(matrix: ParityCheckMatrix, architecture: Architecture, options: SearchOptions): Placement {
-  if (options.maxStale < 1)
-    throw new InputError(
-      '--max-stale cannot be used with --mapping cyclic, whose program never idles; use fewer lanes',
-    );
   const circulants = circulantsOf(matrix) as Circulants;
   const { size, parityBlocks, fewestRows } = circulants;
   const { fresh } = compactGaps(architecture, largest(rowDegrees(matrix)));

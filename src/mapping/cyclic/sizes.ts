@@ -56,3 +56,8 @@ export function shorterCode(code: CyclicCode, rows: number, pipeline: Pipeline):
       .map((cycle) => Math.floor(cycle / whole) * words + (cycle % whole)),
   };
 }
+
+/** The lanes that a code keeps busy. */
+export function lanesOf({ circulants, repetitions }: CyclicCode): number {
+  return circulants.size / repetitions;
+}

@@ -3,11 +3,9 @@ import type { Architecture } from '../../core/parameters.js';
 import { deepOf, ruleDelay } from '../../core/pipeline.js';
 import { sum } from '../../support/integers.js';
 import { groupOf } from './layout.js';
-import type { CyclicCode } from './sizes.js';
+import { type CyclicCode, lanesOf } from './sizes.js';
 
 /** How a code's frames pass rtl/cyclic/ldpc_walk.v and ldpc_select.v. */
-
-const lanesOf = ({ circulants, repetitions }: CyclicCode): number => circulants.size / repetitions;
 
 /** The last beat of the frame that leaves. */
 export function lastSentBeat(code: CyclicCode): number {
