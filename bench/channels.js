@@ -1,6 +1,6 @@
-// What the core loses beside floating point on the hard channels, and what a long key costs to simulate.
-import { compile, readCode, simulateErrors } from '../dist/index.js';
-import { gallagerMatrix, projectFile, table } from './tools.js';
+// What the core loses beside floating point on the hard channels.
+import { readCode, simulateErrors } from '../dist/index.js';
+import { projectFile, table } from './tools.js';
 
 const code = readCode(projectFile('fixtures/ieee-802.16e-2304.qc'), { z: 24, lifting: 'scaled' });
 const RUN = { frameErrors: 200, iterationLimit: 100 };
@@ -36,20 +36,4 @@ export default async function channels() {
       ]);
     }
   }
-
-  const keyRow = table(
-    'A long key',
-    ['Columns', 'Probability'],
-    ['Efficiency', 'Frames', 'Errors', 'Compiling, s', 'Simulating, s', 'Peak, MB'],
-  );
-  const matrix = gallagerMatrix(3_000_000);
-  const times = [performance.now()];
-  const program = compile({ name: 'key', matrix }, { syndrome: true, mapping: 'compact' });
-  times.push(performance.now());
-  const [point] = (await simulateErrors(program, { channel: 'bsc', probability: [0.07], maxFrames: 32, jobs: 1 }))
-    .points;
-  times.push(performance.now());
-  const seconds = [1, 2].map((i) => ((times[i] - times[i - 1]) / 1000).toFixed(0));
-  const peak = Math.round(process.resourceUsage().maxRSS / 1024);
-  keyRow([matrix.n, 0.07, point.efficiency.toFixed(2), point.frames, point.frameErrors, ...seconds, peak]);
 }

@@ -13,6 +13,7 @@ const NAMES = {
   'ldpc_table_FECFRAME_SHORT_C8_9.csv': 'DVB-S2 short 8/9',
   'MACKAY_4000_8000.alist': 'MacKay (8000,4000)',
   'MACKAY_504_1008.alist': 'MacKay (1008,504)',
+  'Margulis2640.1320.3.alist': 'Margulis 2640',
   'N1944_R12.qc': '802.11n 1944, rate 1/2',
   'N648_R12.qc': '802.11n 648, rate 1/2',
   'N648_R12.qc+N1296_R23.qc+N1944_R12.qc': '802.11n 648, 1296 and 1944 in one core',

@@ -1,9 +1,20 @@
 // `make bench`, or `node bench/run.js NAME...` for some parts. Each part writes its tables into docs/measurements.md.
 import { record } from './tools.js';
 
-const USUAL = ['schedules', 'memory', 'frames', 'standards', 'pipeline', 'compile', 'passes', 'simulation', 'encoder'];
+const USUAL = [
+  'schedules',
+  'memory',
+  'frames',
+  'standards',
+  'pipeline',
+  'compile',
+  'passes',
+  'simulation',
+  'encoder',
+  'readers',
+];
 /** These run only when they are named. */
-const LONG = ['curves', 'tables', 'decoders', 'giving-up', 'dvb', 'channels', 'soak'];
+const LONG = ['curves', 'tables', 'decoders', 'giving-up', 'dvb', 'channels', 'key', 'floors', 'soak'];
 
 const parts = [...USUAL, ...LONG];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : USUAL;

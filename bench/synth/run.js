@@ -39,6 +39,8 @@ const BUILDS = [
   ['ecp5', WIFI, { lanes: 9, mapping, streamBytes: 8, pipeline }],
   ['xc7', WIFI, { lanes: 8, mapping: 'ring' }],
   ['xc7', WIFI, { lanes: 8, mapping, rule: 'sum-product' }],
+  ['ecp5', WIFI, { lanes: 27, mapping, streamBytes: 8 }],
+  ['ecp5', WIFI, { lanes: 27, mapping, streamBytes: 8, pipeline }],
 ];
 
 const flagsOf = ({ lanes: _, ...options }) =>

@@ -106,7 +106,9 @@ test('an iteration has just M more edges, and what cannot work is refused', () =
     [{ dropChecks: true }, '--drop-checks'],
   ])
     expect(() => compile(tanner, { syndrome: true, ...options })).toThrow(cause);
-  expect(() => compile(staircase({ blocks: 3, z: 6 }), { syndrome: true, mapping: 'cyclic' })).toThrow('cannot reorder');
+  expect(() => compile(staircase({ blocks: 3, z: 6 }), { syndrome: true, mapping: 'cyclic' })).toThrow(
+    'cannot reorder',
+  );
 });
 
 test('encode, map and decode reconcile a key', () => {
