@@ -29,18 +29,21 @@ module ldpc_stop #(
     output reg              codeword
 );
 
-  reg [LANES-1:0] parity_q, odd_q;
+  reg [LANES-1:0] parity_q;
   reg [7:0] limit_q;
-  reg never_stop_q, valid_q, judging_q, judged_q, dirty_q, at_limit_q, done_q;
+  reg never_stop_q, valid_q, judging_q, judged_q, dirty_q, any_odd_q, at_limit_q, done_q;
 
   wire [LANES-1:0] parity = parity_q ^ decisions;
-  wire clean = !dirty_q && !flipped && ~|odd_q;
+  wire [LANES-1:0] odd = parity & check_ends & used;
+  wire clean = !dirty_q && !flipped && !any_odd_q;
   wire hopeless;
 
   assign finish = judging_q && (at_limit_q || ((clean || hopeless) && !never_stop_q));
 
   generate
     if (GIVE_UP != 0) begin : g_give_up
+      reg [LANES-1:0] odd_q;
+      always @(posedge clk) odd_q <= odd;
       ldpc_give_up #(.LANES(LANES), .COUNT_BITS(COUNT_BITS), .PATIENCE(GIVE_UP)) give_up (
           .clk(clk), .start(start), .valid(valid_q), .last(judging_q), .odd(odd_q), .hopeless(hopeless)
       );
@@ -51,7 +54,7 @@ module ldpc_stop #(
 
   always @(posedge clk) begin
     parity_q   <= valid ? parity & ~check_ends : {LANES{1'b0}};
-    odd_q      <= parity & check_ends & used;
+    any_odd_q  <= |odd;
     valid_q    <= valid;
     judging_q  <= valid && last_cycle;
     at_limit_q <= iterations == limit_q;
