@@ -21,7 +21,7 @@ type KernelFunctions = Record<
 >;
 
 const PAGE = 65_536;
-export const MOST_BYTES = 2 ** 31 - PAGE;
+const MOST_BYTES = 2 ** 31 - PAGE;
 
 let compiled: WebAssembly.Module | undefined;
 

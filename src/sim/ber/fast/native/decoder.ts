@@ -3,13 +3,15 @@ import { mappingOf } from '../../../../mapping/mappings.js';
 import type { CompiledCode } from '../../../../program/program.js';
 import { causeOf } from '../../../../support/errors.js';
 import { answersOf, placeCore, suitsKernel } from '../core-memory.js';
-import { Kernel, MOST_BYTES } from '../kernel.js';
+import { Kernel } from '../kernel.js';
 import type { LaneDecoder } from '../lanes.js';
 import { type Addon, builtAddon, loadAddon } from './build.js';
 import { type BatchFrames, batchExchange } from './exchange.js';
 
 /** With vectors no wider than WebAssembly's, little is gained. */
 const LEAST_LANES = 32;
+/** Each job would take this much for a code of a million edges. Longer ones stay with WebAssembly's 16 lanes. */
+const MOST_BYTES = 2 ** 29;
 
 /** It cuts a sum to a byte before it takes an answer off, and holds the difference of two answers in a byte. */
 export function suitsNative(code: CompiledCode, architecture: Architecture): boolean {
