@@ -14,12 +14,12 @@ const [DVB_3_4, DVB_8_9] = ['C3_4', 'C8_9'].map((rate) => `ldpc_table_FECFRAME_S
 const FLOATING = [
   [ETHERNET, 'flooding', 'min-sum', 30, [3.5, 3.75]],
   [ETHERNET, 'layered', 'sum-product', 100, [3.4, 3.6]],
-  [WIMAX, 'layered', 'min-sum', 100, [2, 2.5]],
+  [WIMAX, 'layered', 'min-sum', 100, [2, 2.5, 3.5]],
   [WIMAX, 'flooding', 'sum-product', 100, [2, 2.5]],
-  [WIFI, 'layered', 'min-sum', 10, [4, 4.5]],
-  [WIFI, 'layered', 'sum-product', 20, [3.75, 4.25]],
-  ['CCSDS_64_128.alist', 'layered', 'sum-product', 50, [3, 4]],
-  ['MACKAY_4000_8000.alist', 'flooding', 'sum-product', 20, [1.5, 1.6]],
+  [WIFI, 'layered', 'min-sum', 10, [4, 4.5, 5]],
+  [WIFI, 'layered', 'sum-product', 20, [3.75, 4.25, 5]],
+  ['CCSDS_64_128.alist', 'layered', 'sum-product', 50, [3, 4, 5.5]],
+  ['MACKAY_4000_8000.alist', 'flooding', 'sum-product', 20, [1.5, 1.6, 1.8]],
   [DVB_3_4, 'layered', 'min-sum', 10, [2.6, 2.7]],
   [DVB_8_9, 'flooding', 'sum-product', 10, [3.9, 4]],
 ];

@@ -19,9 +19,9 @@ export interface LaneDecoder {
   keep: number;
   /** Only if it gives up: after how many iterations, and where each iteration adds every lane's unsatisfied checks, in 16 bits. */
   givingUp?: { patience: number; counts: number };
+  /** A byte for each lane, which is negative unless the last iteration proved a codeword. */
+  dirty: number;
   iterate(): void;
-  /** Whether the last iteration proved a codeword. */
-  isClean(lane: number): boolean;
   /** Tells `suspect` of each listed lane that has an error, and gives the first lanes the frames of these indices. */
   exchange(listed: number[], indices: number[], suspect: (lane: number, decisions: Decisions) => void): void;
 }
@@ -45,35 +45,36 @@ export function decodeInLanes(
   traffic: FrameTraffic,
 ): void {
   const { lanes, givingUp } = decoder;
-  const keep = kernel.bytes(decoder.keep, lanes);
+  const [keep, dirty] = [decoder.keep, decoder.dirty].map((address) => kernel.bytes(address, lanes));
   const counts = givingUp ? new Uint16Array(keep.buffer, givingUp.counts, lanes) : new Uint16Array(lanes);
   const frameOfLane = new Int32Array(lanes).fill(-1);
   const iterations = new Int32Array(lanes);
   const giveUps = Array.from(frameOfLane, () => new GiveUp());
+  const givesUp = (lane: number): boolean => giveUps[lane].after(counts[lane]);
   const suspect = (lane: number, decisions: Decisions): void => {
-    if (frameOfLane[lane] >= 0) traffic.suspect(frameOfLane[lane], decisions, decoder.isClean(lane));
+    if (frameOfLane[lane] >= 0) traffic.suspect(frameOfLane[lane], decisions, dirty[lane] >= 0);
   };
   for (let next = 0, finished = 0; ; decoder.iterate()) {
-    const [listed, indices]: number[][] = [[], []];
+    const listed: number[] = [];
+    const indices: number[] = [];
     for (let lane = 0; lane < lanes; lane++) {
       const isBusy = frameOfLane[lane] >= 0;
-      const goesOn =
-        isBusy && ++iterations[lane] < iterationLimit && !decoder.isClean(lane) && !giveUps[lane].after(counts[lane]);
-      counts[lane] = 0;
+      const goesOn = isBusy && ++iterations[lane] < iterationLimit && dirty[lane] < 0 && !(givingUp && givesUp(lane));
       keep[lane] = goesOn ? -1 : 0;
       if (goesOn || (!isBusy && next + indices.length === count)) continue;
       listed.push(lane);
       if (next + indices.length < count) indices.push(traffic.indexOf(next + indices.length));
     }
+    if (givingUp) counts.fill(0);
     if (listed.length > 0) decoder.exchange(listed, indices, suspect);
     for (const lane of listed) {
       if (frameOfLane[lane] >= 0) {
-        traffic.finish(frameOfLane[lane], iterations[lane], decoder.isClean(lane));
+        traffic.finish(frameOfLane[lane], iterations[lane], dirty[lane] >= 0);
         finished++;
       }
       frameOfLane[lane] = next < count ? next++ : -1;
       iterations[lane] = 0;
-      giveUps[lane] = new GiveUp(givingUp?.patience);
+      if (givingUp) giveUps[lane] = new GiveUp(givingUp.patience);
     }
     if (finished === count) return;
   }

@@ -21,13 +21,14 @@ export function wasmLanes(kernel: Kernel, frames: SingleFrames, decoder: WasmDec
   const [input, output] = [4, 1].map((bytes) => kernel.allocate(bytes * length));
   const truths = Array.from({ length: lanes }, () => kernel.allocate(length));
   let spare = kernel.allocate(length);
-  let dirty = 0;
+  const dirty = kernel.allocate(lanes);
   return {
     ...decoder,
+    dirty,
     iterate() {
-      dirty = decoder.iterate();
+      const bits = decoder.iterate();
+      for (let lane = 0; lane < lanes; lane++) kernel.all[dirty + lane] = -((bits >> lane) & 1);
     },
-    isClean: (lane) => ((dirty >> lane) & 1) === 0,
     exchange(listed, indices, suspect) {
       listed.forEach((lane, k) => {
         const truth = truths[lane];

@@ -56,7 +56,7 @@ export function nativeDecoder(
   return {
     ...memory,
     iterate: () => addon.iterate(kernel.all, core),
-    isClean: (lane) => kernel.all[dirty + lane] >= 0,
+    dirty,
     exchange,
   };
 }

@@ -63,16 +63,17 @@ export function batchExchange(
     indices.forEach((index, k) => {
       const first = index - (index % BATCH);
       if (first !== begun) {
-        allWords.set([places[count], most, ...frames.recipe(first)], recipe / 4);
+        allWords.set([places[count], most].concat(frames.recipe(first)), recipe / 4);
         addon.draw(all, recipe);
       }
       if (first !== begun || count === 0) count++;
       begun = first;
       all[picks + (count - 1) * lanes + listed[k]] = index % BATCH;
     });
-    allWords.set([count, ...places], job / 4 + fixed.length);
+    allWords[job / 4 + fixed.length] = count;
+    for (let k = 0; k < count; k++) allWords[job / 4 + fixed.length + 1 + k] = places[k];
     addon.exchange(all, job);
-    if (count > 1) places.unshift(...places.splice(count - 1, 1));
+    if (count > 1) [places[0], places[count - 1]] = [places[count - 1], places[0]];
     // The next run may be at another point.
     if (indices.length < listed.length) begun = -1;
     for (const lane of listed) {

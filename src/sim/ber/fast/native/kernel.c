@@ -175,7 +175,7 @@ typedef struct {
   Part values[8], truth;
 } Octet;
 
-/* Eight columns of the lanes: the codewords under way, and the codewords, decisions and ties before the last exchange. */
+/* Eight columns of the lanes: the codewords under way, and the codewords, decisions and any ties that count before the last exchange. */
 typedef struct {
   Bytes truth, old_truth, ones, ties;
 } Outcome;
@@ -204,12 +204,12 @@ static void exchange(uint8_t *memory, const void *arguments) {
       const uint32_t address = sums[8 * octet + i];
       const Bytes sum = sum_at(memory, job.wide, address);
       ones += ones - (Sizes)(sum < 0);
-      ties += ties - (Sizes)(sum == 0);
+      if (job.ties) ties += ties - (Sizes)(sum == 0);
       if (address < job.wide) *AT(Bytes, address) = (sum & ~is_new) | values[i];
       else *AT(Wide, address) = plus((Wide){AT(Wide, address)->low & ~is_wide_new.low, AT(Wide, address)->high & ~is_wide_new.high}, values[i]);
     }
     Outcome *const outcome = AT(Outcome, job.outcomes) + octet;
-    wrong |= (Bytes)((ones ^ (Sizes)outcome->truth) | (ties & every(job.ties))) & AT(int8_t, job.counted)[octet];
+    wrong |= (Bytes)((ones ^ (Sizes)outcome->truth) | ties) & AT(int8_t, job.counted)[octet];
     *outcome = (Outcome){chosen(is_new, values[8], outcome->truth), outcome->truth, (Bytes)ones, (Bytes)ties};
   }
   for (const uint32_t *at = AT(uint32_t, job.copies); at < AT(uint32_t, job.copies_end); at += 2)
