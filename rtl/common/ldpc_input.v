@@ -40,7 +40,7 @@ module ldpc_input #(
 
   wire [6:0] unused_tuser = s_axis_tuser[23:17];
   wire room = !full && !(hold && empty);
-  wire accept = s_axis_tvalid && room;
+  wire accept = s_axis_tvalid && s_axis_tready;  // as an adapter has it, so that one LUT serves both
 
   assign s_axis_tready = room && !rst;
 

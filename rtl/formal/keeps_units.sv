@@ -5,7 +5,8 @@ module keeps_units #(
     parameter IN    = 1,  // the most units in a beat that comes in
     parameter OUT   = 1,  // units in a beat that goes out
     parameter STEP  = 1,  // the gearbox's
-    parameter QUEUE = 1   // units in the gearbox's queue
+    parameter QUEUE = 1,  // units in the gearbox's queue
+    parameter ZEROS = 1   // a last beat comes in with zeros beyond its count, and must go out so
 ) (
     input wire                  clk,
     input wire                  rst,
@@ -53,11 +54,13 @@ module keeps_units #(
       if (ended_q) assert (out_valid && !accept);
       if (out_valid) assert (begun_q && out_user == user_q);
       if (out_valid) assert (out_last ? ended_q && inside_q <= OUT : inside_q > OUT);
+      if (ZEROS && out_valid) assert (out_data >> inside_q * UNIT == 0);
       if (out_valid && watching_q && ahead_q < OUT) assert (out_data[ahead_q*UNIT+:UNIT] == watched_q);
 
       assert ({level, begun, ended} == {inside_q, begun_q, ended_q} && level <= QUEUE);
       assert (begun ? out_user == user_q : level == 0 && !ended);
-      if (!ended) assert (steps * STEP == level && queue >> level * UNIT == 0);
+      if (!ended) assert (steps * STEP == level);
+      if (ZEROS) assert (queue >> (level + (ended ? 0 : STEP << $clog2(IN / STEP))) * UNIT == 0);
       if (watching_q) assert (ahead_q < level && queue[ahead_q*UNIT+:UNIT] == watched_q);
     end
 endmodule

@@ -23,7 +23,7 @@ module stream_in #(parameter BYTES = 2, OUT = 3) (
   );
 
   holds #(8 * OUT + 14) output_holds (clk, rst, out_valid, ready, {out_data, out_count, out_user, out_last});
-  keeps_units #(.UNIT(UNIT), .IN(BYTES), .OUT(OUT), .QUEUE(QUEUE)) keeps (
+  keeps_units #(.UNIT(UNIT), .IN(BYTES), .OUT(OUT), .QUEUE(QUEUE), .ZEROS(0)) keeps (
       .clk(clk), .rst(rst), .accept(valid && in_ready), .in_data(data), .in_count(count), .in_user(user), .in_last(last),
       .out_valid(out_valid), .out_ready(ready), .out_data(out_data), .out_user(out_user), .out_last(out_last),
       .queue(\dut.g_other.gearbox.queue_q ), .level(\dut.g_other.gearbox.level_q ), .steps(\dut.g_other.gearbox.steps_q ),

@@ -6,12 +6,13 @@
 //
 // Units queue up from bit 0 of a register. A beat leaves only when more is known to follow, or the frame has ended,
 // so a last beat that turns out to be empty still leaves an earlier one to carry `last`.
+// A beat is written whole, and the next one replaces what it has beyond its count. So zeros there in a last beat come out as zeros.
 module ldpc_gearbox #(
     parameter UNIT      = 8,  // bits in a unit
     parameter IN        = 4,  // units in a beat that comes in
     parameter OUT       = 4,  // units in a beat that goes out
     parameter EXTRA     = 0,  // a frame's last beat may bring this many more than IN
-    parameter RAGGED    = 0,  // 1 lets any beat that comes in have fewer, if the rest of it is zero
+    parameter RAGGED    = 0,  // 1 lets any beat that comes in have fewer
     parameter USER_BITS = 1   // read on a frame's first beat, and given on all its beats
 ) (
     input  wire                       clk,
@@ -41,11 +42,15 @@ module ldpc_gearbox #(
   // A beat is always put at a multiple of STEP units, which keeps the shifter small.
   localparam STEP = RAGGED != 0 ? 1 : common_divisor(IN, OUT);
   localparam MOST_TO_ACCEPT = OUT + (IN < OUT ? IN : OUT);
-  localparam BITS = (MOST_TO_ACCEPT + IN + EXTRA) * UNIT;
-  localparam LEVEL_BITS = $clog2(MOST_TO_ACCEPT + IN + EXTRA + 1);
+  localparam UNITS = MOST_TO_ACCEPT + IN + EXTRA;
+  localparam LEVEL_BITS = $clog2(UNITS + 1);
   localparam SHIFT_BITS = $clog2(MOST_TO_ACCEPT / STEP + 1);
+  // It is not shifted all the way there, but rotated within WINDOW units. Unit k of the queue can then need only unit k mod WINDOW of that.
+  localparam TURN_BITS = $clog2((IN + EXTRA + STEP - 1) / STEP);
+  localparam WINDOW = STEP << TURN_BITS;
 
-  reg [BITS-1:0] queue_q, arriving;
+  reg [UNITS*UNIT-1:0] queue_q, joined;
+  reg [WINDOW*UNIT-1:0] rotated;
   reg [LEVEL_BITS-1:0] level_q, steps_q;
   reg begun_q, ended_q;
   integer k;
@@ -68,7 +73,7 @@ module ldpc_gearbox #(
   /* verilator lint_off WIDTH */
   wire accept = in_valid && in_ready;
   wire emit = out_valid && out_ready;
-  wire [BITS-1:0] joined = accept ? queue_q | arriving : queue_q;
+  wire [UNITS-1:0] covered = {1 << TURN_BITS{1'b1}} << steps_q[SHIFT_BITS-1:0];
   wire [LEVEL_BITS-1:0] steps = next(steps_q, accept, RAGGED != 0 ? in_count : IN / STEP, emit, OUT / STEP);
   wire ended = ended_q || (accept && in_last);
 
@@ -77,12 +82,15 @@ module ldpc_gearbox #(
   assign out_data  = queue_q[OUT*UNIT-1:0];
 
   always @* begin
-    arriving = in_data;
-    for (k = 0; k < SHIFT_BITS; k = k + 1) if (steps_q[k]) arriving = arriving << (STEP * UNIT << k);
+    rotated = in_data;
+    for (k = 0; k < TURN_BITS && k < SHIFT_BITS; k = k + 1)
+      if (steps_q[k]) rotated = rotated << (STEP << k) * UNIT | rotated >> (WINDOW - (STEP << k)) * UNIT;
+    joined = queue_q;
+    for (k = 0; k < UNITS; k = k + 1) if (accept && covered[k/STEP]) joined[k*UNIT+:UNIT] = rotated[k%WINDOW*UNIT+:UNIT];
   end
 
   always @(posedge clk) begin
-    queue_q <= emit ? joined >> OUT * UNIT : joined;
+    queue_q <= rst ? 0 : emit ? joined >> OUT * UNIT : joined;
     level_q <= next(level_q, accept, in_count, emit, OUT);
     steps_q <= steps;
     // The handshakes steer every bit of the queue, so they are worked out a cycle ahead.
@@ -90,7 +98,7 @@ module ldpc_gearbox #(
     out_valid <= ended || exceeds(steps, OUT / STEP);
     if (!begun_q) out_user <= in_user;
     {begun_q, ended_q} <= {begun_q || accept, ended};
-    if (rst || (emit && out_last)) {queue_q, level_q, steps_q, begun_q, ended_q, out_valid, in_ready} <= 1;
+    if (rst || (emit && out_last)) {level_q, steps_q, begun_q, ended_q, out_valid, in_ready} <= 1;
   end
   /* verilator lint_on WIDTH */
 

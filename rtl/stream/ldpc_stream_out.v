@@ -3,6 +3,8 @@
 
 // Packs beats of IN values into a stream of BYTES bytes with tkeep. A frame of bits is padded to a whole byte.
 // With TRAILER the frame's status follows its last byte, since a DMA engine has no tuser.
+//
+// A beat first becomes whole bytes, in a register. The gearbox then moves only bytes, and neither half has a deep shifter.
 module ldpc_stream_out #(
     parameter BYTES      = 4,  // 1 to 128
     parameter IN         = 4,  // values in a beat that comes in
@@ -11,7 +13,7 @@ module ldpc_stream_out #(
 ) (
     input  wire                             clk,
     input  wire                             rst,
-    input  wire [(IN*VALUE_BITS+7)/8*8-1:0] s_axis_tdata,  // zero beyond the count
+    input  wire [(IN*VALUE_BITS+7)/8*8-1:0] s_axis_tdata,  // zero beyond the count, which is IN on all but a last beat
     input  wire [                     35:0] s_axis_tuser,  // the beat's count of values, above the frame's status
     input  wire                             s_axis_tvalid,
     output wire                             s_axis_tready,
@@ -24,58 +26,68 @@ module ldpc_stream_out #(
     output wire                             m_axis_tlast
 );
 
-  localparam PER_BYTE = 8 / VALUE_BITS;
-  localparam EXTRA = TRAILER != 0 ? 5 * PER_BYTE - 1 : 0;
-  localparam BITS = (IN + EXTRA) * VALUE_BITS;
+  localparam [31:0] BITS = IN * VALUE_BITS;
+  localparam RAGGED = BITS % 8 != 0 ? 1 : 0;
+  // The most bytes that a beat can complete. A last one may add a padded byte, and the trailer.
+  localparam MOST = (BITS + 7) / 8;
+  localparam EXTRA = RAGGED + 4 * TRAILER;
+  localparam WIDTH = 8 * (MOST + EXTRA);
+  // The bits of a place within a byte that a multiple of BITS can have set.
+  localparam [2:0] PLACES = BITS[2:0] | -BITS[2:0];
 
-  wire [11:0] count = s_axis_tuser[35:24];
-  wire [11:0] in_count, out_count;
-  wire [BITS-1:0] in_data;
-  wire unused_padding = ^s_axis_tdata;
+  reg [WIDTH-1:0] data_q;
+  reg [23:0] user_q;
+  reg [11:0] bytes_q;
+  reg [6:0] rest_q;  // the bits of an unfinished byte
+  reg [2:0] place_q;  // and their number
+  reg last_q, held_q;
+
+  wire room;
+  wire [11:0] out_count;
+  wire [2:0] place = place_q & PLACES;
+  wire [3:0] next_place = {1'b0, place} + {1'b0, BITS[2:0]};
+  wire [14:0] last_bits = VALUE_BITS == 1 ? {3'd0, s_axis_tuser[35:24]} : {s_axis_tuser[35:24], 3'd0};
+  wire [14:0] padded = last_bits + {12'd0, place} + 15'd7;
+  wire [WIDTH+23:0] joined = {{WIDTH + 24 - BITS{1'b0}}, s_axis_tdata[BITS-1:0]} << place | {{WIDTH + 17{1'b0}}, rest_q};
+  wire [WIDTH+23:0] trailer = {{WIDTH{1'b0}}, TRAILER != 0 && s_axis_tlast ? s_axis_tuser[23:0] : 24'd0} << {padded[14:3], 3'd0};
+  wire unused_bits = ^{s_axis_tdata, padded, joined, trailer};
+
+  assign s_axis_tready = !held_q || room;
+
+  always @(posedge clk) begin
+    if (s_axis_tready) begin
+      {data_q, user_q, last_q, held_q} <= {joined[WIDTH-1:0] | trailer[WIDTH-1:0], s_axis_tuser[23:0], s_axis_tlast, s_axis_tvalid};
+      bytes_q <= s_axis_tlast ? padded[14:3] + (TRAILER != 0 ? 12'd4 : 12'd0) : BITS[14:3] + {11'd0, next_place[3]};
+    end
+    if (s_axis_tvalid && s_axis_tready) {place_q, rest_q} <= {next_place[2:0], next_place[3] ? joined[8*MOST+:7] : joined[BITS/8*8+:7]};
+    if (rst || (s_axis_tvalid && s_axis_tready && s_axis_tlast)) {place_q, rest_q} <= 10'd0;
+    if (rst) held_q <= 1'b0;
+  end
 
   genvar i;
   generate
-    if (TRAILER != 0) begin : g_trailer
-      localparam [31:0] IN_BYTE = PER_BYTE - 1;
-      localparam [31:0] TRAILER_VALUES = 4 * PER_BYTE;
-      // Where in a byte the next beat begins.
-      reg [2:0] phase_q;
-      wire [2:0] phase = phase_q + count[2:0];
-      wire [11:0] padded = count + {9'd0, -phase & IN_BYTE[2:0]};
-      wire [BITS-1:0] status = {{BITS - 24{1'b0}}, s_axis_tlast ? s_axis_tuser[23:0] : 24'd0};
-
-      always @(posedge clk) begin
-        if (s_axis_tvalid && s_axis_tready) phase_q <= s_axis_tlast ? 3'd0 : phase;
-        if (rst) phase_q <= 3'd0;
-      end
-
-      assign in_data  = {{EXTRA * VALUE_BITS{1'b0}}, s_axis_tdata[IN*VALUE_BITS-1:0]} | status << padded * VALUE_BITS;
-      assign in_count = s_axis_tlast ? padded + TRAILER_VALUES[11:0] : count;
-    end else begin : g_plain
-      assign {in_data, in_count} = {s_axis_tdata[BITS-1:0], count};
-    end
-
     for (i = 0; i < BYTES; i = i + 1) begin : g_keep
-      localparam [31:0] BEFORE = i * PER_BYTE;
+      localparam [31:0] BEFORE = i;
       assign m_axis_tkeep[i] = out_count > BEFORE[11:0];
     end
   endgenerate
 
   ldpc_gearbox #(
-      .UNIT     (VALUE_BITS),
-      .IN       (IN),
-      .OUT      (BYTES * PER_BYTE),
+      .UNIT     (8),
+      .IN       (MOST),
+      .OUT      (BYTES),
       .EXTRA    (EXTRA),
+      .RAGGED   (RAGGED),
       .USER_BITS(24)
   ) gearbox (
       .clk      (clk),
       .rst      (rst),
-      .in_data  (in_data),
-      .in_count (in_count),
-      .in_user  (s_axis_tuser[23:0]),
-      .in_last  (s_axis_tlast),
-      .in_valid (s_axis_tvalid),
-      .in_ready (s_axis_tready),
+      .in_data  (data_q),
+      .in_count (bytes_q),
+      .in_user  (user_q),
+      .in_last  (last_q),
+      .in_valid (held_q),
+      .in_ready (room),
       .out_data (m_axis_tdata),
       .out_count(out_count),
       .out_user (m_axis_tuser),

@@ -48,6 +48,7 @@ test.each([
   ['stream_same', {}],
   ['stream_out', { TRAILER: 0 }],
   ['stream_out', { TRAILER: 1 }],
+  ['stream_out', { IN: 10 }],
   ['ragged', {}],
   ['loader', {}],
 ])('%s %j holds its beats, and loses and makes up none', (harness, parameters) => {
@@ -68,6 +69,9 @@ test.each([
   ['stream_same', 'overwrites a stalled beat', 'ldpc_stream_in.v', '(!last_q && m_axis_tready)', '!last_q'],
   ['stream_out', 'moves on while it is held back', 'ldpc_gearbox.v', 'emit ? joined >>', 'out_valid ? joined >>'],
   ['stream_out', 'keeps a byte too many', 'ldpc_stream_out.v', 'out_count > BEFORE', 'out_count >= BEFORE'],
+  ['stream_out', 'forgets an unfinished byte', 'ldpc_stream_out.v', "1'b0}}, rest_q}", "1'b0}}, 7'd0}"],
+  ['stream_out', 'overwrites a beat that waits', 'ldpc_stream_out.v', '!held_q || room', "1'b1"],
+  ['ragged', 'writes over the end of a frame', 'ldpc_gearbox.v', 'accept && covered', 'covered'],
   ['ragged', 'leaves a hole after a short beat', 'ldpc_gearbox.v', 'RAGGED != 0 ? in_count : IN / STEP', 'IN'],
   ['loader', 'withdraws a response', 'ldpc_loader.v', 'if (s_axil_bready) s_axil_bvalid', 's_axil_bvalid'],
   ['loader', 'takes a write before the last is answered', 'ldpc_loader.v', ' && !s_axil_bvalid;', ';'],
