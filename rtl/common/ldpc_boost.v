@@ -13,10 +13,11 @@ module ldpc_boost #(
 
   wire sign = answer[MESSAGE_BITS-1];
   wire saturated = answer[MESSAGE_BITS-2:0] == {MESSAGE_BITS - 1{!sign}};
-  wire [MESSAGE_BITS+3:0] ceiling = {1'b0, top, {MESSAGE_BITS{1'b1}}} ^ {MESSAGE_BITS + 4{sign}};
-  wire [2:0] unused_ceiling = ceiling[2:0];
+  // Those three bits are 3 in a saturated answer, and the same ones flip whatever its sign.
+  wire [MESSAGE_BITS+3:0] flips = {1'b0, saturated ? top ^ 3'd3 : 3'd0, {MESSAGE_BITS{1'b0}}};
+  wire [2:0] unused_flips = flips[2:0];
 
-  assign boosted = saturated ? ceiling[MESSAGE_BITS+3:3] : {sign, answer};
+  assign boosted = {sign, answer} ^ flips[MESSAGE_BITS+3:3];
 
 endmodule
 

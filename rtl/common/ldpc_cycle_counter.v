@@ -11,19 +11,21 @@ module ldpc_cycle_counter #(
     input  wire            stop,
     input  wire            repeating,
     input  wire [BITS-1:0] base,
-    input  wire [BITS-1:0] last,
+    input  wire [BITS-1:0] last,       // from the cycle of `start`
     output reg             valid,
     output reg  [BITS-1:0] cycle,
     output reg  [BITS-1:0] word,       // base + cycle
-    output wire            at_last
+    output reg             at_last
 );
 
-  assign at_last = cycle == last;
+  wire continues = valid && !at_last;
+  wire [BITS-1:0] following = cycle + 1'b1;
 
   always @(posedge clk) begin
-    cycle <= valid && !at_last ? cycle + 1'b1 : {BITS{1'b0}};
-    word  <= valid && !at_last ? word + 1'b1 : base;
-    valid <= !stop && (start || (valid && (repeating || !at_last)));
+    cycle   <= continues ? following : {BITS{1'b0}};
+    word    <= continues ? word + 1'b1 : base;
+    at_last <= continues ? following == last : last == {BITS{1'b0}};
+    valid   <= !stop && (start || (valid && (repeating || !at_last)));
   end
 
 endmodule

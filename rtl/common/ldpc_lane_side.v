@@ -33,7 +33,8 @@ module ldpc_lane_side #(
     parameter VALUE_BITS     = 1,   // of a decision: 8 if it is an LLR, whose sign then decides
     parameter ASK            = 1,   // cycles from front_cycle to that cycle's `questions`
     parameter DECIDE         = 1,   // cycles from `answers` to `decisions`
-    parameter TIMES          = 9    // how many times of the back `valid` and `at_last` cover
+    parameter TIMES          = 9,   // how many times of the back `valid` and `at_last` cover
+    parameter AHEAD          = 0    // 1 gives `answers` a cycle sooner, for the caller to register
 ) (
     input  wire                          clk,
     input  wire                          rst,
@@ -205,7 +206,8 @@ module ldpc_lane_side #(
       .PORTS   (LANES),
       .WIDTH   (LINK_BITS),
       .STAGES  (NETWORK_STAGES),
-      .MIRRORED(1)
+      .MIRRORED(1),
+      .AHEAD   (AHEAD)
   ) answer_network (
       .clk     (clk),
       .switches(link_switches_q),
@@ -243,6 +245,10 @@ module ldpc_lane_side #(
     end
   endgenerate
 
+  // `iterating` reaches every lane and so comes late. It is joined to the time a cycle ahead.
+  reg checking_q;
+  always @(posedge clk) checking_q <= valid[T_PARITY-1] && iterating && !(rst || done);
+
   ldpc_stop #(
       .LANES     (LANES),
       .COUNT_BITS(COUNT_BITS),
@@ -252,7 +258,7 @@ module ldpc_lane_side #(
       .start     (start && iterating),
       .limit     (limit),
       .never_stop(never_stop),
-      .valid     (valid[T_PARITY] && iterating && !rst),
+      .valid     (checking_q && !rst),
       .last_cycle(at_last[T_PARITY]),
       .decisions (signs),
       .used      (lanes_used),

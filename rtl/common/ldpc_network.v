@@ -16,7 +16,8 @@ module ldpc_network #(
     parameter WIDTH       = 1,  // bits in a word
     parameter STAGES      = 1,  // registers on the way: the latency, at most one a column
     parameter MIRRORED    = 0,  // 1 takes the columns backwards, which inverts the permutation
-    parameter SWITCH_BITS = PORTS == 1 ? 1 : PORTS * $clog2(PORTS) - (1 << $clog2(PORTS)) + 1  // switches in one network
+    parameter SWITCH_BITS = PORTS == 1 ? 1 : PORTS * $clog2(PORTS) - (1 << $clog2(PORTS)) + 1,  // switches in one network
+    parameter AHEAD       = 0   // 1 leaves out the last register, and so gives `out` a cycle sooner
 ) (
     input  wire                   clk,
     input  wire [SWITCH_BITS-1:0] switches,  // given together with `in`
@@ -53,7 +54,7 @@ module ldpc_network #(
   generate
     if (PORTS == 1) begin : g_single
       wire unused_switches = switches[0];
-      ldpc_delay #(.WIDTH(WIDTH), .CYCLES(STAGES)) stages (.clk(clk), .in(in), .out(out));
+      ldpc_delay #(.WIDTH(WIDTH), .CYCLES(STAGES - AHEAD)) stages (.clk(clk), .in(in), .out(out));
     end else begin : g_columns
       // A bus that many modules drive is copied before it is taken apart again. This is no logic, but
       // Icarus then passes it on once a cycle and not once for each driver, which is many times faster.
@@ -107,12 +108,12 @@ module ldpc_network #(
       end
 
       wire [PORTS*WIDTH-1:0] out_d;
-      reg  [PORTS*WIDTH-1:0] out_q;
+      reg  [PORTS*WIDTH-1:0] leaving;
       for (port = 0; port < PORTS; port = port + 1) begin : g_gather
         assign out_d[port*WIDTH+:WIDTH] = g_step[COLUMNS-1].g_out[port].word;
       end
-      always @(posedge clk) out_q <= out_d;
-      assign out = out_q;
+      always @* leaving = out_d;
+      ldpc_delay #(.WIDTH(PORTS * WIDTH), .CYCLES(1 - AHEAD)) last_stage (.clk(clk), .in(leaving), .out(out));
     end
   endgenerate
 

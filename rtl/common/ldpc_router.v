@@ -8,7 +8,8 @@ module ldpc_router #(
     parameter WIDTH       = 1,  // bits in a word
     parameter STAGES      = 1,  // registers on the way
     parameter MIRRORED    = 0,  // 1 undoes what the same switches would otherwise do
-    parameter SWITCH_BITS = KIND != 0 ? KIND * $clog2(PORTS + 1) : PORTS == 1 ? 1 : PORTS * $clog2(PORTS) - (1 << $clog2(PORTS)) + 1  // of `switches`
+    parameter SWITCH_BITS = KIND != 0 ? KIND * $clog2(PORTS + 1) : PORTS == 1 ? 1 : PORTS * $clog2(PORTS) - (1 << $clog2(PORTS)) + 1,  // of `switches`
+    parameter AHEAD       = 0   // 1 leaves out the last register, and so gives `out` a cycle sooner
 ) (
     input  wire                   clk,
     input  wire [SWITCH_BITS-1:0] switches,  // given together with `in`
@@ -18,9 +19,9 @@ module ldpc_router #(
 
   generate
     if (KIND == 0) begin : g_network
-      ldpc_network #(PORTS, WIDTH, STAGES, MIRRORED) network (.clk(clk), .switches(switches), .in(in), .out(out));
+      ldpc_network #(PORTS, WIDTH, STAGES, MIRRORED, SWITCH_BITS, AHEAD) network (.clk(clk), .switches(switches), .in(in), .out(out));
     end else begin : g_shifter
-      ldpc_shifter #(PORTS, WIDTH, STAGES, MIRRORED, KIND) shifter (.clk(clk), .distances(switches), .in(in), .out(out));
+      ldpc_shifter #(PORTS, WIDTH, STAGES, MIRRORED, KIND, SWITCH_BITS / KIND, AHEAD) shifter (.clk(clk), .distances(switches), .in(in), .out(out));
     end
   endgenerate
 

@@ -15,7 +15,8 @@ module ldpc_shifter #(
     parameter STAGES   = 1,  // registers on the way: the latency
     parameter MIRRORED = 0,  // 1 rotates back
     parameter WAYS     = 1,  // 1 or 2
-    parameter BITS     = $clog2(PORTS + 1)  // of a distance
+    parameter BITS     = $clog2(PORTS + 1),  // of a distance
+    parameter AHEAD    = 0   // 1 leaves out the last register, and so gives `out` a cycle sooner
 ) (
     input  wire                   clk,
     input  wire [  WAYS*BITS-1:0] distances,  // r, and above it p - r; given together with `in`
@@ -89,7 +90,7 @@ module ldpc_shifter #(
     end
   endgenerate
 
-  ldpc_delay #(.WIDTH(BUS), .CYCLES(STAGES - (COLUMNS - 1) * STAGES / COLUMNS)) last_stage (.clk(clk), .in(chosen), .out(out));
+  ldpc_delay #(.WIDTH(BUS), .CYCLES(STAGES - AHEAD - (COLUMNS - 1) * STAGES / COLUMNS)) last_stage (.clk(clk), .in(chosen), .out(out));
 
 endmodule
 

@@ -26,7 +26,7 @@ module ldpc_compact_bank #(
 ) (
     input  wire                    clk,
     input  wire                    iterating,    // low while a frame moves in or out
-    input  wire                    odd,          // the parity of the iteration at back time 1
+    input  wire                    odd,          // the parity of the iteration at back time 0
     // Front time 0, and 1.
     input  wire [  INDEX_BITS-1:0] front_address,
     input  wire [  MESSAGE_BITS:0] front_undo,   // minus the old R. Values of R are in ones' complement
@@ -59,11 +59,12 @@ module ldpc_compact_bank #(
   reg [SUM_BITS-1:0] sum_q;
   reg add_used_q, add_writes_q, carry_q, narrow_writes_q, later_edge_q, old_sign_q;
 
-  // `iterating` changes only between passes, and one wire to every bank would be a deep pipeline's longest. Each bank's own
-  // enable keeps a synthesiser from merging the copies.
-  reg iterating_q;
+  // One wire to every bank would be a deep pipeline's longest, so each has copies, which its own enables keep a synthesiser from
+  // merging. `iterating` changes only between passes.
+  reg iterating_q, odd_q;
   wire decoding = DEEP != 0 ? iterating_q : iterating;
   always @(posedge clk) if (!add_used_q) iterating_q <= iterating;
+  always @(posedge clk) if (back_used) odd_q <= odd;
 
   function [CHANGE_BITS-1:0] widened(input [MESSAGE_BITS:0] value);
     widened = {{CHANGE_BITS - MESSAGE_BITS{value[MESSAGE_BITS]}}, value[MESSAGE_BITS-1:0]};
@@ -81,12 +82,12 @@ module ldpc_compact_bank #(
   wire old_odd;
   assign {old_odd, old_held, old_sum} = stored;
 
-  wire touched = old_odd == odd;
+  wire touched = old_odd == odd_q;
   wire [VALUE_BITS-1:0] held = touched ? old_held : old_value;
   wire [SUM_BITS-1:0] change = {{SUM_BITS - CHANGE_BITS + 1{change_q[CHANGE_BITS-1]}}, change_q[CHANGE_BITS-2:0]};
   wire [SUM_BITS-1:0] sum;
   wire [CHANGE_BITS-1:0] change_d;
-  wire [SUM_BITS+VALUE_BITS:0] word = {decoding && odd, decoding ? held : loaded_value, sum};
+  wire [SUM_BITS+VALUE_BITS:0] word = {decoding && odd_q, decoding ? held : loaded_value, sum};
 
   ldpc_delay #(.WIDTH(INDEX_BITS), .CYCLES(DEEP)) address_delay (.clk(clk), .in(back_address), .out(answer_address));
   ldpc_add #(CHANGE_BITS) find_change (.registered(widened(back_undo)), .other(arriving), .carry(back_undo[MESSAGE_BITS]), .sum(change_d));

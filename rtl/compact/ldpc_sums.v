@@ -82,14 +82,15 @@ module ldpc_sums #(
   localparam UNDO_BITS = MESSAGE_BITS + 1;
   localparam [STORED_BITS-1:0] CERTAIN_ZERO = {1'b0, {STORED_BITS - 1{1'b1}}};
 
-  // Times of the front, counted from front_cycle. R is read two cycles before it is subtracted.
+  // Times of the front, counted from front_cycle. R is read a cycle before S.
   localparam F_SUBTRACT = F_READ + 1 + DEEP;
-  localparam F_RECALL = F_SUBTRACT - 2;
+  localparam F_RECALL = F_READ - 1;
   localparam F_ASK = F_SUBTRACT + 1 + DEEP;
   // Times of the back: see ldpc_lane_side. Time 0 is LEAD + lane_delay cycles after F_ASK.
   localparam LEAD = NETWORK_STAGES - 2 + (SUM_PRODUCT != 0 ? 4 : 0);
   localparam T_FETCH = 2 - DEEP;
   localparam T_ANSWER = NETWORK_STAGES + 4;
+  localparam T_STORE = T_ANSWER - DEEP;
   localparam T_NARROW = T_ANSWER + 2;
   localparam T_PARITY = T_NARROW + NETWORK_STAGES;
   // From the subtraction to the read of the exact S, beyond the lane delay.
@@ -117,7 +118,7 @@ module ldpc_sums #(
     if (start) repeating_q <= 1'b0;
     else if (front_valid && front_at_last && iterating) repeating_q <= 1'b1;
     if (start && iterating) odd_q <= 1'b1;
-    else if (valid[T_ANSWER+1] && at_last[T_ANSWER+1] && iterating) odd_q <= !odd_q;
+    else if (valid[T_ANSWER] && at_last[T_ANSWER] && iterating) odd_q <= !odd_q;
   end
 
   // ---- The message tables
@@ -154,12 +155,13 @@ module ldpc_sums #(
   // ---- The lanes
 
   wire [LANES*STORED_BITS-1:0] questions;
-  wire [LANES*LINK_BITS-1:0] links;
+  wire [LANES*LINK_BITS-1:0] early_links, links;
   wire [LANES*VALUE_BITS-1:0] decisions;
   wire [LANES*CHANNEL_BITS-1:0] values;
   wire [LANES-1:0] flips, unused_flags;
 
   ldpc_delay #(.WIDTH(LANES * CHANNEL_BITS), .CYCLES(DEEP)) value_delay (.clk(clk), .in(in_values), .out(values));
+  ldpc_delay #(.WIDTH(LANES * LINK_BITS), .CYCLES(DEEP)) link_delay (.clk(clk), .in(early_links), .out(links));
 
   ldpc_lane_side #(
       .LANES         (LANES),
@@ -178,7 +180,8 @@ module ldpc_sums #(
       .GIVE_UP       (GIVE_UP),
       .ASK           (F_ASK),
       .DECIDE        (T_NARROW - T_ANSWER),
-      .TIMES         (T_PARITY + 1)
+      .TIMES         (T_PARITY + 1),
+      .AHEAD         (DEEP)
   ) lane_side (
       .clk           (clk),
       .rst           (rst),
@@ -202,7 +205,7 @@ module ldpc_sums #(
       .switches      (switches),
       .flags         (check_ends),
       .in_values     (values),
-      .answers       (links),
+      .answers       (early_links),
       .decisions     (decisions),
       .flips         (flips),
       .lanes_used    (lanes_used),
@@ -234,7 +237,7 @@ module ldpc_sums #(
   wire recalling, blank;
 
   ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(F_RECALL)) recall_delay (.clk(clk), .in(front_cycle[CYCLE_BITS-1:0]), .out(recall_cycle));
-  ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(T_ANSWER)) answer_delay (.clk(clk), .in(back_cycle[CYCLE_BITS-1:0]), .out(answer_cycle));
+  ldpc_delay #(.WIDTH(CYCLE_BITS), .CYCLES(T_STORE)) answer_delay (.clk(clk), .in(back_cycle[CYCLE_BITS-1:0]), .out(answer_cycle));
 
   reg [F_RECALL-1:0] recalling_q;
   wire [F_RECALL:0] recallings = {recalling_q, front_valid && repeating_q};
@@ -242,9 +245,10 @@ module ldpc_sums #(
 
   always @(posedge clk) recalling_q <= recallings[F_RECALL-1:0] & {F_RECALL{!rst}};
 
-  // One register stands between R's RAM and the subtraction: after the logic that negates R, or with DEEP before it.
+  // DEEP puts a register on either side of the logic that negates R, and so reads R a cycle sooner. The shortest iteration would
+  // then read a word as it is written, so R is written a cycle sooner too: beside the answer network's last register, not from it.
   ldpc_delay #(.WIDTH(LANES * STORED_BITS), .CYCLES(DEEP)) stored_delay (.clk(clk), .in(stored), .out(recalled));
-  ldpc_delay #(.WIDTH(LANES * UNDO_BITS), .CYCLES(1 - DEEP)) undo_delay (.clk(clk), .in(undos_d), .out(undos));
+  ldpc_delay #(.WIDTH(LANES * UNDO_BITS), .CYCLES(1)) undo_delay (.clk(clk), .in(undos_d), .out(undos));
   ldpc_delay #(.WIDTH(1), .CYCLES(1 + DEEP)) blank_delay (.clk(clk), .in(!recalling), .out(blank));
   ldpc_delay #(.WIDTH(LANES * ADDRESS_BITS), .CYCLES(1 + DEEP)) address_delay (.clk(clk), .in(front_addresses), .out(addresses));
 
@@ -253,7 +257,7 @@ module ldpc_sums #(
       .DEPTH(BANK_DEPTH)
   ) answer_ram (
       .clk          (clk),
-      .write        (valid[T_ANSWER] && iterating),
+      .write        (valid[T_STORE] && iterating),
       .write_address(answer_cycle),
       .write_data   (answers),
       .read         (recalling),
@@ -287,7 +291,7 @@ module ldpc_sums #(
       wire [STORED_BITS-1:0] question;
       assign questions[i*STORED_BITS+:STORED_BITS] = muted[i] ? CERTAIN_ZERO : question;
 
-      assign answers[i*STORED_BITS+:STORED_BITS] = links[i*LINK_BITS+:STORED_BITS];
+      assign answers[i*STORED_BITS+:STORED_BITS] = early_links[i*LINK_BITS+:STORED_BITS];
 
       ldpc_worth #(MESSAGE_BITS, STORED_BITS, WORTH_BITS) old_r (
           .setting(worth_setting), .answer(recalled[i*STORED_BITS+:STORED_BITS]), .worth(old_worth)
