@@ -14,12 +14,12 @@ export function logicLuts(core: CoreParameters): number {
   return Math.round(CONTROL + core.lanes * lane + mappingOf(core).luts(core) + adapterLuts(core));
 }
 
-/** The input adapter is most of it: a queue of bytes, and unless both its sides are alike a shifter into that. */
+/** Unless both its sides are alike, the input adapter rotates a beat, and has a queue with an enable for each place where one can begin. */
 function adapterLuts(core: CoreParameters): number {
   const [{ streamBytes: bytes }, { beatValues }] = [core, mappingOf(core).verilog(core)];
   if (bytes === undefined) return 0;
   if (bytes === beatValues) return 30 * bytes;
   const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
-  const room = beatValues + Math.min(bytes, beatValues);
-  return 7.5 * (room + bytes) * (1 + bitsFor(room / divisor(bytes, beatValues) + 1));
+  const step = divisor(bytes, beatValues);
+  return bytes * (40 + 4 * bitsFor(bytes / step)) + beatValues * (6 + 12 / step);
 }

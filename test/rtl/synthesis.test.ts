@@ -54,6 +54,14 @@ test('in a deep cyclic core, no path is over six levels with block RAMs and carr
   expect([short.levels <= 5, short.depth > 6, deep.depth <= 6]).toEqual([true, true, true]);
 });
 
+test('a deep compact core with stream adapters and a trailer is no deeper than six levels either', {
+  tags: 'slow',
+}, async () => {
+  const options = { mapping: 'compact', lanes: 3, streamBytes: 2, statusTrailer: true, pipeline: 'deep' };
+  const { depth } = await synthesise(build(fixtureCode('ieee-802.11n-1944.qc'), options).folder, 'xc7');
+  expect(depth).toBeLessThanOrEqual(6);
+});
+
 test('on Cyclone V only the two-word code table is too small for Yosys to give it a RAM', {
   tags: 'slow',
 }, async () => {

@@ -70,7 +70,7 @@ export function writeCyclicRoms(roms: Roms, core: CyclicCore, codes: CyclicCode[
 function circulantWords(code: CyclicCode, count: number): FieldValues[] {
   const { matrix, circulants, repetitions, cycleOfEdge, laneOfEdge } = code;
   const { size, parityBlocks } = circulants;
-  const lanes = size / repetitions;
+  const lanes = lanesOf(code);
   const order = blockOrder(matrix, circulants);
   const words = new Array<FieldValues>(count);
   for (let blockRow = 0; blockRow < matrix.m / size; blockRow++) {
