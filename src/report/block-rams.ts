@@ -46,24 +46,31 @@ export const FAMILIES = {
 export type FamilyName = keyof typeof FAMILIES;
 export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];
 
+/** For each memory that is made of blocks: how many, and the inputs beyond the first of the multiplexers that join them in depth. */
+function arranged(core: CoreParameters, family: Family): Record<'blocks' | 'choices', number>[] {
+  return memoriesOf(core).flatMap((memory) => {
+    // With one code, all but one bit of the code ROM is constant.
+    const width = memory.name === 'code' && core.codes === 1 && !core.reloadable ? 1 : memory.width;
+    const folds = family.folds === 'all' || (family.folds === 'roms' && memory.kind !== 'ram' && !core.reloadable);
+    const [{ blocks, rows }] = family.shapes
+      .map(([blockWidth, blockDepth]) => {
+        const rows = Math.ceil(memory.depth / blockDepth);
+        return { rows, blocks: folds ? Math.ceil((width * rows) / blockWidth) : Math.ceil(width / blockWidth) * rows };
+      })
+      .sort((a, b) => a.blocks - b.blocks);
+    if (!memory.inBlocks && family.prefersLuts({ ...memory, width }, blocks)) return [];
+    return { blocks: blocks * memory.copies, choices: width * (rows - 1) * memory.copies };
+  });
+}
+
 /** An estimate of the block RAMs that a core takes. */
 export function blockRams(core: CoreParameters, name: FamilyName): number {
-  const family: Family = FAMILIES[name];
-  return sum(
-    memoriesOf(core).map((memory) => {
-      // With one code, all but one bit of the code ROM is constant.
-      const width = memory.name === 'code' && core.codes === 1 && !core.reloadable ? 1 : memory.width;
-      const folds = family.folds === 'all' || (family.folds === 'roms' && memory.kind !== 'ram' && !core.reloadable);
-      const blocks = Math.min(
-        ...family.shapes.map(([blockWidth, blockDepth]) => {
-          const rows = Math.ceil(memory.depth / blockDepth);
+  return sum(arranged(core, FAMILIES[name]).map(({ blocks }) => blocks));
+}
 
-          return folds ? Math.ceil((width * rows) / blockWidth) : Math.ceil(width / blockWidth) * rows;
-        }),
-      );
-      return !memory.inBlocks && family.prefersLuts({ ...memory, width }, blocks) ? 0 : blocks * memory.copies;
-    }),
-  );
+/** The logic LUTs that join those blocks on Xilinx 7, where one LUT chooses among four. */
+export function blockRamLuts(core: CoreParameters): number {
+  return sum(arranged(core, FAMILIES.xc7).map(({ choices }) => choices)) / 3;
 }
 
 /** A table of which each lane has a copy counts once. */

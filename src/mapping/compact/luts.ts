@@ -4,5 +4,5 @@ import type { CoreParameters } from '../../core/parameters.js';
 export function sumsLuts(core: CoreParameters, networkBit: number): number {
   const { lanes, channelBits, messageBits, storedBits = messageBits, sumBits } = core;
   const networkBits = storedBits + Math.max(storedBits, channelBits) + 1;
-  return lanes * (9 * storedBits + 11 * messageBits + 2 * sumBits) + networkBits * networkBit;
+  return lanes * (5 * storedBits + 15 * messageBits + 2 * sumBits) + networkBits * networkBit;
 }
