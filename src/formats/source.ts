@@ -18,7 +18,8 @@ export type Format = (typeof FORMATS)[number];
 export const HINT_OPTIONS = {
   format: { choices: FORMATS, usual: 'by content', help: 'The format' },
   z: { whole: [1, MATRIX_LIMIT], help: 'Circulant size of a base matrix or a 3GPP table' },
-  n: { whole: [1, MATRIX_LIMIT], help: 'Frame length of a DVB table' },
+  n: { whole: [1, MATRIX_LIMIT], help: 'Frame length of a DVB or ATSC table' },
+  staircase: { whole: [1, MATRIX_LIMIT], help: 'Bits in the first parity part (M1) of an ATSC 3.0 table of type A' },
   lifting: {
     choices: ['modulo', 'scaled'], usual: 'modulo',
     help: "What --z does to larger shifts; scaled is WiMAX's floor(shift x Z / 96)",
@@ -63,7 +64,8 @@ export interface Reading {
 
 const PURPOSES = {
   z: 'a base matrix of shifts, with no size of its own (zeros and ones are shifts only with --format base)',
-  n: 'a DVB table',
+  n: 'a DVB or ATSC table',
+  staircase: 'an ATSC 3.0 table of type A',
   name: 'a file that can hold several matrices',
   orientation: 'an alist',
   lifting: 'a base matrix of shifts',

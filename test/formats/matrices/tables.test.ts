@@ -113,24 +113,56 @@ test("a standard's table passes in silence, and is doubted once it has lost any 
     expect(reading(lines(lowRate.toSpliced(lost, 1)), { n: 16200 }).notices).toContain('whole');
 });
 
-test('ATSC 3.0 type A and stim are refused by name', () => {
-  expect(() =>
-    read(
-      lines(
-        addressTable(
-          [
-            [3, 7],
-            [3, 4],
-            [9, 5],
-          ],
-          10_000,
-        ),
-      ),
-      { n: 16200 },
-    ),
-  ).toThrow('ATSC 3.0 type A');
-  expect(() => read('5 400 900 1430\n77 300 1000\n500 1200\n', { n: 2160 })).toThrow('ATSC 3.0 type A');
+test('stim is refused by name', () => {
   expect(() => read('detector(0, 0) D0\nerror(0.01) D0 D1\n')).toThrow('stim');
+});
+
+// K = 360, M1 = 720 and M2 = 1080.
+const TYPE_A = '5 719 900 1799\n720 1000 1300\n800 1798\n';
+
+test("ATSC's type A has two parity parts, whose columns are in the order in which they are sent", () => {
+  const rows = read(TYPE_A, { n: 2160, staircase: 720 });
+  const rowsWith = (column) => [...rows.keys()].filter((row) => rows[row].includes(column));
+  expect(rows).toHaveLength(1800);
+  expect([1, 360, 361, 720, 1079, 1080, 1081, 1440, 2159].map(rowsWith)).toEqual([
+    [1, 7, 722, 903],
+    [0, 1, 720, 1000, 1300],
+    [2, 3, 723, 1003, 1303],
+    [1, 2, 800, 1798],
+    [719, 797, 1795],
+    [720],
+    [723],
+    [721],
+    [1799],
+  ]);
+  const out = `${scratch()}/a.alist`;
+  cli('convert', `${scratchFile('a.txt', TYPE_A)}@n=2160@staircase=720`, out);
+  expect(rowsOf(readCode(out).matrix)).toEqual(rows);
+});
+
+test('a missing or wrong --staircase is refused', () => {
+  for (const staircase of [undefined, 360, 700, 1080])
+    expect(() => read(TYPE_A, { n: 2160, staircase })).toThrow('--staircase');
+  expect(() => read(TYPE_A)).toThrow('--staircase');
+  expect(() => read('5 400 900 1\n77 300 1000\n500 1200\n', { n: 2160, staircase: 720 })).toThrow('file:2: address 77');
+  const shaped = (count, length, last) => lines(addressTable([[count, length]], 9000).concat([last]));
+  for (const staircase of [undefined, 720])
+    expect(() => read(shaped(11, 11, [1, 2, 3, 4, 5, 6, 7, 8]), { n: 16200, staircase })).toThrow('--staircase 1080');
+  expect(() => read(shaped(8, 7, [1, 2, 3, 4, 5, 6, 7]), { n: 16200, staircase: 720 })).toThrow('no --staircase');
+});
+
+test.skipIf(!hasOutside('standards/atsc3/codewords.json'))("ATSC's 24 tables take another encoder's codewords", () => {
+  const entries = JSON.parse(readFileSync(outsideFile('standards/atsc3/codewords.json'), 'utf8'));
+  for (const { table, n, k, edges, staircase, codeword } of entries) {
+    const text = readFileSync(outsideFile(`standards/atsc3/${table}`));
+    const { rows, notices } = reading(text, { n, staircase });
+    expect([rows.length, rows.flat().length, notices], table).toEqual([n - k, edges, '']);
+    if (staircase) expect(() => read(text, { n }), table).toThrow(`--staircase ${staircase}`);
+    if (!codeword) continue;
+    const bytes = Buffer.from(codeword, 'hex');
+    const isOne = (column) => (bytes[column >> 3] >> (7 - (column % 8))) & 1;
+    expect(rows.filter((row) => row.filter(isOne).length % 2).length, table).toBe(0);
+  }
 });
 
 test.each([
