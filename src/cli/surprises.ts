@@ -1,5 +1,6 @@
 import { type Code, checksOf, type ParityCheckMatrix, rowDegrees } from '../code/matrix.js';
 import { LLR_STEP_OPTION, largestMagnitude } from '../core/arithmetic.js';
+import { formatRanges } from '../formats/puncture.js';
 import { stepFor } from '../program/message-table.js';
 import type { Asked, CompileOptions } from '../program/options.js';
 import type { Program } from '../program/program.js';
@@ -57,4 +58,35 @@ export function noticePorts({ core, llrStep, streamBytes, defaultIterations, set
     notice(
       'a frame whose tuser is 0 has no iteration limit, and comes out as zeros; for a DMA engine give --default-iterations or --settings-header',
     );
+}
+
+/** A notice shows no more of a list of columns than this. */
+const MOST_CHARACTERS = 60;
+
+/** The beginning of a list of columns. */
+export function someColumns(columns: ArrayLike<number>): string {
+  const text = formatRanges(columns) || 'none';
+  if (text.length <= MOST_CHARACTERS) return text;
+  return `${text.slice(0, text.lastIndexOf(',', MOST_CHARACTERS))} and so on, in ${text.split(',').length} runs`;
+}
+
+/**
+ * Says where the information is not in the first K columns, as other equipment expects, and returns whether it did.
+ * `listing` is where the user finds them all.
+ */
+export function noticeScattered(codes: Code[], positions: (ArrayLike<number> | null)[], listing: string): boolean {
+  const scattered = codes.flatMap((code, index) => {
+    const [columns, { shortened = [], informationColumns }] = [positions[index], code];
+    if (!columns || informationColumns) return [];
+    const last = columns[columns.length - 1] ?? -1;
+    return last + 1 > columns.length + shortened.filter((column) => column < last).length ? { ...code, columns } : [];
+  });
+  if (scattered.length === 0) return false;
+  const [{ name, columns, hasEasiestParity }, ...more] = scattered;
+  const others = more.length > 0 ? ` (and ${count(more.length, 'more code')})` : '';
+  const cause = hasEasiestParity ? 'this folder does not have the information' : 'the information cannot be';
+  notice(
+    `${name}${others}: ${cause} in the first K columns. K is ${columns.length}, and the information bits are in columns ${someColumns(columns)}; ${listing} lists them, and --information-columns names others`,
+  );
+  return true;
 }

@@ -1,28 +1,50 @@
 import { InputError } from '../support/errors.js';
-import { type Code, columnDegrees, type ParityCheckMatrix } from './matrix.js';
+import { indices } from '../support/integers.js';
+import { type Code, columnDegrees, type ParityCheckMatrix, wholeCode } from './matrix.js';
+import { RowOrbits } from './row-orbits.js';
 import { circulantSizeOf } from './structure.js';
 
-/** How a matrix is made of circulants. */
+/** How a matrix is made of circulants. Its rows may come in any order, and a block may lack an edge of its last column. */
 export interface Circulants {
   /** Z: the rows of a block row, and the columns of a block column. */
   size: number;
   /**
-   * 0 if H is quasi-cyclic as it stands. Otherwise it is built as DVB's codes are, and its parity part is a staircase of this many
-   * blocks, q. Row i, and parity column i, then belong to block i mod q, at place floor(i / q).
+   * 0 if the columns are in blocks as they stand. Otherwise the last M are in DVB's order, and make this many blocks, q.
+   * Parity column i then belongs to block i mod q, at place floor(i / q).
    */
   parityBlocks: number;
   /** Each block row from this one on has a block column of degree 1 to itself at the end of H, so the last ones can be left out. */
   fewestRows: number;
 }
 
+export interface Blocks {
+  circulants: Circulants;
+  /** The rows in the order of the blocks. One that lacks an edge is the first of its block row. */
+  rows: Int32Array;
+}
+
 export function circulantsOf(matrix: ParityCheckMatrix): Circulants | undefined {
-  const size = circulantSizeOf(matrix);
-  if (size !== undefined) return { size, parityBlocks: 0, fewestRows: fewestRowsOf(matrix, size) };
-  const { n, m } = matrix;
-  if (!hasStaircase(matrix)) return undefined;
-  for (let z = Math.min(m, n - m); z > 1; z--)
-    if (m % z === 0 && n % z === 0 && turnsWithRows(matrix, z))
-      return { size: z, parityBlocks: m / z, fewestRows: m / z };
+  return blocksOf(matrix)?.circulants;
+}
+
+export function blocksOf(matrix: ParityCheckMatrix): Blocks | undefined {
+  const { n, m, columnOfEdge } = matrix;
+  const whole = circulantSizeOf(matrix);
+  if (whole !== undefined)
+    return { circulants: { size: whole, parityBlocks: 0, fewestRows: fewestRowsOf(matrix, whole) }, rows: indices(m) };
+  let orbits: RowOrbits | undefined;
+  for (let size = Math.min(n, m); size > 1 && columnOfEdge.length > 0; size--) {
+    if (n % size !== 0 || m % size !== 0) continue;
+    orbits ??= new RowOrbits(matrix);
+    for (const parityBlocks of n > m ? [m / size, 0] : [0]) {
+      const rows = orbits.under(size, (column) => {
+        const [first, stride] =
+          parityBlocks > 0 && column >= n - m ? [n - m, parityBlocks] : [column - (column % size), 1];
+        return first + ((column - first + stride) % (size * stride));
+      });
+      if (rows) return { circulants: { size, parityBlocks, fewestRows: m / size }, rows };
+    }
+  }
   return undefined;
 }
 
@@ -38,49 +60,31 @@ function fewestRowsOf(matrix: ParityCheckMatrix, z: number): number {
   return rows;
 }
 
-/** Whether the last M columns join each row to the next, and nothing else. */
-function hasStaircase({ n, m, rowStart, columnOfEdge }: ParityCheckMatrix): boolean {
-  for (let row = 0; row < m; row++) {
-    const parity = columnOfEdge.subarray(rowStart[row], rowStart[row + 1]).filter((column) => column >= n - m);
-    if (
-      parity.length !== Math.min(2, row + 1) ||
-      parity.some((column, i) => column !== n - m + row + 1 - parity.length + i)
-    )
-      return false;
-  }
-  return true;
+/** The same circulants, where no frame may be so short that it lacks this column. */
+export function keeping(column: number, { n, m }: ParityCheckMatrix, circulants: Circulants): Circulants {
+  const { size, fewestRows } = circulants;
+  return { ...circulants, fewestRows: Math.max(fewestRows, Math.ceil((column + 1 - (n - m)) / size)) };
 }
 
-/** Whether the next column of each block of `z` information columns has the rows of this one, M / z further on. */
-function turnsWithRows({ n, m, rowStart, columnOfEdge }: ParityCheckMatrix, z: number): boolean {
-  const informationOf = (row: number): Int32Array =>
-    columnOfEdge.subarray(rowStart[row], rowStart[row + 1] - Math.min(2, row + 1));
-  for (let row = 0; row < m; row++) {
-    const [own, next] = [informationOf(row), informationOf((row + m / z) % m)];
-    const turned = own.map((column) => ((column + 1) % z === 0 ? column + 1 - z : column + 1)).sort();
-    if (own.length !== next.length || turned.some((column, i) => column !== next[i])) return false;
-  }
-  return n > m;
-}
-
-/** Where each row and column stands in the order in which the matrix is quasi-cyclic. */
-export function blockOrder(
+/** Where a column stands once all are in blocks. */
+export function placeOfColumn(
+  column: number,
   { n, m }: ParityCheckMatrix,
   { size, parityBlocks: q }: Circulants,
-): Record<'row' | 'column', (index: number) => number> {
-  const row = (index: number): number => (q === 0 ? index : (index % q) * size + Math.floor(index / q));
-  return { row, column: (index) => (q === 0 || index < n - m ? index : n - m + row(index - (n - m))) };
+): number {
+  const parity = column - (n - m);
+  return q === 0 || parity < 0 ? column : n - m + (parity % q) * size + Math.floor(parity / q);
 }
 
 /** The code of the first `rows` block rows, without the last block column for each row that is left out. */
 export function withBlockRows(code: Code, size: number, rows: number): Code {
-  const { name, matrix, punctured = [], shortened } = code;
+  const { matrix, punctured = [], shortened } = code;
   const m = rows * size;
   const n = matrix.n - (matrix.m - m);
   const rowStart = matrix.rowStart.subarray(0, m + 1);
   const kept = (columns: readonly number[]): number[] => columns.filter((column) => column < n);
   return {
-    name,
+    ...wholeCode(code),
     matrix: { n, m, rowStart, columnOfEdge: matrix.columnOfEdge.subarray(0, rowStart[m]) },
     punctured: kept(punctured),
     ...(shortened && { shortened: kept(shortened) }),

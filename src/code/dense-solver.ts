@@ -18,18 +18,17 @@ export interface DenseSolution {
  * Eliminates the rows that the triangle leaves over, which are dense once the pivots are substituted out. Only about as many
  * columns as there are dense rows are ever held. Combinations of rows that vanish on those columns are
  * then tested on all others, and columns that tell them apart are added, until none does.
- * Columns from `firstPreferred` on are tried first.
+ * Columns that have a 1 in `preferred` are tried first.
  */
 export function solveDenseRows(
   matrix: ParityCheckMatrix,
   triangle: Triangle,
-  firstPreferred = matrix.n,
+  preferred: Uint8Array = new Uint8Array(0),
 ): DenseSolution {
   const rowCount = triangle.gapRows.length;
   const reducer = new RowReducer(matrix, triangle);
-  const pivots = new Set(firstPreferred < matrix.n ? triangle.pivotColumns : []);
-  let columns: number[] = [];
-  for (let column = firstPreferred; column < matrix.n; column++) if (!pivots.has(column)) columns.push(column);
+  const pivots = new Set(preferred.length > 0 ? triangle.pivotColumns : []);
+  let columns = [...preferred.keys()].filter((column) => preferred[column] === 1 && !pivots.has(column));
   for (;;) {
     const { solution, vanishing } = eliminate(reducer, rowCount, columns);
     const added = tellingColumns(reducer, vanishing);

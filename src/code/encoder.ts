@@ -1,31 +1,24 @@
 import { InputError, WorkError } from '../support/errors.js';
 import { indices } from '../support/integers.js';
-import { type DenseSolution, MOST_DENSE_ROWS, QUICK_DENSE_ROWS, solveDenseRows } from './dense-solver.js';
+import { type BlockSolution, completeBlocks } from './block-solver.js';
+import { type DenseSolution, MOST_DENSE_ROWS, QUICK_DENSE_ROWS } from './dense-solver.js';
 import { type Code, checkMatrix, checksOf, type ParityCheckMatrix } from './matrix.js';
-import { type Triangle, triangulate } from './triangulate.js';
+import { parityOf, type Solution, solutionsOf, solved, triangleOf } from './parity.js';
+import type { Triangle } from './triangulate.js';
 
-/** Parity bits go last, as standards have them, unless that leaves more dense rows than this. */
-const CONVENTIONAL_DENSE_ROWS = 2048;
-
-/** The triangle that an encoder uses, and the column from which on its other parity bits are sought first. */
-export function triangleOf(
-  matrix: ParityCheckMatrix,
-  mostIfLast = CONVENTIONAL_DENSE_ROWS,
-): { triangle: Triangle; firstPreferred: number } {
-  const firstParity = Math.max(0, matrix.n - matrix.m);
-  const triangle = triangulate(matrix, firstParity);
-  if (triangle.gapRows.length <= mostIfLast) return { triangle, firstPreferred: firstParity };
-  return { triangle: triangulate(matrix), firstPreferred: matrix.n };
+/** What an encoder may have beyond its triangle. */
+interface Extras {
+  blocks?: BlockSolution;
+  /** The information columns, where the code names them. */
+  named?: readonly number[];
+  /** Another solution, which is quicker but has the information elsewhere. */
+  easiest?: Solution;
 }
 
-function solved(
-  matrix: ParityCheckMatrix,
-  { triangle, firstPreferred }: ReturnType<typeof triangleOf>,
-  mostDenseRows: number,
-  shortened?: readonly number[],
-): Encoder | undefined {
-  if (triangle.gapRows.length > mostDenseRows) return undefined;
-  return new Encoder(matrix, triangle, solveDenseRows(matrix, triangle, firstPreferred), shortened);
+function encoderOf(code: Omit<Code, 'name'>, mostDenseRows: number): Encoder | undefined {
+  const [chosen, easiest] = solutionsOf(code, mostDenseRows) ?? [];
+  const extras = { blocks: chosen?.blocks, named: code.informationColumns, easiest };
+  return chosen && new Encoder(checksOf(code), chosen.triangle, chosen.gap, code.shortened, extras);
 }
 
 /**
@@ -34,7 +27,7 @@ function solved(
  * T. Richardson and R. Urbanke, "Efficient encoding of low-density parity-check codes", IEEE Trans. Inf. Theory 47 (2001).
  */
 export class Encoder {
-  /** The columns that carry the information bits, rising. There are K of them. */
+  /** The columns that carry the K information bits. They rise, unless the code names them in another order. */
   readonly informationPositions: Int32Array;
   private readonly syndromes: Int32Array;
 
@@ -46,18 +39,22 @@ export class Encoder {
     readonly gap: DenseSolution,
     /** These columns are empty in `matrix`, and 0 in every codeword. */
     readonly shortened: readonly number[] = [],
+    readonly extras: Extras = {},
   ) {
-    const isTaken = new Uint8Array(matrix.n);
-    for (const column of triangle.pivotColumns) isTaken[column] = 1;
-    for (const column of gap.columns) isTaken[column] = 1;
+    const isTaken = parityOf({ triangle, gap, blocks: extras.blocks }, matrix.n);
     for (const column of shortened) isTaken[column] = 1;
-    this.informationPositions = indices(matrix.n).filter((column) => isTaken[column] === 0);
+    this.informationPositions = Int32Array.from(
+      extras.named ?? indices(matrix.n).filter((column) => isTaken[column] === 0),
+    );
     this.syndromes = new Int32Array(triangle.gapRows.length);
   }
 
   /** Returns nothing if more than `mostDenseRows` rows would have to be solved densely. A low limit may move the parity bits. */
   static within(matrix: ParityCheckMatrix, mostDenseRows: number): Encoder | undefined {
-    return solved(matrix, triangleOf(matrix, Math.min(mostDenseRows, CONVENTIONAL_DENSE_ROWS)), mostDenseRows);
+    const encoder = encoderOf({ matrix }, mostDenseRows);
+    if (encoder && !encoder.extras.blocks) return encoder;
+    const other = solved(matrix, triangleOf(matrix, mostDenseRows), mostDenseRows);
+    return other && new Encoder(matrix, other.triangle, other.gap);
   }
 
   static for(matrix: ParityCheckMatrix): Encoder {
@@ -66,8 +63,7 @@ export class Encoder {
 
   /** The encoder of a code, which may be shortened or compiled. */
   static of(code: Omit<Code, 'name'>): Encoder {
-    const checks = checksOf(code);
-    const encoder = solved(checks, triangleOf(checks), MOST_DENSE_ROWS, code.shortened);
+    const encoder = encoderOf(code, MOST_DENSE_ROWS);
     if (encoder) return encoder;
     throw new WorkError(
       `this matrix is too large to encode: over ${MOST_DENSE_ROWS} of its rows need dense elimination`,
@@ -76,8 +72,13 @@ export class Encoder {
 
   /** The same, or nothing if finding it would slow the compiler. */
   static ifQuick(code: Code): Encoder | undefined {
-    const checks = checksOf(code);
-    return solved(checks, triangleOf(checks), QUICK_DENSE_ROWS, code.shortened);
+    return encoderOf(code, QUICK_DENSE_ROWS);
+  }
+
+  /** The quickest encoder of the same codewords, for a caller who needs random ones and does not mind where their information is. */
+  quickest(): Encoder {
+    const { easiest } = this.extras;
+    return easiest ? new Encoder(this.matrix, easiest.triangle, easiest.gap, this.shortened) : this;
   }
 
   /** The codeword that has these K bits at the information positions. */
@@ -104,6 +105,9 @@ export class Encoder {
     const { columns, combinations } = this.gap;
     for (const column of columns) words[column] = 0;
     for (const column of this.shortened) words[column] = 0;
+    const { blocks } = this.extras;
+    for (let bit = 0; blocks && bit < 32; bit++)
+      if (words.some((word) => (word >>> bit) & 1)) completeBlocks(blocks, words, bit);
     solvePivots();
     if (columns.length === 0) return;
     for (let i = 0; i < syndromes.length; i++) syndromes[i] = this.syndrome(this.triangle.gapRows[i], words);

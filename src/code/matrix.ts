@@ -24,6 +24,29 @@ export interface Code {
   readonly shortened?: readonly number[];
   /** Only if `matrix` lacks edges that a decoder has no use for: the matrix with all of them. */
   readonly wholeMatrix?: ParityCheckMatrix;
+  /** The columns that carry the information bits, in their order. By default they are the first K wherever they can be. */
+  readonly informationColumns?: readonly number[];
+  /** Only from a stored folder that was written without that default, and so keeps the positions that are easiest to solve for. */
+  readonly hasEasiestParity?: true;
+}
+
+/** The code alone, with all its edges, and without whatever a compiler has added. */
+export function wholeCode(code: Code): Code {
+  const {
+    name,
+    matrix,
+    wholeMatrix = matrix,
+    punctured = [],
+    shortened = [],
+    informationColumns,
+    hasEasiestParity,
+  } = code;
+  return {
+    ...{ name, matrix: wholeMatrix, punctured },
+    ...(shortened.length > 0 && { shortened }),
+    ...(informationColumns && { informationColumns }),
+    ...(hasEasiestParity && { hasEasiestParity }),
+  };
 }
 
 const isMatrix = (value: unknown): boolean => Object(value).rowStart?.length > 0 && 'columnOfEdge' in Object(value);

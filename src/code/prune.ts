@@ -1,5 +1,5 @@
 import { Encoder } from './encoder.js';
-import { type Code, checksOf, keepEdges, type ParityCheckMatrix, rowDegrees, transpose } from './matrix.js';
+import { type Code, checksOf, keepEdges, type ParityCheckMatrix, rowDegrees, transpose, wholeCode } from './matrix.js';
 
 /**
  * A code without the edges that tell a decoder nothing. Those of shortened columns always go. With `dropChecks`, so does each
@@ -7,11 +7,11 @@ import { type Code, checksOf, keepEdges, type ParityCheckMatrix, rowDegrees, tra
  * Rows and columns keep their numbers.
  */
 export function pruned(code: Code, dropChecks = Boolean(code.shortened?.length)): Code {
-  const { name, punctured = [], shortened = [], wholeMatrix = code.matrix } = code;
+  const { punctured = [], wholeMatrix = code.matrix } = code;
   const checks = checksOf(code);
   const matrix = dropChecks && punctured.length > 0 ? withoutFreeChecks(checks, code) : checks;
   const isWhole = matrix.columnOfEdge.length === wholeMatrix.columnOfEdge.length;
-  return { name, matrix, punctured, ...(shortened.length > 0 && { shortened }), ...(!isWhole && { wholeMatrix }) };
+  return { ...wholeCode(code), matrix, ...(!isWhole && { wholeMatrix }) };
 }
 
 function withoutFreeChecks(matrix: ParityCheckMatrix, code: Code): ParityCheckMatrix {

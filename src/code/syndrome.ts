@@ -1,5 +1,5 @@
 import { InputError } from '../support/errors.js';
-import { type Code, checkMatrix, keepEdges, type ParityCheckMatrix, rateOf } from './matrix.js';
+import { type Code, checkMatrix, keepEdges, type ParityCheckMatrix, rateOf, wholeCode } from './matrix.js';
 
 /** H times these bits: for each row, the parity of its columns. */
 export function syndromeOf(matrix: ParityCheckMatrix, bits: ArrayLike<number>): Uint8Array {
@@ -13,7 +13,10 @@ export function syndromeOf(matrix: ParityCheckMatrix, bits: ArrayLike<number>): 
 }
 
 /** The code of [H | I]. Its codewords are every word followed by its syndrome. */
-export function withSyndrome({ name, punctured, shortened, matrix, wholeMatrix = matrix }: Code): Code {
+export function withSyndrome(code: Code): Code {
+  const { name, punctured, shortened, matrix, wholeMatrix = matrix } = code;
+  if (code.informationColumns)
+    throw new InputError('--information-columns cannot go with --syndrome, where all N bits are the information');
   const { n, m, rowStart, columnOfEdge } = wholeMatrix;
   const columns = new Int32Array(columnOfEdge.length + m);
   for (let row = 0; row < m; row++) {
@@ -25,9 +28,10 @@ export function withSyndrome({ name, punctured, shortened, matrix, wholeMatrix =
 }
 
 /** The code that `withSyndrome` was given. */
-export function withoutSyndrome({ name, punctured, shortened, matrix, wholeMatrix = matrix }: Code): Code {
-  const n = matrix.n - matrix.m;
-  return { name, matrix: { ...keepEdges(wholeMatrix, (_, column) => column < n), n }, punctured, shortened };
+export function withoutSyndrome(code: Code): Code {
+  const whole = wholeCode(code);
+  const n = whole.matrix.n - whole.matrix.m;
+  return { ...whole, matrix: { ...keepEdges(whole.matrix, (_, column) => column < n), n } };
 }
 
 /** For a code from `withSyndrome`: the rate of H itself, as if no row were redundant. A syndrome is sent whole. */

@@ -14,9 +14,9 @@ export interface Triangle {
 
 /**
  * Takes a column with the fewest rows left: one of them becomes its pivot row and the others join the
- * dense part. Only columns from `firstColumn` on may be pivots.
+ * dense part. Given `allowed`, only columns that have a 1 there may be pivots.
  */
-export function triangulate(matrix: ParityCheckMatrix, firstColumn = 0): Triangle {
+export function triangulate(matrix: ParityCheckMatrix, allowed?: Uint8Array): Triangle {
   const { n, m, rowStart, columnOfEdge } = matrix;
   const columns = transpose(matrix);
   const rowsLeft = rowDegrees(columns);
@@ -24,7 +24,7 @@ export function triangulate(matrix: ParityCheckMatrix, firstColumn = 0): Triangl
   const [pivotRows, pivotColumns, gapRows] = [new IntList(), new IntList(), new IntList()];
   // A column is filed again whenever its count falls, and the outdated entries are skipped.
   const byCount = Array.from({ length: largest(rowsLeft) + 1 }, (): number[] => []);
-  for (let column = firstColumn; column < n; column++) byCount[rowsLeft[column]].push(column);
+  for (let column = 0; column < n; column++) if (allowed?.[column] !== 0) byCount[rowsLeft[column]].push(column);
 
   for (let fewest = 1; fewest < byCount.length; ) {
     const column = byCount[fewest].pop();
@@ -38,7 +38,7 @@ export function triangulate(matrix: ParityCheckMatrix, firstColumn = 0): Triangl
       (pivotRows.length < pivotColumns.length ? pivotRows : gapRows).push(row);
       for (let edge = rowStart[row]; edge < rowStart[row + 1]; edge++) {
         const other = columnOfEdge[edge];
-        if (--rowsLeft[other] === 0 || other < firstColumn) continue;
+        if (--rowsLeft[other] === 0 || allowed?.[other] === 0) continue;
         byCount[rowsLeft[other]].push(other);
         fewest = Math.min(fewest, rowsLeft[other]);
       }

@@ -18,7 +18,7 @@ import { readMatrixMarket } from './matrices/matrix-market.js';
 import { readPchk } from './matrices/pchk.js';
 import { isTableFormat, readTable } from './matrices/read-table.js';
 import { sdfecMembers } from './matrices/sdfec.js';
-import { parseColumns } from './puncture.js';
+import { listColumns, parseColumns } from './puncture.js';
 import { recogniseBinary, recogniseText, refuseForeignText } from './recognise.js';
 import { type Format, HINT_OPTIONS, type Hints, type Reading, Source } from './source.js';
 import { refuseLongLines } from './text/lines.js';
@@ -29,11 +29,15 @@ export const READ_OPTIONS = {
   ...HINT_OPTIONS,
   puncture: {
     list: 'or one',
-    help: 'Columns that are not sent, from 0: 0-103,200 or first:768 or last:512, first:2z in circulants, or none',
+    help: 'Columns that are not sent, from 0: 0-103,200, every third as 0-99/3, first:768 or last:512, first:2z in circulants, or none',
   },
   shorten: {
     list: 'or one',
     help: 'Columns that are known to be 0 and are not sent, written as for --puncture. It implies --drop-checks, after which a word that is flagged as a codeword may fail H in the dropped rows',
+  },
+  informationColumns: {
+    list: 'or one',
+    help: 'The columns of the information bits, in their order, written as for --puncture; by default the first K, if they can be',
   },
 } as const satisfies Table;
 
@@ -42,6 +46,8 @@ export interface ReadOptions extends Hints {
   puncture?: string | readonly number[];
   /** Columns that are known to be 0 and are not sent, in the same notation. */
   shorten?: string | readonly number[];
+  /** The columns that carry the information bits, in their order. */
+  informationColumns?: string | readonly number[];
 }
 
 /** A reader gives the code, or the members of a file that can hold several things. read-table.ts has the others. */
@@ -90,14 +96,19 @@ export function codeFrom({ matrix, name, punctured = [] }: Reading, source: Sour
   const unsent =
     options.puncture === undefined ? punctured : parseColumns('--puncture', options.puncture, matrix.n, circulantSize);
   const shortened = new Set(parseColumns('--shorten', options.shorten ?? [], matrix.n, circulantSize));
+  const named = options.informationColumns;
   const code = {
     name: name ?? basename(source.file),
     matrix,
     punctured: unsent.filter((column) => !shortened.has(column)),
+    ...(shortened.size > 0 && { shortened: [...shortened] }),
+    ...(named !== undefined && {
+      informationColumns: listColumns('--information-columns', named, matrix.n, circulantSize),
+    }),
   };
   if (code.punctured.length + shortened.size === matrix.n)
     throw source.error('shortening and puncturing leave no column to send');
-  return shortened.size > 0 ? { ...code, shortened: [...shortened] } : code;
+  return code;
 }
 
 /** What a file holds: a code, or several things by name. */

@@ -31,6 +31,7 @@ type Lists = Record<
   | 'bankOfEdge'
   | 'messageTable'
   | 'information'
+  | 'informationColumns'
   | 'shortened'
   | 'wholeRowDegrees'
   | 'wholeColumnOfEdge',
@@ -40,6 +41,7 @@ type CodeMessage = Lists &
   Pick<CompiledCode, 'name' | 'cyclesPerIteration' | 'scale' | 'offset' | 'boost'> & {
     n: number;
     repetitions: number;
+    prefersFirstColumns: boolean;
     circulants: Circulants | null;
   };
 
@@ -73,6 +75,7 @@ export function encodeBundle({ program, files }: Bundle): Uint8Array {
       core: toStored(program.core),
       formatVersion: Math.max(
         program.codes.some((code) => code.shortened || code.wholeMatrix) ? 2 : 1,
+        program.codes.some((code) => code.informationColumns) ? 4 : 1,
         formatVersionOf(program.core),
       ),
       codes: program.codes.map((code) => ({
@@ -81,6 +84,7 @@ export function encodeBundle({ program, files }: Bundle): Uint8Array {
         rowDegrees: rowDegrees(code.matrix),
         wholeRowDegrees: code.wholeMatrix && rowDegrees(code.wholeMatrix),
         wholeColumnOfEdge: code.wholeMatrix?.columnOfEdge,
+        prefersFirstColumns: code.hasEasiestParity ? undefined : true,
       })),
       files: files.map(({ path, sha256 }) => ({ path, sha256: Buffer.from(sha256, 'hex') })),
     })
@@ -147,6 +151,8 @@ function decodeCode(message: CodeMessage): CompiledCode {
     ...(message.wholeRowDegrees.length > 0 && {
       wholeMatrix: matrixOf(n, message.wholeRowDegrees, message.wholeColumnOfEdge),
     }),
+    ...(message.informationColumns.length > 0 && { informationColumns: [...message.informationColumns] }),
+    ...(!message.prefersFirstColumns && { hasEasiestParity: true }),
     cyclesPerIteration,
     laneOfEdge: new Uint16Array(laneOfEdge),
     cycleOfEdge: new Int32Array(cycleOfEdge),

@@ -1,3 +1,4 @@
+import { keeping } from '../code/circulants.js';
 import { Encoder } from '../code/encoder.js';
 import { type Code, checkCode, columnDegrees } from '../code/matrix.js';
 import { pruned } from '../code/prune.js';
@@ -6,7 +7,7 @@ import { type Architecture, MOST_CODES } from '../core/parameters.js';
 import type { Preparation } from '../mapping/mapping.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { InputError, wholeNumber } from '../support/errors.js';
-import { indices, largest } from '../support/integers.js';
+import { indices, isRising, largest } from '../support/integers.js';
 import { capacityFor, checkFit, withReserve } from './capacity.js';
 import { checkCore } from './check-core.js';
 import { type Asked, COMPILE_OPTIONS, type CompileOptions, readCompileOptions } from './options.js';
@@ -36,12 +37,8 @@ export function compileAsked(
     const onProgress = (fraction: number): void => showProgress?.((index + fraction) / sources.length);
     const placement = mapping.place(code.matrix, architecture, { ...search, onProgress });
     onProgress(1);
-    return {
-      ...code,
-      ...placement,
-      ...corrections[index],
-      ...(architecture.output === 'information' && { information: informationOf(code, architecture) }),
-    };
+    const compiled = { ...code, ...placement, ...corrections[index] };
+    return architecture.output === 'information' ? withInformation(compiled, architecture) : compiled;
   });
   const needed = capacityFor(codes, architecture);
   if (built) {
@@ -62,14 +59,19 @@ export function compileAsked(
 /** The code as a core will decode it. Refuses one that its mapping cannot take. */
 export function prepared(given: Code, architecture: Architecture, options: Preparation): Code {
   const { syndrome } = architecture;
+  // This refuses columns that cannot carry the information.
+  if (given.informationColumns) Encoder.of(given);
   const [code, dropChecks] = syndrome ? [withSyndrome(given), false] : [given, options.dropChecks];
   return mappingOf(architecture).prepare?.(code, { ...options, dropChecks, syndrome }) ?? pruned(code, dropChecks);
 }
 
-function informationOf(code: Code, { syndrome }: Architecture): Int32Array {
-  if (syndrome) return indices(code.matrix.n - code.matrix.m);
-  const { informationPositions } = Encoder.of(code);
-  if (informationPositions.length === 0)
-    throw new InputError(`${code.name} has no information bits to send: its rank is N`);
-  return informationPositions;
+function withInformation(code: CompiledCode, { syndrome }: Architecture): CompiledCode {
+  const { name, matrix, circulants } = code;
+  const information = syndrome ? indices(matrix.n - matrix.m) : Encoder.of(code).informationPositions;
+  if (information.length === 0) throw new InputError(`${name} has no information bits to send: its rank is N`);
+  if (!isRising(information))
+    throw new InputError(
+      `--output information sends columns in rising order, and the --information-columns of ${name} have another; list them rising, or send all bits`,
+    );
+  return { ...code, information, ...(circulants && { circulants: keeping(largest(information), matrix, circulants) }) };
 }

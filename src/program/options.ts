@@ -21,7 +21,10 @@ export const RESERVE_OPTIONS = {
   reserveTransferWords: room(MOST_WORDS, "... for all codes' load cycles together"),
   reserveRepetitions: room(MOST_WORDS, 'Cyclic only: ... for a code whose circulant size is this many times its lanes'),
   reserveSpareLanes: room(MOST_LANES, '... for a code that leaves lanes idle'),
-  reserveParityBlocks: room(MOST_WORDS, '... for a DVB code with this many parity blocks (M / 360)'),
+  reserveParityBlocks: room(
+    MOST_WORDS,
+    '... for a DVB code with this many parity blocks (M / 360); 1 serves for any other that lacks an edge',
+  ),
   reserveTables: room(MOST_CODES, '... for this many different message tables'),
   reserveSelectWords: room(MOST_WORDS, '... for this many words that pick out the information bits'),
 } as const satisfies Table;

@@ -16,6 +16,11 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+export function isRising(values: ArrayLike<number>): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] <= values[i - 1]) return false;
+  return true;
+}
+
 /** The numbers from 0 to `length` - 1. */
 export function indices(length: number): Int32Array {
   const all = new Int32Array(length);

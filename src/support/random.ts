@@ -1,7 +1,7 @@
 export const SEED_OPTION = { whole: [0, 0xffffffff], default: 1, help: 'The same seed gives the same result' } as const;
 
 /** Scrambles 32 bits (the finaliser of MurmurHash3). */
-function mix32(value: number): number {
+export function mix32(value: number): number {
   let x = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   x = Math.imul(x ^ (x >>> 13), 0xc2b2ae35);
   return x ^ (x >>> 16);

@@ -7,6 +7,7 @@ import { readBitFrames } from '../bit-files.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { codeOptions } from '../options/code-options.js';
 import { loadSource, sourceOptions } from '../options/source-options.js';
+import { noticeScattered, someColumns } from '../surprises.js';
 import { notice, print, printJson } from '../terminal.js';
 
 export const encodeCommand = defineCommand({
@@ -31,10 +32,12 @@ export const encodeCommand = defineCommand({
     const k = informationPositions.length;
     const frames = args.bits === undefined ? [] : readBitFrames(args.bits, k);
     const codewords = frames.map((bits) => encoder.encode(bits).join(''));
-    const positions = `K is ${k}, and the information bits are in columns ${formatRanges(informationPositions) || 'none'}, counted from 0`;
+    const isSaid = noticeScattered([code], [informationPositions], '--json');
+    const positions = (columns: string): string =>
+      `K is ${k}, and the information bits are in columns ${columns}, counted from 0`;
     if (args.json) return printJson({ n: encoder.matrix.n, k, informationPositions, codewords });
-    print(args.bits === undefined ? positions : codewords);
-    if (args.bits !== undefined) notice(positions);
+    print(args.bits === undefined ? positions(formatRanges(informationPositions) || 'none') : codewords);
+    if (args.bits !== undefined && !isSaid) notice(positions(someColumns(informationPositions)));
   },
 });
 

@@ -6,6 +6,7 @@ import { FolderWriter } from '../folder-writer.js';
 import { codeOptions } from '../options/code-options.js';
 import { flagsOf, optionsFrom, outFlag } from '../options/flags.js';
 import { loadSource, sourceOptions } from '../options/source-options.js';
+import { noticeScattered } from '../surprises.js';
 import { print, printJson } from '../terminal.js';
 
 export const encoderCommand = defineCommand({
@@ -32,6 +33,7 @@ export const encoderCommand = defineCommand({
       folder: args.out,
       ...optionsFrom(WRITE_OPTIONS, args),
     });
+    noticeScattered([content.code], [content.informationPositions], 'report.json');
     if (args.json) return printJson(report);
     print([
       `${printable(report.name)}: N ${report.n}, K ${report.k}, ${count(report.edges, 'edge')}, and a dense part of ${count(report.denseRows, 'row')}`,

@@ -15,6 +15,7 @@ import {
   noticeNarrowRange,
   noticePorts,
   noticeRounding,
+  noticeScattered,
   noticeWiderChannel,
 } from '../surprises.js';
 import { print, printJson } from '../terminal.js';
@@ -74,6 +75,11 @@ export const mapCommand = defineCommand({
       ...optionsFrom(WRITE_OPTIONS, args),
     });
     noticeRounding(report.codes, options);
+    noticeScattered(
+      program.codes,
+      report.codes.map((code) => code.informationPositions),
+      'report.json',
+    );
     if (args.json) printJson(report);
     else print(summarise(program, report, args.out, files.length));
   },

@@ -8,7 +8,7 @@ import { notice, tell } from '../terminal.js';
 import { flagsOf, optionsFrom } from './flags.js';
 import { rangeList } from './number-lists.js';
 
-const COLUMN_LISTS = ['puncture', 'shorten'];
+const COLUMN_LISTS = ['puncture', 'shorten', 'information-columns'];
 
 export const codeOptions = flagsOf(
   {

@@ -1,5 +1,7 @@
-import { Encoder, triangleOf } from '../../code/encoder.js';
-import { type Code, checkCode, checksOf } from '../../code/matrix.js';
+import { Encoder } from '../../code/encoder.js';
+import { type Code, checkCode, checksOf, wholeCode } from '../../code/matrix.js';
+import { MOST_ROWS_BEFORE_BLOCKS, parityOf, triangleOf } from '../../code/parity.js';
+import { type Triangle, triangulate } from '../../code/triangulate.js';
 import { CORE_OPTIONS } from '../../core/options.js';
 import { checkModule, checkNewModule } from '../../core/streams.js';
 import { InputError, WorkError } from '../../support/errors.js';
@@ -8,9 +10,9 @@ import type { EncoderSize } from './layout.js';
 import { scheduleSums } from './schedule.js';
 import { sumsOf } from './sums.js';
 
-/** A dense part of this many rows has about 2 million terms. That is some 35 million bits of ROM, which few FPGAs have. */
-const MOST_DENSE_ROWS_IN_ROM = 2048;
-const ROM_BITS_PER_TERM = 17;
+/** A dense part of this many rows takes some 50 million bits of ROM, which few FPGAs have. */
+const MOST_DENSE_ROWS_IN_ROM = MOST_ROWS_BEFORE_BLOCKS;
+const ROM_BITS_PER_SQUARED_ROW = 5.5;
 
 export const ENCODER_OPTIONS = {
   streamBytes: { whole: CORE_OPTIONS.streamBytes.whole, default: 1, help: 'The width of both streams in bytes' },
@@ -42,18 +44,22 @@ export function checkEncoderOptions(options: EncoderOptions): EncoderOptions & {
 export function compileEncoder(input: Code, options: EncoderOptions = {}): HardwareEncoder {
   checkNewModule(options.module);
   const ports = checkEncoderOptions(readOptions('compileEncoder', ENCODER_OPTIONS, options));
-  const { name, punctured = [], shortened = [], wholeMatrix = input.matrix } = checkCode(input);
-  const code = { name, matrix: wholeMatrix, punctured, ...(shortened.length > 0 && { shortened }) };
-  const denseRows = triangleOf(checksOf(code)).triangle.gapRows.length;
-  if (denseRows > MOST_DENSE_ROWS_IN_ROM) {
-    const megabits = Math.round((ROM_BITS_PER_TERM * denseRows ** 2) / 2e6);
-    throw new WorkError(
-      `${name} has a dense part of ${denseRows} rows, which could take ${megabits} Mbit of ROM; the hardware encoder takes up to ${MOST_DENSE_ROWS_IN_ROM} rows`,
-    );
-  }
+  const code = wholeCode(checkCode(input));
+  // This is known before any time is spent on solving.
+  const easiest = triangleOf(checksOf(code)).triangle;
+  if (easiest.gapRows.length > MOST_DENSE_ROWS_IN_ROM) throw tooDense(code, easiest);
   const encoder = Encoder.of(code);
-  const { informationPositions } = encoder;
-  if (informationPositions.length === 0) throw new InputError(`${name} has no information bits: its rank is N`);
+  const { informationPositions, matrix, triangle, extras } = encoder;
+  if (extras.blocks) throw tooDense(code, triangulate(matrix, parityOf({ ...encoder, ...extras }, matrix.n)));
+  if (triangle.gapRows.length > MOST_DENSE_ROWS_IN_ROM) throw tooDense(code, triangle);
+  if (informationPositions.length === 0) throw new InputError(`${code.name} has no information bits: its rank is N`);
   const { rom, ...size } = scheduleSums(sumsOf(encoder));
-  return { code, informationPositions, ...ports, ...size, denseRows, chunks: rom.chunks };
+  return { code, informationPositions, ...ports, ...size, denseRows: triangle.gapRows.length, chunks: rom.chunks };
+}
+
+function tooDense({ name }: Code, { gapRows: { length } }: Triangle): WorkError {
+  const megabits = Math.round((ROM_BITS_PER_SQUARED_ROW * length ** 2) / 1e6);
+  return new WorkError(
+    `${name} has a dense part of ${length} rows, which could take ${megabits} Mbit of ROM; the hardware encoder takes up to ${MOST_DENSE_ROWS_IN_ROM} rows`,
+  );
 }

@@ -14,6 +14,12 @@ export interface Sums {
 const ZERO = -1;
 
 /**
+ * With more dense rows than this, their syndromes are taken a byte at a time, and each sum within a byte is worked out once
+ * (the method of the Four Russians). That stores 32 values for each row, and leaves under a third of the terms.
+ */
+const MOST_PLAIN_ROWS = 2048;
+
+/**
  * Richardson and Urbanke solve the triangle twice, before and after the dense part. The code is linear, so the second pass here works
  * out only what the dense columns change. That reads no information bit again, and is often no work at all.
  */
@@ -37,8 +43,17 @@ export function sumsOf({ matrix, triangle, gap, informationPositions }: Encoder)
   for (const [value, column] of informationPositions.entries()) fromInformation[column] = value;
   solvePivots(fromInformation);
   const syndromes = triangle.gapRows.map((row) => syndrome(row, fromInformation));
-  for (const [i, column] of gap.columns.entries())
-    fromDense[column] = xorOf(syndromes.filter((_, row) => (gap.combinations[i][row >> 5] >>> row) & 1));
+  const width = syndromes.length > MOST_PLAIN_ROWS ? 8 : 1;
+  const tables = Array.from({ length: Math.ceil(syndromes.length / width) }, (_, group) => {
+    const table = [ZERO];
+    for (const value of syndromes.subarray(group * width, (group + 1) * width))
+      table.push(...table.map((earlier) => xorOf([earlier, value])));
+    return table;
+  });
+  for (const [i, column] of gap.columns.entries()) {
+    const digit = (row: number): number => (gap.combinations[i][row >> 5] >>> row) & ((1 << width) - 1);
+    fromDense[column] = xorOf(tables.map((table, group) => table[digit(group * width)]));
+  }
   solvePivots(fromDense);
 
   const outputs = Array.from({ length: n }, (_, column) => {

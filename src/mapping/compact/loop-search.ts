@@ -23,8 +23,8 @@ export interface LoopRow {
 export interface Fixed {
   /** The block rows from this one on stay last, and in order. */
   orderFrom?: number;
-  /** This block row starts at its first row. */
-  startOf?: number;
+  /** These block rows start at their first rows. */
+  starts?: number[];
 }
 
 /** Anneals what is free in a loop: the order of the block rows, the row at which each starts, and the order of its circulants. */
@@ -144,7 +144,7 @@ export class LoopSearch {
   }
 
   private tryStart(index: number, allowed: number): void {
-    if (this.rows[index].blockRow === this.fixed.startOf) return;
+    if (this.fixed.starts?.includes(this.rows[index].blockRow)) return;
     const [from, to] = [this.rows[index].firstWord, this.endOf(index)];
     const by = this.problem.random.below(this.z);
     const before = this.harmOf(from, to);

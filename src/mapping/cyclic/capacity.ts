@@ -29,7 +29,10 @@ export function capacityOf(codes: CyclicCode[], architecture: Architecture): Par
     transferWords: Math.max(2, sizes.length),
     repetitions: most(({ repetitions }) => repetitions),
     spareLanes: most((code) => architecture.lanes - lanesOf(code)),
-    parityBlocks: most(({ circulants }) => circulants.parityBlocks),
+    // Only a core with parity blocks can leave out an edge.
+    parityBlocks: most(
+      ({ matrix, circulants: { size, parityBlocks } }) => parityBlocks || Math.sign(matrix.columnOfEdge.length % size),
+    ),
     tables: Math.max(2, tables.length),
     selectWords: Math.max(2, runs.length),
   };

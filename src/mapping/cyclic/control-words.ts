@@ -1,7 +1,7 @@
-import { blockOrder } from '../../code/circulants.js';
+import { placeOfColumn } from '../../code/circulants.js';
 import { type FieldValues, putFields, type Roms } from '../../core/layout.js';
 import type { Architecture } from '../../core/parameters.js';
-import { largest } from '../../support/integers.js';
+import { largest, tally } from '../../support/integers.js';
 import { writeTable } from '../compact/control-words.js';
 import { compactQuantiser } from '../compact/quantiser.js';
 import { writeEntries } from '../frames.js';
@@ -66,27 +66,30 @@ export function writeCyclicRoms(roms: Roms, core: CyclicCore, codes: CyclicCode[
       putFields(roms.circulant, layouts.circulant, Number(entries[index].programBase) + word, fields);
 }
 
-/** Each word is read off the second row of its block row, since the first may lack an edge. */
+/** Each word is read off the second row that its block row takes, since the first may lack its edge. */
 function circulantWords(code: CyclicCode, count: number): FieldValues[] {
   const { matrix, circulants, repetitions, cycleOfEdge, laneOfEdge } = code;
-  const { size, parityBlocks } = circulants;
+  const { size } = circulants;
   const lanes = lanesOf(code);
-  const order = blockOrder(matrix, circulants);
+  const rowsBefore = (edge: number): number => Math.floor(cycleOfEdge[edge] / count) * lanes + laneOfEdge[edge];
+  const edgesOfWord = tally(
+    cycleOfEdge.map((cycle) => cycle % count),
+    count,
+  );
   const words = new Array<FieldValues>(count);
-  for (let blockRow = 0; blockRow < matrix.m / size; blockRow++) {
-    const row = parityBlocks > 0 ? parityBlocks + blockRow : blockRow * size + 1;
+  for (let row = 0; row < matrix.m; row++) {
     const [from, to] = [matrix.rowStart[row], matrix.rowStart[row + 1]];
+    if (from === to || rowsBefore(from) !== 1) continue;
     const lastCycle = largest(cycleOfEdge.subarray(from, to));
     for (let edge = from; edge < to; edge++) {
-      const column = order.column(matrix.columnOfEdge[edge]);
-      const rowsBefore = Math.floor(cycleOfEdge[edge] / count) * lanes + laneOfEdge[edge];
-      const place = ((column % size) - rowsBefore + size) % size;
-      words[cycleOfEdge[edge] % count] = {
+      const [word, column] = [cycleOfEdge[edge] % count, placeOfColumn(matrix.columnOfEdge[edge], matrix, circulants)];
+      const place = (column + size - 1) % size;
+      words[word] = {
         block: Math.floor(column / size) * repetitions,
         step: Math.floor(place / lanes),
         rotation: place % lanes,
         ends: Number(cycleOfEdge[edge] === lastCycle),
-        masked: Number(parityBlocks > 0 && blockRow === 0 && column === matrix.n - size),
+        masked: Number(edgesOfWord[word] < size),
       };
     }
   }

@@ -1,5 +1,12 @@
-import { blockOrder, type Circulants, circulantsOf } from '../../code/circulants.js';
-import { type Code, matrixFromEntries, type ParityCheckMatrix, rowDegrees, rowOfEdges } from '../../code/matrix.js';
+import { type Blocks, blocksOf, circulantsOf, placeOfColumn } from '../../code/circulants.js';
+import {
+  type Code,
+  matrixFromEntries,
+  type ParityCheckMatrix,
+  rowDegrees,
+  rowOfEdges,
+  wholeCode,
+} from '../../code/matrix.js';
 import { withoutSyndrome } from '../../code/syndrome.js';
 import type { Architecture } from '../../core/parameters.js';
 import { InputError } from '../../support/errors.js';
@@ -23,7 +30,8 @@ export function lanesFor(size: number, lanes: number): number {
 
 /** The whole matrix is decoded, since leaving out any edge would break its circulants. A shortened column is simply certain. */
 export function prepare(code: Code, { dropChecks, syndrome, maxStale }: Preparation): Code {
-  const { name, punctured = [], shortened = [], wholeMatrix: matrix = code.matrix } = code;
+  const whole = wholeCode(code);
+  const { name, matrix } = whole;
   if (dropChecks)
     throw new InputError(
       '--drop-checks cannot be used with --mapping cyclic, where each frame chooses its block rows instead',
@@ -35,24 +43,25 @@ export function prepare(code: Code, { dropChecks, syndrome, maxStale }: Preparat
   const isCyclic = circulantsOf(matrix) !== undefined;
   if (!isCyclic && syndrome && circulantsOf(withoutSyndrome(code).matrix))
     throw new InputError(
-      `--syndrome cannot go with --mapping cyclic for ${name}, which is built as DVB's codes are, since the core cannot reorder a syndrome; use --mapping compact`,
+      `--syndrome cannot go with --mapping cyclic for ${name}, whose rows or parity bits are not in the order of its circulants, since the core cannot reorder a syndrome; use --mapping compact`,
     );
   if (!isCyclic)
     throw new InputError(
-      `${name} is not made of circulants, as it stands or in DVB's order, so --mapping cyclic cannot take it; use --mapping compact`,
+      `${name} is not made of circulants in any order of its rows, with its columns as they stand or in DVB's order, so --mapping cyclic cannot take it; use --mapping compact`,
     );
-  return { name, matrix, punctured, ...(shortened.length > 0 && { shortened }) };
+  return whole;
 }
 
 /** Schedules the quasi-cyclic form of a matrix as the compact mapping's loop, on the lanes that its circulant size allows. */
 export function place(matrix: ParityCheckMatrix, architecture: Architecture, options: SearchOptions): Placement {
-  const circulants = circulantsOf(matrix) as Circulants;
-  const { size, parityBlocks, fewestRows } = circulants;
+  const found = blocksOf(matrix) as Blocks;
+  const { circulants } = found;
+  const { size, fewestRows } = circulants;
   const { fresh } = compactGaps(architecture, largest(rowDegrees(matrix)));
-  const [blocks, edgeInBlocks] = inBlockOrder(matrix, circulants);
+  const [blocks, edgeInBlocks, lacking] = inBlockOrder(matrix, found);
   const problem = problemOf(blocks, lanesFor(size, architecture.lanes), fresh, new Random(options.seed));
-  // The edge that DVB lacks is in row 0, which must then come in the first repetition.
-  const fixed = { orderFrom: fewestRows, startOf: parityBlocks > 0 ? 0 : undefined };
+  // The core can leave out an edge only in the first repetition.
+  const fixed = { orderFrom: fewestRows, starts: lacking };
   const loop = placeInLoop(problem, size, blocks.columnOfEdge.length / size, SHARE_OF_EFFORT * options.effort, fixed);
   const cyclesPerIteration = Math.max(loop.cyclesPerIteration, fresh);
   checkSlots(cyclesPerIteration, architecture.lanes);
@@ -66,15 +75,36 @@ export function place(matrix: ParityCheckMatrix, architecture: Architecture, opt
   };
 }
 
-/** The quasi-cyclic matrix, with the edge that a staircase lacks put in, and the number that each edge has there. */
-function inBlockOrder(matrix: ParityCheckMatrix, circulants: Circulants): [ParityCheckMatrix, Int32Array] {
-  const { n, m, columnOfEdge } = matrix;
-  const edges = indices(columnOfEdge.length);
-  if (circulants.parityBlocks === 0) return [matrix, edges];
-  const order = blockOrder(matrix, circulants);
-  const [rows, columns] = [new Int32Array(edges.length + 1), new Int32Array(edges.length + 1).fill(n - 1)];
-  rows.set(rowOfEdges(matrix).map(order.row));
-  columns.set(columnOfEdge.map(order.column));
-  const blocks = matrixFromEntries(n, m, rows, columns);
-  return [blocks, edges.map((edge) => blocks.columnOfEdge.indexOf(columns[edge], blocks.rowStart[rows[edge]]))];
+/** The quasi-cyclic matrix, with any edges that it lacks put in; the number that each edge has there; and the block rows that lack some. */
+function inBlockOrder(
+  matrix: ParityCheckMatrix,
+  { circulants, rows: rowOfPlace }: Blocks,
+): [ParityCheckMatrix, Int32Array, lacking: number[]] {
+  const { n, m, rowStart, columnOfEdge } = matrix;
+  const { size } = circulants;
+  const placeOfRow = new Int32Array(m);
+  for (let place = 0; place < m; place++) placeOfRow[rowOfPlace[place]] = place;
+  const rows = rowOfEdges(matrix).map((row) => placeOfRow[row]);
+  const columns = columnOfEdge.map((column) => placeOfColumn(column, matrix, circulants));
+  const columnsAt = (place: number): number[] => [
+    ...columns.subarray(rowStart[rowOfPlace[place]], rowStart[rowOfPlace[place] + 1]),
+  ];
+  // What the first row of a block row lacks is in the last column of a block, and so the second row has it in the first.
+  const missing = [...indices(m / size)].flatMap((blockRow) =>
+    columnsAt(blockRow * size + 1)
+      .filter((column) => column % size === 0 && !columnsAt(blockRow * size).includes(column + size - 1))
+      .map((column) => [blockRow * size, column + size - 1]),
+  );
+  const completed = (values: Int32Array, part: number): Int32Array => {
+    const all = new Int32Array(values.length + missing.length);
+    all.set(values);
+    all.set(
+      missing.map((edge) => edge[part]),
+      values.length,
+    );
+    return all;
+  };
+  const blocks = matrixFromEntries(n, m, completed(rows, 0), completed(columns, 1));
+  const edges = columns.map((column, edge) => blocks.columnOfEdge.indexOf(column, blocks.rowStart[rows[edge]]));
+  return [blocks, edges, missing.map(([row]) => row / size)];
 }

@@ -26,7 +26,7 @@ export function rowRange({ matrix, circulants }: CyclicCode): [fewest: number, m
 export function sizeWith(code: CyclicCode, pipeline: Pipeline, rows = ALL_ROWS): Size {
   const { matrix, circulants, repetitions } = code;
   const m = rows === ALL_ROWS ? matrix.m : rows * circulants.size;
-  // Rounding up counts the circulant that lacks an edge.
+  // Rounding up counts the circulants that lack an edge.
   const words = Math.ceil(matrix.rowStart[m] / circulants.size);
   const checkDegree = largest(rowDegrees({ ...matrix, m }));
   return {

@@ -6,7 +6,7 @@ import { makeTrial, type TrialSpec } from './trial.js';
 /** What a thread needs to run blocks. */
 export interface WorkerData {
   spec: TrialSpec;
-  encoder: Pick<Encoder, 'matrix' | 'triangle' | 'gap' | 'shortened'>;
+  encoder: Pick<Encoder, 'matrix' | 'triangle' | 'gap' | 'shortened' | 'extras'>;
   shard: Shard;
 }
 
@@ -21,7 +21,10 @@ export interface Block {
 export type BlockResult = [frames: number, iterations: number, failure?: Failure][];
 
 export function blockRunner({ spec, encoder, shard }: WorkerData): (block: Block) => BlockResult {
-  const trial = makeTrial(spec, new Encoder(encoder.matrix, encoder.triangle, encoder.gap, encoder.shortened));
+  const trial = makeTrial(
+    spec,
+    new Encoder(encoder.matrix, encoder.triangle, encoder.gap, encoder.shortened, encoder.extras),
+  );
   return ({ position, first, count }) => {
     const { failures, iterations } = trial(position, count, (frame) => frameIndex(shard, first + frame));
     const result: BlockResult = [];

@@ -34,7 +34,7 @@ export class FrameSource {
   /** For each column: -1 if it goes through the channel, and otherwise the byte that a core gets for a zero. */
   private readonly roles: number;
   private readonly codewords: number;
-  private readonly solvePivots: () => void;
+  private readonly complete: () => void;
   private readonly noise: number;
   private readonly sampler: number;
   private readonly normals: number;
@@ -64,7 +64,9 @@ export class FrameSource {
     this.counted = kernel.place(counted);
     this.roles = kernel.place(roles.fill(CERTAIN_ZERO, this.firstCertain, n));
     this.codewords = kernel.allocate(4 * this.length);
-    this.solvePivots = pivotSolver(kernel, encoder, this.codewords);
+    const quickest = encoder.quickest();
+    const solvePivots = pivotSolver(kernel, quickest, this.codewords);
+    this.complete = () => quickest.complete(kernel.words(this.codewords, this.length), solvePivots);
     this.noise = kernel.allocate(4 * this.length);
     const code = { ...encoder, punctured };
     this.rate = link.syndrome ? syndromeRate(code) : rateOf(encoder.informationPositions.length, code);
@@ -148,7 +150,7 @@ export class FrameSource {
     const group = Math.floor(index / GROUP);
     if (group === this.group) return;
     kernel.functions.fillRandom(codewords, length, seed, point, ~(group / 2 ** 32), group | 0, 0, 0);
-    this.encoder.complete(kernel.words(codewords, length), this.solvePivots);
+    this.complete();
     this.group = group;
   }
 }
