@@ -3,7 +3,7 @@ import { type Curve, nameOfPoint, type Point, positionOf, type Setup } from '../
 import { sum } from '../../support/integers.js';
 import { count } from '../../support/wording.js';
 
-/** After the commonest, a kind is shown only if it has this share of a point's errors. */
+/** A kind is shown only if it has this share of a point's errors, and has recurred or is the only error. */
 const [MOST_KINDS, LEAST_SHARE] = [3, 0.05];
 
 /** For each point with small failures, the commonest kinds. Then a sentence on the cause, for the best channel that had errors. */
@@ -14,8 +14,10 @@ export function describeFailures({ setup, points }: Curve): string[] {
     .sort((a, b) => better * (positionOf(a) - positionOf(b)));
   const kinds = failed.flatMap((point) =>
     (point.smallFailures ?? [])
+      .filter(({ frames }) => frames >= Math.max(LEAST_SHARE * point.frameErrors, Math.min(2, point.frameErrors)))
+      // A curve from an earlier release has no columns for wrong bits that have no check.
+      .filter(({ columns }) => columns.length > 0)
       .slice(0, MOST_KINDS)
-      .filter(({ frames }, i) => i === 0 || frames >= LEAST_SHARE * point.frameErrors)
       .map(({ wrongBits, unsatisfiedChecks, frames, columns }) => {
         const share = `${frames} of ${count(point.frameErrors, 'error')}`;
         return `  ${nameOfPoint(point)}: (${wrongBits},${unsatisfiedChecks}) in ${share}, such as columns ${columns.join(' ')}`;

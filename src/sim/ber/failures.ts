@@ -3,7 +3,7 @@ import { type ParityCheckMatrix, transpose } from '../../code/matrix.js';
 
 /** Failed frames of one kind (a, b). */
 export interface FailureKind {
-  /** a, among all columns that have a check. */
+  /** a, among the information bits and all other columns that have a check. */
   wrongBits: number;
   /** b: the checks that those bits leave unsatisfied. */
   unsatisfiedChecks: number;
@@ -60,7 +60,9 @@ export class Inspector {
     const checked = wrong.filter((column) => this.rowsOf(column).length > 0);
     const isFew = checked.length <= mostWrongBits(isCounted.length);
     const unsatisfiedChecks = isFew ? this.oddRows(checked) : Infinity;
-    const kind = { wrongBits: checked.length, unsatisfiedChecks, frames: 1, columns: checked };
+    // An information bit that has no check is a codeword by itself, and may be all that is wrong.
+    const columns = wrong.filter((column) => isCounted[column] || this.rowsOf(column).length > 0);
+    const kind = { wrongBits: columns.length, unsatisfiedChecks, frames: 1, columns };
     return {
       bitErrors: Math.max(1, bitErrors),
       undetected: codeword,

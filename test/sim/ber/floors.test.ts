@@ -56,3 +56,38 @@ test('too few iterations are slow convergence, and no error gives no sentence', 
   expect(describeFailures(curve).at(-1)).toContain('slow convergence');
   expect(describeFailures(await simulateErrors(tanner, { ...run, ebn0: [15] }))).toEqual([]);
 });
+
+test.each([{ ebn0: [4] }, { channel: 'bec', probability: [0.1] }])(
+  'a wrong information bit that has no check is a codeword of weight 1, with %j',
+  async (channel) => {
+    const rows = [1, 2, 3, 4, 5, 6].map((column) => [column, column + 1]);
+    const code = codeOf(8, rows);
+    const curve = await simulateErrors(code, { lanes: 1, jobs: 1, ...channel });
+    const [point] = curve.points;
+    expect(point.smallFailures[0]).toMatchObject({ wrongBits: 1, unsatisfiedChecks: 0, columns: [0] });
+    expectTrueKinds(code, point);
+    expect(describeFailures(curve).join('\n')).toMatch(/\(1,0\) in .* columns 0\n(.*\n)*.*low-weight codewords/);
+  },
+);
+
+test.each([
+  [60, [1], 0],
+  [60, [2], 0],
+  [60, [3, 1], 1],
+  [10, [1, 1], 0],
+  [10, [2, 2, 2, 2], 3],
+  [1, [1], 1],
+])('of %i errors, with kinds that occur %j times, %i are listed', (frameErrors, counts, listed) => {
+  const kindOf = (frames, wrongBits) => ({
+    wrongBits,
+    unsatisfiedChecks: 0,
+    frames,
+    columns: [...Array(wrongBits).keys()],
+  });
+  const lines = (smallFailures) =>
+    describeFailures({ setup: {}, points: [{ ebn0: 3, frameErrors, smallFailures }] }).filter((line) =>
+      line.includes('such as'),
+    );
+  expect(lines(counts.map((frames, i) => kindOf(frames, i + 1)))).toHaveLength(listed);
+  expect(lines([kindOf(frameErrors, 0)])).toEqual([]);
+});
