@@ -61,3 +61,20 @@ export function mixedFrames({ codes }, random, each = 2) {
   });
   return [...random.permutation(frames.length)].map((i) => frames[i]);
 }
+
+/** A code with the sizes and the shape of one of 5G's base graphs, and random shifts. Its first 2Z columns are punctured. */
+export function fifthGeneration(graph, z) {
+  const [random, information, rows] = [new Random(graph), ...(graph === 1 ? [22, 46] : [10, 42])];
+  // biome-ignore format: a double diagonal
+  const parity = [[[0, 1], [1, 0]], [[0, 0], [1, 0], [2, 0]], [[2, 0], [3, 0]], [[0, 1], [3, 0]]];
+  const base = Array.from({ length: rows }, (_, row) => {
+    const others = [...random.permutation(information - 2).subarray(0, 3)].map((column) => column + 2);
+    const core = Array.from({ length: information }, (_, column) => column).filter((column) => column % 4 !== row);
+    return [
+      ...(row < 4 ? core : [row % 2, ...others, information + (row % 4)]).map((column) => [column, random.below(z)]),
+      ...(parity[row] ?? [[row, 0]]).map(([column, shift]) => [information + column, shift]),
+    ];
+  });
+  const punctured = Array.from({ length: 2 * z }, (_, column) => column);
+  return { ...codeOf((information + rows) * z, lifted(base, z), `5g-${graph}-${z}`), punctured };
+}
