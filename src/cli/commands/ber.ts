@@ -16,7 +16,7 @@ import { flagsOf, optionsFrom } from '../options/flags.js';
 import { coreFlag, folderCodes, loadCore, noticeFirstOf, sourceOptions } from '../options/source-options.js';
 import { variantsOf, withLists } from '../options/variants.js';
 import { noticeNarrowRange, noticeRounding } from '../surprises.js';
-import { notice, print, printJson, showStatus, whileInterruptible } from '../terminal.js';
+import { notice, print, printJson, showStatus, tell, whileInterruptible } from '../terminal.js';
 
 /** A core's ports and spare room change no error rate. The command line can run several decoders in turn. */
 const FLAGS = {
@@ -81,12 +81,15 @@ export const berCommand = defineCommand({
       }));
     });
     const said = new Set<string>();
-    const onNotice = (message: string): void => {
-      if (!said.has(message)) notice(message);
+    const onNotice = (message: string, label: 'notice' | 'warning' = 'notice'): void => {
+      if (!said.has(message)) tell(label, message);
       said.add(message);
     };
     // A wrong setting is to be refused before the first decoder has run for an hour.
-    const runs = variants.map(({ own }) => ({ run: prepareRun(input, { ...own, onNotice }), own }));
+    const runs = variants.map(({ own }) => ({
+      run: prepareRun(input, { ...own, onNotice }, (message) => onNotice(message, 'warning')),
+      own,
+    }));
     const save = await curveWriter(
       args,
       variants.map(({ name }) => name),

@@ -18,7 +18,7 @@ import {
   noticeScattered,
   noticeWiderChannel,
 } from '../surprises.js';
-import { print, printJson } from '../terminal.js';
+import { print, printJson, tell } from '../terminal.js';
 
 export const mapCommand = defineCommand({
   usage: 'map <codes..>',
@@ -80,6 +80,8 @@ export const mapCommand = defineCommand({
       report.codes.map((code) => code.informationPositions),
       'report.json',
     );
+    const weakness = (await import('../../sim/model/outweighing.js')).weaknessOf(program);
+    if (weakness) tell('warning', weakness.warning);
     if (args.json) printJson(report);
     else print(summarise(program, report, args.out, files.length));
   },

@@ -81,7 +81,7 @@ export interface SimulateOptions
   rule?: RuleName | CheckRule;
   /** Shards divide the limits on frames and errors among them. */
   shard?: Shard | string;
-  /** Is told if the native kernel cannot be built. */
+  /** Is told if the native kernel cannot be built, or if the core's answers cannot outweigh a channel value. */
   onNotice?: (message: string) => void;
   /** Ends the run early, with the frames so far. */
   signal?: AbortSignal;

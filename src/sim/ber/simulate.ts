@@ -6,6 +6,7 @@ import { readCompileOptions } from '../../program/options.js';
 import type { Program } from '../../program/program.js';
 import { InputError, realNumber, wholeNumber } from '../../support/errors.js';
 import { withDefaults } from '../../support/options.js';
+import { weaknessOf } from '../model/outweighing.js';
 import type { WorkerData } from './blocks.js';
 import { CHANNEL_OPTION, channelOf } from './channels/channels.js';
 import { CURVE_FORMAT, type Curve, emptyTally, pointOf, type Setup, type Tally } from './curve.js';
@@ -27,7 +28,7 @@ export async function simulateErrors(input: Code | Program, options: SimulateOpt
   return prepareRun(input, options)(options);
 }
 
-export function prepareRun(input: Code | Program, given: SimulateOptions): PreparedRun {
+export function prepareRun(input: Code | Program, given: SimulateOptions, onWarning = given.onNotice): PreparedRun {
   const ownRule = typeof given.rule === 'function' ? given.rule : undefined;
   const named = { ...given, ...(ownRule && { rule: undefined }) };
   const asked = readCompileOptions('simulateErrors', SIMULATE_OPTIONS, named, ['signal', 'onFailure', 'onNotice']);
@@ -48,6 +49,10 @@ export function prepareRun(input: Code | Program, given: SimulateOptions): Prepa
   };
   if (setup.rate <= 0 && channelOf(setup).parameter === 'ebn0')
     throw new InputError(`${setup.name} has no fewer rows than columns, so an Eb/N0 means nothing for its syndromes`);
+  if (onWarning && decoder.kind === 'core') {
+    const weakness = weaknessOf({ ...decoder, core: decoder.architecture, codes: [decoder.code] });
+    if (weakness) onWarning(weakness.warning);
+  }
   const isNative =
     run.kernel === 'native' && decoder.kind === 'core' && suitsNative(decoder.code, decoder.architecture);
   const kernel = { plain: run.kernel === 'plain', addon: isNative ? nativeAddon(given.onNotice) : undefined };
