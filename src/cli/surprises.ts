@@ -34,6 +34,14 @@ export function noticeNarrowRange({ channelBits, messageBits, llrStep, messageTa
   );
 }
 
+/** Values of a few bits are taken in the core's steps, and may then be lost under its offset. */
+export function noticeFaintValues(bits: number, { llrStep }: Program): void {
+  if (2 * llrStep < stepFor(bits))
+    notice(
+      `in this core's steps, ${bits}-bit values end at an LLR of ${largestMagnitude(bits) * llrStep}; if they stand for more, map with their step, such as --llr-step ${stepFor(bits)}`,
+    );
+}
+
 export function noticeWiderChannel({ channelBits }: Asked, { core }: Program): void {
   if (core.syndrome && core.channelBits !== channelBits)
     notice(

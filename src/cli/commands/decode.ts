@@ -6,12 +6,13 @@ import { withoutSyndrome } from '../../code/syndrome.js';
 import { CERTAIN_ZERO, quantise } from '../../core/arithmetic.js';
 import { streamWidths } from '../../core/streams.js';
 import { LLR_FORMATS, parseLlrFrames } from '../../formats/frames/llr-frames.js';
+import { WIDTH_OPTIONS } from '../../formats/frames/llr-width.js';
 import { Source } from '../../formats/source.js';
 import { readBytes } from '../../formats/text/text.js';
 import { DECODE_OPTIONS, withFrameDefaults } from '../../output/decode-options.js';
 import { writeFileWhole } from '../../output/write-file.js';
 import { codeAskedFor, DEFAULT_ITERATION_LIMIT, type Decoded, ENGINES } from '../../sim/model/frame.js';
-import { doubtsAbout, rawBytes } from '../../sim/model/input-bytes.js';
+import { doubtsAbout, inSteps } from '../../sim/model/input-bytes.js';
 import { decodeWithModel } from '../../sim/model/model.js';
 import { InputError, WorkError } from '../../support/errors.js';
 import { withDefaults } from '../../support/options.js';
@@ -20,6 +21,7 @@ import { readBitFrames } from '../bit-files.js';
 import { defineCommand, jsonOption } from '../command.js';
 import { decodingHints } from '../decode-hints.js';
 import { flagsOf, optionsFrom } from '../options/flags.js';
+import { noticeFaintValues } from '../surprises.js';
 import { notice, print, printJson, tell } from '../terminal.js';
 
 export const decodeCommand = defineCommand({
@@ -55,6 +57,7 @@ export const decodeCommand = defineCommand({
     },
     information: { type: 'boolean', describe: 'Print only the K bits that encode was given' },
     raw: { type: 'boolean', describe: 'The values are the bytes of s_axis_tdata, not real LLRs; 244 is -12' },
+    ...flagsOf(WIDTH_OPTIONS),
     ...jsonOption,
   },
   examples: [
@@ -67,7 +70,9 @@ export const decodeCommand = defineCommand({
     const program = readProgram(args.folder);
     const options = withDefaults(DECODE_OPTIONS, optionsFrom(DECODE_OPTIONS, args));
     const code = codeAskedFor(program, options.code, options.blockRows);
-    const step = args.raw || args.llrFormat === 'int8' || args.llrFormat === 'hex' ? undefined : program.llrStep;
+    const { llrBits } = optionsFrom(WIDTH_OPTIONS, args);
+    const areBytes = args.raw || llrBits || args.llrFormat === 'int8' || args.llrFormat === 'hex';
+    const step = areBytes ? undefined : program.llrStep;
     const source = new Source(args.llrs, { name: args.name, onNotice: notice });
     if (args.syndromes !== undefined && !program.core.syndrome)
       throw new InputError(`--syndromes cannot be used: ${args.folder} was not mapped with --syndrome`);
@@ -75,12 +80,13 @@ export const decodeCommand = defineCommand({
     if (program.core.syndrome && !syndromes)
       notice(`without --syndromes, each frame must end in the ${code.matrix.m} values of its syndrome`);
     const sent = syndromes ? withoutSyndrome(code) : code;
-    const values = parseLlrFrames(readBytes(args.llrs), args.llrFormat, sent, streamWidths(program.core)[0], source);
+    const [beatBytes] = streamWidths(program.core);
+    const values = parseLlrFrames(readBytes(args.llrs), args.llrFormat, sent, beatBytes, source, llrBits);
     if (syndromes && syndromes.length !== values.length)
       throw new InputError(
         `${args.llrs} has ${count(values.length, 'frame')}, and ${args.syndromes} ${count(syndromes.length, 'syndrome')}`,
       );
-    for (const doubt of doubtsAbout(values, step)) tell('warning', `${args.llrs}: ${doubt}`);
+    for (const doubt of doubtsAbout(values, step, llrBits)) tell('warning', `${args.llrs}: ${doubt}`);
     const frames = withFrameDefaults(
       values.map((llrs, i) => ({ llrs: bytesOf(llrs, code, step), syndrome: syndromes?.[i] })),
       options,
@@ -100,13 +106,15 @@ export const decodeCommand = defineCommand({
     );
     if (args.json) printJson({ frames: results });
     else print(results.map(({ bits, llrs }) => llrs?.join(' ') ?? bits));
-    for (const hint of decodingHints(program, code, frames, decoded, step)) tell('warning', `${args.llrs}: ${hint}`);
+    const attempts = frames.map((frame, i) => ({ frame, values: values[i], decoded: decoded[i] }));
+    for (const hint of decodingHints(program, code, attempts, step)) tell('warning', `${args.llrs}: ${hint}`);
     if (args.compare) compare(decoded, modelled);
     const failed = results.filter(({ codeword }) => !codeword).length;
     const limit = count(
       options.iterationLimit ?? program.core.defaultIterations ?? DEFAULT_ITERATION_LIMIT,
       'iteration',
     );
+    if (failed > 0 && llrBits) noticeFaintValues(llrBits, program);
     if (failed > 0)
       notice(
         `${failed} of ${count(results.length, 'frame')} not proven ${program.core.syndrome ? 'to have the syndrome' : 'a codeword'} ${program.core.giveUp ? 'within' : 'after'} ${limit}`,
@@ -116,7 +124,7 @@ export const decodeCommand = defineCommand({
 
 /** `step` is the LLR of one unit, and is missing if the values are bytes already. */
 function bytesOf(llrs: Float64Array, { shortened = [] }: Code, step?: number): Int8Array {
-  const bytes = step === undefined ? rawBytes(llrs) : quantise(llrs, step);
+  const bytes = quantise(inSteps(llrs, step), 1);
   for (const column of shortened) bytes[column] = CERTAIN_ZERO;
   return bytes;
 }

@@ -9,6 +9,7 @@ import type { Source } from '../source.js';
 import { decodeText } from '../text/text.js';
 import { framesOf, type LlrGrid, oneRow } from './llr-grid.js';
 import { scanHexBytes, scanLlrText } from './llr-text.js';
+import { signExtended } from './llr-width.js';
 
 /** `int8` and `hex` are the bytes of `s_axis_tdata`. NumPy and MATLAB files are known by their content. */
 export const LLR_FORMATS = ['text', 'float32', 'int8', 'hex'] as const;
@@ -22,7 +23,7 @@ const CONTAINERS: Record<string, (bytes: Buffer, source: Source) => Member[]> = 
 
 /**
  * Reads frames of N values. A frame may leave out the columns that are not sent, which then count as 0.
- * `beatBytes` is the width of `s_axis_tdata`.
+ * `beatBytes` is the width of `s_axis_tdata`. With `bits`, the values are two's complement of that width.
  */
 export function parseLlrFrames(
   file: Buffer,
@@ -30,6 +31,7 @@ export function parseLlrFrames(
   code: Code,
   beatBytes: number,
   source: Source,
+  bits?: number,
 ): Float64Array[] {
   const { n } = code.matrix;
   const unsent = new Set([...(code.punctured ?? []), ...(code.shortened ?? [])]);
@@ -43,7 +45,7 @@ export function parseLlrFrames(
     source,
   );
   source.noticeUnusedHints();
-  return frames.map(({ length, at }, index) => {
+  return (bits ? signExtended(frames, bits, source) : frames).map(({ length, at }, index) => {
     let next = 0;
     const frame = Float64Array.from({ length: n }, (_, column) => (length < n && unsent.has(column) ? 0 : at(next++)));
     const wrong = frame.findIndex(Number.isNaN);

@@ -75,7 +75,7 @@ export function scanHexBytes(file: string, beatBytes: number, source: Source): L
   const { text } = frameText(file, source);
   const words: string[] = [];
   forEachLine(text, (from, to, line) => {
-    const cells = cellsOf(text.slice(from, to).replace(/\b8'h|\b0x/gi, ''));
+    const cells = cellsOf(text.slice(from, to).replace(/\b[2-8]'h|\b0x/gi, ''));
     const wrong = cells.find((cell) => !/^([\da-f]|([\da-f]{2})+)$/i.test(cell));
     const isTitle = words.length === 0 && cells.filter((cell) => /^[\da-f]+$/i.test(cell)).length < cells.length / 2;
     if (wrong === undefined) for (const cell of cells) words.push(cell.padStart(2, '0'));

@@ -75,7 +75,7 @@ beforeAll(() => {
 
 test.each([
   ['nothing of good frames', (frame) => frame, /^$/],
-  ['that values clip', (frame) => frame.map((llr) => 20 * llr), /clip.*--raw/],
+  ['nothing of values that clip and decode', (frame) => frame.map((llr) => 20 * llr), /^$/],
   ['that signs are inverted', (frame) => frame.map((llr) => -llr), /decode with inverted signs/],
   ['that the order is reversed', (frame) => frame.toReversed(), /decode in reverse order;/],
   ['both', (frame) => frame.map((llr) => -llr).reverse(), /reverse order with inverted signs/],
