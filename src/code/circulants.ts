@@ -17,6 +17,9 @@ export interface Circulants {
   fewestRows: number;
 }
 
+/** A frame's tuser has seven bits for its block rows, and 0 there stands for all. */
+export const MOST_BLOCK_ROWS = 127;
+
 export interface Blocks {
   circulants: Circulants;
   /** The rows in the order of the blocks. One that lacks an edge is the first of its block row. */
@@ -94,6 +97,9 @@ export function withBlockRows(code: Code, size: number, rows: number): Code {
 export function checkBlockRows({ name, matrix }: Code, { size, fewestRows }: Circulants, rows: number): void {
   const all = matrix.m / size;
   if (rows >= fewestRows && rows <= all) return;
-  const allowed = fewestRows < all ? `from ${fewestRows} to ${all} block rows` : `only all ${all} of its block rows`;
+  const allowed =
+    fewestRows < Math.min(all, MOST_BLOCK_ROWS + 1)
+      ? `from ${fewestRows} to ${Math.min(all, MOST_BLOCK_ROWS)} block rows`
+      : `only all ${all} of its block rows`;
   throw new InputError(`--block-rows ${rows}: ${name} can use ${allowed}`);
 }

@@ -1,11 +1,12 @@
-import { type Code, rowDegrees } from '../code/matrix.js';
+import { rowDegrees } from '../code/matrix.js';
 import { type CodeEntry, type FieldValues, putFields, type RomLayout, type Roms } from '../core/layout.js';
 import type { Architecture, CoreParameters } from '../core/parameters.js';
-import { laneDelay } from '../core/pipeline.js';
+import { deepOf, laneDelay } from '../core/pipeline.js';
 import type { WordArray } from '../core/word-array.js';
 import { InputError } from '../support/errors.js';
 import { bitsFor, largest, sum } from '../support/integers.js';
 import type { CompiledCode, CoreModule, Mapping } from './mapping.js';
+import { selectionCycles, type Traffic, trafficOf } from './traffic.js';
 
 /** What the mappings share whose frames always move P values a beat, through rtl/common/ldpc_frames.v. */
 
@@ -24,8 +25,29 @@ export function framedModule(core: CoreParameters, own: CoreModule['parameters']
   };
 }
 
-export function streamCyclesOf({ matrix }: Code, { lanes, streamBytes = lanes }: Architecture): number {
-  return Math.ceil(matrix.n / Math.min(lanes, streamBytes));
+export function framedTraffic({ matrix, information }: CompiledCode, architecture: Architecture): Traffic {
+  const { lanes, streamBytes } = architecture;
+  const beats = Math.ceil(matrix.n / lanes);
+  const deep = deepOf(architecture);
+  const selection =
+    information && masksOf(information, beats, lanes).map((mask) => selectionCycles(mask, true, architecture));
+  return trafficOf(
+    {
+      values: matrix.n,
+      beatValues: lanes,
+      steps: [beats, beats],
+      delays: [0, 4 + deep, 2 + (streamBytes ? 1 : deep)],
+      selection,
+    },
+    architecture,
+  );
+}
+
+/** For each beat, a 1 in each lane that has one of these columns. */
+export function masksOf(columns: Iterable<number>, beats: number, lanes: number): Uint8Array[] {
+  const kept = new Uint8Array(beats * lanes);
+  for (const column of columns) kept[column] = 1;
+  return Array.from({ length: beats }, (_, beat) => kept.subarray(beat * lanes, (beat + 1) * lanes));
 }
 
 export function checkFramedCapacity({ bankDepth, programWords, transferWords, loops }: CoreParameters): object {
@@ -74,10 +96,7 @@ export function writeEntries(rom: WordArray, layout: RomLayout, entries: FieldVa
 function writeSelection(rom: WordArray, { lanes, frameBeats }: CoreParameters, codes: CompiledCode[]): void {
   const beats = 2 ** bitsFor(frameBeats);
   for (let index = 0; index < rom.depth / beats; index++) {
-    const kept = new Uint8Array(beats * lanes);
-    for (const column of (codes[index] ?? codes[0]).information ?? []) kept[column] = 1;
-    for (let beat = 0; beat < beats; beat++) {
-      const mask = kept.subarray(beat * lanes, (beat + 1) * lanes);
+    for (const [beat, mask] of masksOf((codes[index] ?? codes[0]).information ?? [], beats, lanes).entries()) {
       const count = sum(mask);
       rom.putAll(index * beats + beat, 0, 1, mask);
       rom.put(index * beats + beat, lanes, count | (Number(mask.includes(1, count)) << bitsFor(lanes + 1)));

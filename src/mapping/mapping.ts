@@ -7,6 +7,7 @@ import type { Architecture, Capacity, CoreParameters } from '../core/parameters.
 import type { Gaps, Pipeline } from '../core/pipeline.js';
 import type { Replay } from './replay/replayer.js';
 import type { Schedule } from './schedule.js';
+import type { Traffic } from './traffic.js';
 
 /** A lane, a cycle and a bank for each edge. */
 export interface Placement extends Schedule {
@@ -41,8 +42,6 @@ export interface Footprint {
   transferWords: number;
   /** Cycles to load one frame and unload another. */
   transferCycles: number;
-  /** Cycles that a frame takes on the slower of the two streams. */
-  streamCycles: number;
   bankDepth: number;
 }
 
@@ -76,6 +75,8 @@ export interface Mapping {
   formatVersion: number;
   /** What a new core has unless the user says otherwise. */
   defaults(chosen: Pick<Architecture, 'lanes' | 'pipeline'>): Partial<Architecture>;
+  /** The reserves that it has beyond those of every core. */
+  ownReserves?: `reserve${string}`[];
   /** Refuses what it cannot do. */
   check?(architecture: Architecture): void;
   /** Refuses a size that its Verilog would refuse. Returns the sizes that only it has. */
@@ -87,6 +88,7 @@ export interface Mapping {
   gaps(pipeline: Pipeline, largestCheckDegree: number): Gaps;
   /** The cycles that a frame costs beyond its iterations and its transfer. */
   drainCycles(core: CoreParameters, largestCheckDegree: number): number;
+  traffic(code: CompiledCode, architecture: Architecture): Traffic;
   verilog(core: CoreParameters): CoreModule;
   /** In the order in which they are loaded. */
   romLayouts(core: CoreParameters): RomLayout[];

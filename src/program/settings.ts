@@ -3,9 +3,10 @@ import { CORE_OPTIONS } from '../core/options.js';
 import type { Architecture, CoreParameters } from '../core/parameters.js';
 import { checkNewModule } from '../core/streams.js';
 import type { SearchOptions } from '../mapping/mapping.js';
-import { mappingOf } from '../mapping/mappings.js';
+import { MAPPING_NAMES, mappingOf } from '../mapping/mappings.js';
 import { InputError, realNumber } from '../support/errors.js';
 import { flagFor, type Option, type Values, valuesOf, withDefaults } from '../support/options.js';
+import { flagOf } from '../support/wording.js';
 import { checkArchitecture } from './check-core.js';
 import { fromStored } from './core-file.js';
 import { tableCorrection, withTableDefaults } from './message-table.js';
@@ -44,7 +45,14 @@ export function settingsFor(asked: Asked, codeCount: number): CompileSettings {
   // This refuses a table with more levels than a built core stores.
   for (const correction of corrections) mappingOf(architecture).quantiser(correction, architecture);
   const reserve = valuesOf(RESERVE_OPTIONS, options);
+  for (const key of Object.keys(reserve)) checkReserve(key, architecture);
   return { architecture, built, reserve, corrections, llrStep, search: { seed, effort, maxStale } };
+}
+
+function checkReserve(key: string, { mapping }: Architecture): void {
+  const owners = MAPPING_NAMES.filter((name) => mappingOf({ mapping: name }).ownReserves?.some((own) => own === key));
+  if (owners.length > 0 && !owners.includes(mapping))
+    throw new InputError(`${flagOf(key)} needs --mapping ${owners.join(' or ')}; a ${mapping} core has no such room`);
 }
 
 function scaledCorrections(

@@ -1,3 +1,4 @@
+import { MOST_BLOCK_ROWS } from '../code/circulants.js';
 import { QUICK_DENSE_ROWS } from '../code/dense-solver.js';
 import { Encoder } from '../code/encoder.js';
 import { rateOf, rowDegrees } from '../code/matrix.js';
@@ -9,12 +10,13 @@ import { formatRanges } from '../formats/puncture.js';
 import { type BoundLimit, lowerBound } from '../mapping/bound.js';
 import { gapsOf, lanesUsed, type MappingName, mappingOf, romLayouts } from '../mapping/mappings.js';
 import { countStaleEdges, ringsOf } from '../mapping/schedule.js';
+import type { Traffic } from '../mapping/traffic.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import { largest, sum } from '../support/integers.js';
 import { adviseOnLanes, type LaneAdvice } from './advice.js';
 import { memoryBits } from './block-rams.js';
 
-export interface CodeReport extends LaneAdvice {
+export interface CodeReport extends LaneAdvice, Traffic {
   name: string;
   mapping: MappingName;
   n: number;
@@ -41,7 +43,7 @@ export interface CodeReport extends LaneAdvice {
   repetitions?: number;
   /** The lanes that it uses: in the cyclic mapping the largest divisor of its circulant size that the core has. */
   lanes: number;
-  /** Only in the cyclic mapping: Z, and the fewest and the most block rows that a frame may use. */
+  /** Only in the cyclic mapping: Z, and the fewest and the most block rows that a frame may ask for. Past 127 it can ask only for all, and both are then 0. */
   circulantSize?: number;
   blockRows?: [fewest: number, most: number];
   lowerBound: number;
@@ -61,8 +63,6 @@ export interface CodeReport extends LaneAdvice {
   transferCycles: number;
   /** Only with `syndrome`: the values that follow the N LLRs. Each has an edge among `edges`, and `k` is N. */
   syndromeBits?: number;
-  /** Cycles that a frame takes on the slower of the two streams. */
-  streamCycles: number;
   /** The least distance between two edges of a variable, and that at which the later one is fresh. */
   ringGap: number;
   freshGap: number;
@@ -121,7 +121,7 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?
   const [{ circulants }, lanes] = [compiled, lanesUsed(compiled, core)];
   const bound = lowerBound(matrix, lanes, gaps);
   const rings = ringsOf(matrix, compiled);
-  const { programWords, transferWords, transferCycles, streamCycles } = mappingOf(core).footprint(compiled, core);
+  const { programWords, transferWords, transferCycles } = mappingOf(core).footprint(compiled, core);
   const words = { iteration: programWords, transfer: transferWords };
   const romBits = sum(
     romLayouts(core).map(
@@ -151,7 +151,7 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?
     lanes,
     ...(circulants && {
       circulantSize: circulants.size,
-      blockRows: [circulants.fewestRows, matrix.m / circulants.size],
+      blockRows: blockRowsOf(circulants.fewestRows, matrix.m / circulants.size),
     }),
     lowerBound: bound.cycles,
     limit: bound.limit,
@@ -166,7 +166,7 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?
     romBitsPerEdge: romBits / Math.max(1, edges),
     ramBits: memoryBits(core, 'ram'),
     transferCycles,
-    streamCycles,
+    ...mappingOf(core).traffic(compiled, core),
     ringGap: gaps.least,
     freshGap: gaps.fresh,
     scale: compiled.scale / 16,
@@ -175,6 +175,10 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?
     ...(compiled.messageTable && { messageTable: compiled.messageTable }),
     ...adviseOnLanes(matrix, core.lanes, gaps, utilisation, staleEdges, circulants?.size),
   };
+}
+
+function blockRowsOf(fewest: number, all: number): [number, number] {
+  return fewest > MOST_BLOCK_ROWS ? [0, 0] : [fewest, Math.min(all, MOST_BLOCK_ROWS)];
 }
 
 /** The times that an edge finds a port of its bank already taken in its cycle. */

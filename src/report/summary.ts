@@ -15,7 +15,7 @@ const MOST_PARAGRAPHS = 2;
 export function summarise(program: Program, report: Report, folder: string, fileCount: number): string[] {
   const paragraph = (code: CodeReport, index: number): string[] => [
     ...summariseCode(code, report.codes.length > 1 ? `code ${index}: ` : '', report),
-    ...describeLoop(program, program.codes[index]),
+    ...describeLoop(program, program.codes[index], code),
     ...adviceFor(code, report),
   ];
   return [
@@ -81,7 +81,7 @@ function tableOfCodes(report: Report): string[] {
   ];
   const rows = codes.map((code, index) => [
     ...[index, code.name, code.n, code.k ?? '?', code.lanes],
-    ...(hasRows ? [[...new Set(code.blockRows)].join('-')] : []),
+    ...(hasRows ? [code.blockRows?.[0] ? [...new Set(code.blockRows)].join('-') : 'all'] : []),
     ...[code.cyclesPerIteration, percent(code.staleEdges / Math.max(1, code.edges)), megabitsOf(core, code).toFixed(1)],
     code.betterLanes ? '*' : '',
     ...(differ ? [corrections[index]] : []),
@@ -121,11 +121,14 @@ function describeMemory(program: Program, { mapping, romBits, ramBits }: Report)
 function describeLoop(
   { core }: Program,
   { matrix, cyclesPerIteration, repetitions, circulants }: CompiledCode,
+  { blockRows: [fewest, most] = [0, 0] }: CodeReport,
 ): string[] {
   if (circulants) {
     const rows = matrix.m / circulants.size;
     const choice =
-      circulants.fewestRows < rows ? `; a frame may use ${circulants.fewestRows} to ${rows} block rows` : '';
+      fewest > 0 && fewest < rows
+        ? `; a frame may use ${fewest} to ${most} block rows${most < rows ? `, or all ${rows}` : ''}`
+        : '';
     return [
       `  circulants   ${Math.ceil(matrix.columnOfEdge.length / circulants.size)} of size ${circulants.size}${circulants.parityBlocks ? ", in DVB's order" : ''}${choice}`,
     ];

@@ -35,6 +35,21 @@ export function staircase({ blocks, columns = 2, z, most = 3, seed = 1 }) {
   return codeOf(k + m, rows, `staircase-${z}`);
 }
 
+/** The same code with its rows in a random order, and without the edges of up to `holes` rows in the last columns of blocks. */
+export function disguised({ matrix }, z, holes, seed) {
+  const [random, rows] = [new Random(seed), rowsOf(matrix)];
+  for (const block of random.permutation(matrix.m / z).subarray(0, Math.min(holes, z - 1))) {
+    const lacks = (column) => column % z === z - 1;
+    const row = rows.slice(block * z, (block + 1) * z).find((one) => one.length > 1 && one.some(lacks));
+    row?.splice(row.findIndex(lacks), 1);
+  }
+  return codeOf(
+    matrix.n,
+    Array.from(random.permutation(matrix.m), (row) => rows[row]),
+    `disguised-${z}`,
+  );
+}
+
 const [z, seed] = [fc.constantFrom(2, 3, 4, 5, 6, 7, 8, 9, 12, 13, 15, 24), fc.nat()];
 const between = (min, max) => fc.integer({ min, max });
 
@@ -42,7 +57,17 @@ export const anyQuasiCyclic = fc
   .record({ rows: between(1, 3), columns: between(2, 5), most: between(0, 5), extra: between(0, 3), z, seed })
   .map(quasiCyclic);
 export const anyStaircase = fc.record({ blocks: between(1, 7), columns: between(1, 3), z, seed }).map(staircase);
-export const anyCyclic = fc.oneof(anyQuasiCyclic, anyStaircase);
+export const anyDisguised = fc
+  .record({
+    rows: between(1, 3),
+    columns: between(4, 6),
+    most: between(2, 5),
+    z: between(5, 13),
+    holes: between(0, 2),
+    seed,
+  })
+  .map((shape) => disguised(quasiCyclic(shape), shape.z, shape.holes, shape.seed));
+export const anyCyclic = fc.oneof(anyQuasiCyclic, anyStaircase, anyDisguised);
 
 /** The matrix of a frame with this many block rows, cut out without the product's help. */
 export function firstRows({ matrix, circulants }, blockRows) {

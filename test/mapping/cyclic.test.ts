@@ -20,7 +20,7 @@ import { buildRoms } from '../../src/program/build-roms.js';
 import { inputPacket } from '../../src/sim/harness/packets.js';
 import { Random } from '../../src/support/random.js';
 import { replay } from '../../src/verify/replay.js';
-import { anyCyclic, firstRows, mixedFrames, quasiCyclic, staircase } from '../helpers/circulants.js';
+import { anyCyclic, disguised, firstRows, mixedFrames, quasiCyclic, staircase } from '../helpers/circulants.js';
 import { build, codeOf, fixtureCode, noisyFrame, rowsOf } from '../helpers/codes.js';
 import { cli, fixture, scratch, scratchFile, snapshot, tool } from '../helpers/files.js';
 
@@ -39,6 +39,35 @@ test("circulants, rows that can be left out and DVB's order are found from the m
   // One edge moved or added, in either part, breaks the shape.
   for (const row of [rows[8].with(-1, 41), [...rows[8], [0, 1, 2].find((column) => !rows[8].includes(column))]])
     expect(found(codeOf(42, rows.with(8, row)))).toBeUndefined();
+});
+
+test('the rows may come in any order, and the corner of a staircase may lack its edge', () => {
+  const found = (code) => circulantsOf(code.matrix);
+  expect(found(disguised(wifi, 81, 0, 1))).toEqual({ size: 81, parityBlocks: 0, fewestRows: 12 });
+  expect(found(disguised(turned, 6, 0, 1))).toEqual({ size: 6, parityBlocks: 5, fewestRows: 5 });
+  const lacking = disguised(wifi, 81, 3, 1);
+  expect(lacking.matrix.columnOfEdge.length).toBe(wifi.matrix.columnOfEdge.length - 3);
+  expect(run(lacking, { lanes: 27 })).toMatchObject({
+    core: { parityBlocks: 1 },
+    codes: [{ cyclesPerIteration: 258 }],
+  });
+  // The core can rest only its highest bank, and cannot reorder columns.
+  const rows = rowsOf(wifi.matrix);
+  const interleaved = rows.map((row) => row.map((column) => (column % 81) * 24 + Math.floor(column / 81)));
+  for (const other of [rows.with(0, rows[0].slice(1)), interleaved])
+    expect(() => run(codeOf(1944, other))).toThrow(/in any order of its rows.*--mapping compact/);
+});
+
+test('no frame may be so short that it lacks information bits', () => {
+  const code = parseCode('0 1 -1 -1\n-1 -1 0&1 0', 'base.txt', { z: 5 });
+  const { program, report } = build(code, { mapping, lanes: 5, output: 'information' });
+  expect([program.codes[0].information.at(-1) >= 15, report.codes[0].blockRows]).toEqual([true, [2, 2]]);
+  const folder = build(code, { mapping, lanes: 5 }).folder;
+  const decode = (...args) => cli('decode', folder, scratchFile('f.txt', '1 '.repeat(15)), '--block-rows', 1, ...args);
+  expect([decode().status, decode('--information')]).toMatchObject([
+    0,
+    { status: 2, stderr: expect.stringContaining('lacks information') },
+  ]);
 });
 
 test('any such code verifies on any lanes, and takes circulants x Z / p cycles unless the pipeline is longer', () => {
@@ -67,6 +96,13 @@ test('a code of more block rows than a frame can count still takes 0 for all, an
     [290, false],
     [260, false],
   ]);
+  const offer = (shape) =>
+    cli('map', alistOf(quasiCyclic(shape)), '--p', 2, '--mapping', mapping, '-o', scratch()).stdout;
+  expect([reportOf(program).codes[0].blockRows, offer({ z: 2, extra: 128 })]).toEqual([
+    [2, 127],
+    expect.stringContaining('may use 2 to 127 block rows, or all 130'),
+  ]);
+  expect(offer({ z: 2, rows: 130, columns: 200, extra: 2 })).not.toContain('may use');
 });
 
 test('any wrong bit of a ROM is a fault, unless it changes nothing', () => {
@@ -214,4 +250,14 @@ test("the codes' numbers and lengths compile as C and as Verilog, whatever their
   const script = 'gcc -std=c99 -pedantic -Wall -Werror use.c -o use && ./use && echo && iverilog -o v use.v && vvp v';
   const { user } = inputPacket(frame, program.core);
   expect(tool('sh', ['-c', script], { cwd: folder }).stdout).toBe(`4 1 42 12 3 6 2 ${user}\n4 1 42 12 3\n`);
+});
+
+test('the header says what a block row takes off a frame, with a syndrome and without', () => {
+  const header = (syndrome) =>
+    readFileSync(join(build(layered, { mapping, lanes: 3, syndrome }).folder, 'include/ldpc_codes.h'), 'utf8');
+  expect(header(false)).toContain('takes z off n.');
+  expect(header(true)).toContain('takes z off syndrome_bits, and n stays.');
+  const program = run(layered, { lanes: 3, syndrome: true });
+  const [{ bits, badFrame }] = decodeWithModel(program, [{ blockRows: 4, llrs: new Int8Array(48 + 24) }]);
+  expect([bits.length, badFrame]).toEqual([48, false]);
 });

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import {
   analyse,
@@ -18,6 +19,7 @@ import {
 import { COMPILE_OPTIONS } from '../../src/program/options.js';
 import { publishedOptions } from '../../src/sim/ber/options.js';
 import { flagFor } from '../../src/support/options.js';
+import { quasiCyclic } from '../helpers/circulants.js';
 import { build, fixtureCode, hardFrames } from '../helpers/codes.js';
 import { cli, fixture, scratch } from '../helpers/files.js';
 
@@ -69,6 +71,36 @@ test('every option of compile is a flag of map, and a value past its range is re
     if (range) expect(() => compile(code, { [key]: range[1] + 1 })).toThrow(flagFor(key, option));
   }
 });
+
+// A value for each option that is not its default, and any other option that it needs.
+// biome-ignore format: a table
+const OTHER_VALUES = {
+  lanes: 3, channelBits: 5, messageBits: 5, loops: true, networkStages: 2, pipeline: 'deep', rule: 'sum-product', syndrome: true,
+  reloadable: true, giveUp: 4, streamBytes: 3, defaultIterations: 9, statusTrailer: true, settingsHeader: true, output: 'llrs',
+  module: 'rx', scale: 0.5, offset: 1, messageTable: [0, 1, 1, 3], boost: 2, sumBits: 20, llrStep: 0.5, dropChecks: true,
+  effort: 0, maxStale: 0, seed: 2, reserveCodes: 5, reserveN: 9000, reserveEdges: 9000, reserveCheckDegree: 40,
+  reserveColumnDegree: 40, reserveCycles: 9000, reserveProgramWords: 9000, reserveTransferWords: 9000, reserveRepetitions: 9,
+  reserveSpareLanes: 1, reserveParityBlocks: 2, reserveTables: 9, reserveSelectWords: 9,
+};
+
+test.each(['ring', 'compact', 'cyclic'])(
+  'in the %s mapping every option changes the program or is refused',
+  (mapping) => {
+    const layered = { ...quasiCyclic({ rows: 3, columns: 6, z: 8, extra: 2, seed: 5 }), punctured: [56, 57] };
+    const run = (options) => compile(layered, { mapping, lanes: 8, streamBytes: 2, effort: 0.02, ...options });
+    const usual = run();
+    const ignored = Object.entries(OTHER_VALUES).filter(([key, value]) => {
+      try {
+        return isDeepStrictEqual(run({ [key]: value }), usual);
+      } catch (error) {
+        expect(error.message).toContain(flagFor(key, COMPILE_OPTIONS[key]));
+        return false;
+      }
+    });
+    expect(ignored).toEqual([]);
+    expect(['mapping', ...Object.keys(OTHER_VALUES)]).toEqual(Object.keys(COMPILE_OPTIONS));
+  },
+);
 
 test('two published decoders keep their own parameters of one name', async () => {
   const parameters = (help, real) => ({ parameters: { threshold: { help, real } } });

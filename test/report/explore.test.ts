@@ -1,7 +1,9 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { explore, simulateErrors } from '../../src/index.js';
+import { quasiCyclic, staircase } from '../helpers/circulants.js';
 import { build, fixtureCode } from '../helpers/codes.js';
-import { cosimulate } from '../helpers/cosimulate.js';
+import { cosimulate, scriptOf, withSimulation } from '../helpers/cosimulate.js';
 import { cli, fixture } from '../helpers/files.js';
 
 const tanner = fixtureCode('tanner-155.qc');
@@ -26,6 +28,43 @@ test.each([
   const [, second, third] = await cosimulate('icarus', build(tanner, options), frames);
   expect(sizing.cyclesPerFrame).toBe(third.cycle - second.cycle);
   expect(sizing.megabitsPerSecond).toBeCloseTo((64 * 150) / (third.cycle - second.cycle));
+});
+
+test('so are they with random streams, whichever side sets the pace', { tags: 'slow' }, async () => {
+  const pick = fc.constantFrom;
+  const ports = fc.record({
+    mapping: pick('ring', 'compact', 'cyclic'),
+    lanes: pick(3, 4, 6, 8, 12),
+    streamBytes: pick(undefined, 1, 2, 3, 8),
+    output: pick('bits', 'information', 'llrs'),
+    pipeline: pick('short', 'deep'),
+    rule: pick('min-sum', 'sum-product'),
+    settingsHeader: fc.boolean(),
+    statusTrailer: fc.boolean(),
+    syndrome: pick(false, false, true),
+  });
+  const codes = fc.oneof(
+    fc.record({ rows: pick(1, 2), columns: pick(5, 8), z: pick(12, 24), seed: fc.nat() }).map(quasiCyclic),
+    fc.record({ blocks: pick(1, 3), columns: pick(4, 7), z: pick(12), most: pick(1), seed: fc.nat() }).map(staircase),
+  );
+  let waits = 0;
+  await fc.assert(
+    fc.asyncProperty(codes, ports, pick(1, 2), async (code, options, iterations) => {
+      const { mapping, streamBytes, output, pipeline, syndrome } = options;
+      fc.pre(mapping !== 'ring' || (output !== 'llrs' && pipeline === 'short'));
+      fc.pre(!syndrome || (output !== 'llrs' && code.name.startsWith('qc')));
+      const asked = { ...options, ...(!streamBytes && { settingsHeader: false, statusTrailer: false }), effort: 0.02 };
+      const { best } = explore(code, { ...asked, iterations });
+      const built = build(code, asked);
+      const llrs = new Int8Array(built.program.codes[0].matrix.n);
+      const script = scriptOf(Array(7).fill({ llrs, iterationLimit: iterations, neverStopEarly: true }), built.program);
+      const cycles = (await withSimulation('icarus', built, (one) => one.run(script))).map(({ cycle }) => cycle);
+      expect(Math.abs((cycles[5] - cycles[3]) / 2 - best.cyclesPerFrame)).toBeLessThanOrEqual(3);
+      waits += Number(best.cyclesPerFrame > iterations * best.cyclesPerIteration + llrs.length / options.lanes + 60);
+    }),
+    { numRuns: 40, endOnFailure: true },
+  );
+  expect(waits).toBeGreaterThan(10);
 });
 
 test('it recommends the smallest that is fast enough, the fastest in a budget, or none', () => {

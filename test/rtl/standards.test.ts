@@ -83,3 +83,21 @@ withData("all 21 codewords of DVB-S2 come back in the standard's order", async (
   expect([codes.length, sent.length]).toEqual([21, 21]);
   await expectBack(codes, { lanes: 36, streamBytes: 4 }, sent);
 });
+
+withData('all 24 codes of ATSC 3.0 share a core, and their codewords come back', async () => {
+  const codes = codesOf('ATSC 3.0');
+  const random = new Random(3);
+  const sent = listed('atsc3/codewords.json').flatMap((entry) => {
+    const code = codes.findIndex(({ name }) => name === entry.table);
+    // The long codes have no codeword there, and only those of type A are worth the simulator's time.
+    if (!entry.codeword && !entry.staircase) return [];
+    const encoder = Encoder.of(codes[code]);
+    const word = entry.codeword
+      ? bitsOf(entry)
+      : encoder.encode(encoder.informationPositions.map(() => random.bits() & 1));
+    expect(digits(encoder.encode(word.subarray(0, entry.k)))).toBe(digits(word));
+    return { code, word, sigma: entry.k / entry.n > 0.7 ? 0.42 : 0.6 };
+  });
+  expect([codes.length, sent.length]).toEqual([24, 17]);
+  await expectBack(codes, { lanes: 36, streamBytes: 4 }, sent);
+});

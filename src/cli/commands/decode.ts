@@ -72,6 +72,11 @@ export const decodeCommand = defineCommand({
     const code = codeAskedFor(program, options.code, options.blockRows);
     const { llrBits } = optionsFrom(WIDTH_OPTIONS, args);
     const areBytes = args.raw || llrBits || args.llrFormat === 'int8' || args.llrFormat === 'hex';
+    const encoder = args.information && !code.information ? Encoder.of(program.codes[options.code]) : undefined;
+    if (encoder?.informationPositions.some((column) => column >= code.matrix.n))
+      throw new InputError(
+        `--information cannot be used: a frame of ${options.blockRows} block rows lacks information bits`,
+      );
     const step = areBytes ? undefined : program.llrStep;
     const source = new Source(args.llrs, { name: args.name, onNotice: notice });
     if (args.syndromes !== undefined && !program.core.syndrome)
@@ -99,11 +104,7 @@ export const decodeCommand = defineCommand({
       for (const { path, content } of benchVectors(program, frames, modelled))
         writeFileWhole(join(args.vectors, path), content);
     }
-    const results = shown(
-      decoded,
-      args.information && !code.information ? Encoder.of(program.codes[options.code]) : undefined,
-      step,
-    );
+    const results = shown(decoded, encoder, step);
     if (args.json) printJson({ frames: results });
     else print(results.map(({ bits, llrs }) => llrs?.join(' ') ?? bits));
     const attempts = frames.map((frame, i) => ({ frame, values: values[i], decoded: decoded[i] }));

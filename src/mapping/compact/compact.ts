@@ -1,7 +1,7 @@
 import { rowDegrees } from '../../code/matrix.js';
 import { defaultNetworkStages } from '../../core/pipeline.js';
 import { groupBy, largest, switchCount } from '../../support/integers.js';
-import { checkFramedCapacity, framedModule, streamCyclesOf, writeFramedRoms } from '../frames.js';
+import { checkFramedCapacity, framedModule, framedTraffic, writeFramedRoms } from '../frames.js';
 import type { Mapping } from '../mapping.js';
 import { writeCode } from './control-words.js';
 import { compactLayouts, compactRams } from './layout.js';
@@ -25,6 +25,7 @@ export const compact: Mapping = {
 
   gaps: compactGaps,
   drainCycles,
+  traffic: framedTraffic,
   verilog: (core) =>
     framedModule(core, {
       COMPACT: 1,
@@ -47,7 +48,7 @@ export const compact: Mapping = {
     return {
       ...words,
       transferCycles: beats,
-      streamCycles: streamCyclesOf(code, architecture),
+
       bankDepth: cyclesPerIteration,
     };
   },

@@ -13,7 +13,7 @@ import { asCyclic, cyclicLayouts, cyclicRams, groupOf, waysOf } from './layout.j
 import { place, prepare } from './place.js';
 import { replayCyclic } from './replay/replayer.js';
 import { type CyclicCode, shorterCode, sizeWith } from './sizes.js';
-import { streamCycles } from './streams.js';
+import { cyclicTraffic } from './streams.js';
 
 /** Up to this many lanes a shifter needs one register: with a short pipeline, and with a deep one. */
 const MOST_LANES_IN_ONE_STAGE = [64, 4];
@@ -31,6 +31,13 @@ export const cyclic: Mapping = {
     networkStages: chosen.lanes > MOST_LANES_IN_ONE_STAGE[deepOf(chosen)] ? 2 : 1,
     streamBytes: 8,
   }),
+  ownReserves: [
+    'reserveRepetitions',
+    'reserveSpareLanes',
+    'reserveParityBlocks',
+    'reserveTables',
+    'reserveSelectWords',
+  ],
   check({ loops, streamBytes }) {
     if (loops) throw new InputError('--loops needs --mapping compact; a cyclic program always loops');
     if (!streamBytes) throw new InputError('a cyclic core always has --stream-bytes');
@@ -44,6 +51,7 @@ export const cyclic: Mapping = {
 
   gaps: compactGaps,
   drainCycles: (core, largestCheckDegree) => drainCycles(core, largestCheckDegree) + 2 * ADDRESS_CYCLES[deepOf(core)],
+  traffic: (code, architecture) => cyclicTraffic(code as CyclicCode, architecture),
   verilog(given) {
     const core = asCyclic(given);
     const parameters = {
@@ -73,8 +81,7 @@ export const cyclic: Mapping = {
   place,
   footprint(code, architecture) {
     const { beats, words, cycles } = sizeWith(code as CyclicCode, architecture);
-    const streaming = streamCycles(code as CyclicCode, architecture);
-    return { programWords: words, transferWords: 0, transferCycles: beats, streamCycles: streaming, bankDepth: cycles };
+    return { programWords: words, transferWords: 0, transferCycles: beats, bankDepth: cycles };
   },
   capacity: (codes, architecture) => capacityOf(codes as CyclicCode[], architecture),
   finish: (core, codes, wishes) => withRoom(asCyclic(core), codes as CyclicCode[], wishes),

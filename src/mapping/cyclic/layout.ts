@@ -1,3 +1,4 @@
+import { MOST_BLOCK_ROWS } from '../../code/circulants.js';
 import { type Field, field, type RomLayout, ruleLayouts, selectFields } from '../../core/layout.js';
 import { type Memory, ram } from '../../core/memories.js';
 import type { Architecture, Capacity, CoreParameters } from '../../core/parameters.js';
@@ -7,8 +8,8 @@ import { sumRams, tableLayout, worthField } from '../compact/layout.js';
 
 /** The memories of rtl/cyclic/. */
 
-/** A frame's tuser has seven bits for its block rows. A code with more has this number in their place. */
-export const ALL_ROWS = 128;
+/** A code with more block rows than a frame can ask for has this number in their place. */
+export const ALL_ROWS = MOST_BLOCK_ROWS + 1;
 /** A ROM of no more words than this is left to the synthesiser. */
 const MOST_SMALL_WORDS = 64;
 /** The input buffer's RAMs are at most this wide. */

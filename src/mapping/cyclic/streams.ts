@@ -1,7 +1,8 @@
 import type { FieldValues } from '../../core/layout.js';
 import type { Architecture } from '../../core/parameters.js';
-import { deepOf, ruleDelay } from '../../core/pipeline.js';
+import { deepOf } from '../../core/pipeline.js';
 import { sum } from '../../support/integers.js';
+import { selectionCycles, type Traffic, trafficOf } from '../traffic.js';
 import { groupOf } from './layout.js';
 import { type CyclicCode, lanesOf } from './sizes.js';
 
@@ -46,22 +47,20 @@ export function selectRuns(
   return runs;
 }
 
-/** Between two frames a stream also waits for the transfer's three shifters, and this long for its other stages and the look-up. */
-const IDLE_CYCLES = 28;
-
-/** The cycles that a frame takes on the slower stream. */
-export function streamCycles(code: CyclicCode, architecture: Architecture): number {
+export function cyclicTraffic(code: CyclicCode, architecture: Architecture): Traffic {
   const { matrix, circulants } = code;
   const [group, lanes, blocks] = [groupOf(architecture), lanesOf(code), circulants.parityBlocks];
-  const walk = (matrix.n / lanes) * Math.ceil(lanes / group) + circulants.size * Math.ceil(blocks / group);
-  const selection = sum(
-    selectRuns(code, architecture).map(({ repeats, scattered }) => (repeats + 1) * (scattered ? group : 1)),
+  const turning = circulants.size * Math.ceil(blocks / group);
+  const walk = (beats: number): number => beats * Math.ceil(lanes / group) + (beats * lanes === matrix.n ? turning : 0);
+  const selection = selectRuns(code, architecture).flatMap(({ mask, repeats }) =>
+    Array.from({ length: repeats + 1 }, (_, beat) => selectionCycles(mask as number[], beat === 0, architecture)),
   );
-  return (
-    Math.max(walk, selection) +
-    IDLE_CYCLES +
-    3 * architecture.networkStages +
-    ruleDelay(architecture) +
-    4 * deepOf(architecture)
+  return trafficOf(
+    {
+      ...{ values: matrix.n, beatValues: group, selection },
+      steps: [walk(matrix.n / lanes), walk(lastSentBeat(code) + 1)],
+      delays: [8 + 2 * deepOf(architecture), 4, 7],
+    },
+    architecture,
   );
 }

@@ -4,7 +4,7 @@ import type { FieldValues } from '../../core/layout.js';
 import { defaultNetworkStages } from '../../core/pipeline.js';
 import { InputError } from '../../support/errors.js';
 import { largest, switchCount } from '../../support/integers.js';
-import { checkFramedCapacity, framedModule, type Position, streamCyclesOf, writeFramedRoms } from '../frames.js';
+import { checkFramedCapacity, framedModule, framedTraffic, type Position, writeFramedRoms } from '../frames.js';
 import type { CompiledCode, Mapping } from '../mapping.js';
 import { ringsOf } from '../schedule.js';
 import { writeIteration, writeTransfer } from './control-words.js';
@@ -34,6 +34,7 @@ export const ring: Mapping = {
 
   gaps: ringGaps,
   drainCycles,
+  traffic: framedTraffic,
   verilog: (core) => framedModule(core, { RING_GAP: ringGap(core), FRESH_MARGIN: freshMargin(core) }),
   romLayouts: ringLayouts,
   rams: ringRams,
@@ -52,7 +53,7 @@ export const ring: Mapping = {
       programWords: code.cyclesPerIteration,
       transferWords: cycles,
       transferCycles: cycles,
-      streamCycles: streamCyclesOf(code, architecture),
+
       bankDepth,
     };
   },

@@ -26,7 +26,7 @@ const FIGURES: [label: string, show: (code: CodeReport) => unknown][] = [
   ['Punctured', (code) => code.punctured || undefined],
   ['Shortened', (code) => code.shortened || undefined],
   ['Circulant size', (code) => code.circulantSize],
-  ['Block rows', (code) => code.blockRows && [...new Set(code.blockRows)].join(' to ')],
+  ['Block rows', (code) => code.blockRows && (code.blockRows[0] ? [...new Set(code.blockRows)].join(' to ') : 'all')],
   ['Lanes in use', (code) => code.circulantSize && code.lanes],
   ['Cycles per iteration', (code) => code.cyclesPerIteration],
   ['Repetitions', (code) => code.repetitions],

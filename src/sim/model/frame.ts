@@ -1,4 +1,4 @@
-import { checkBlockRows } from '../../code/circulants.js';
+import { checkBlockRows, MOST_BLOCK_ROWS } from '../../code/circulants.js';
 import type { Streams } from '../../core/streams.js';
 import type { CompiledCode } from '../../mapping/mapping.js';
 import { mappingOf } from '../../mapping/mappings.js';
@@ -25,7 +25,7 @@ export const DEFAULT_ITERATION_LIMIT = 50;
 export const CODE_OPTION = { whole: [0, 255], default: 0, help: "Which of a folder's codes, counted from 0" } as const;
 
 export const BLOCK_ROWS_OPTION = {
-  whole: [0, 127],
+  whole: [0, MOST_BLOCK_ROWS],
   usual: 'all',
   help: 'Use only this many block rows, as a frame of a cyclic core can; each one less takes Z columns off the end',
 } as const;
