@@ -26,7 +26,7 @@ export interface Buffers {
   selection?: number[];
 }
 
-/** An adapter rests this long between two frames, and so does the selection. */
+/** An adapter rests this long between two frames. */
 const GAP = 2;
 /** A frame's first beat waits this long in rtl/stream/ldpc_syndrome.v. */
 const SYNDROME_LOOK_UP = 3;
@@ -40,9 +40,9 @@ export function trafficOf(buffers: Buffers, architecture: Architecture): Traffic
   const { values, beatValues, steps, selection = [] } = buffers;
   const [lookUp, judging, leaving] = buffers.delays;
   const { streamBytes, settingsHeader, statusTrailer, syndrome } = architecture;
-  const selecting = sum(selection) + GAP;
+  const selecting = sum(selection) + 1;
   // The buffer is free once its last beat has been taken, and the first was taken while the selection was still empty.
-  const selected = sum(selection.slice(0, -1)) - GAP;
+  const selected = sum(selection.slice(0, -1)) - 2;
   const filling = lookUp + steps[0] + judging + (syndrome ? SYNDROME_LOOK_UP : 0);
   const emptying = leaving + Math.max(steps[1], selected);
   if (streamBytes === undefined)

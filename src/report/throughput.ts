@@ -26,7 +26,7 @@ export function frameCycles(core: CoreParameters, code: CodeReport, iterations: 
     unloaded = begins + transfer;
     loaded = arrived <= begins ? unloaded : Math.max(arrived, unloaded + 1) + transfer;
   }
-  return (loaded - halfway) / (FRAMES / 2);
+  return Math.max(streamCycles, (loaded - halfway) / (FRAMES / 2));
 }
 
 /** N less M where the rank is not known. */
