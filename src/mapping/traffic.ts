@@ -28,8 +28,6 @@ export interface Buffers {
 
 /** An adapter rests this long between two frames. */
 const GAP = 2;
-/** A frame's first beat waits this long in rtl/stream/ldpc_syndrome.v. */
-const SYNDROME_LOOK_UP = 3;
 
 /** The cycles for a beat that keeps the lanes of this mask. It `isNew` if it needs another word of the select ROM. */
 export function selectionCycles(mask: Uint8Array | number[], isNew: boolean, architecture: Architecture): number {
@@ -43,19 +41,19 @@ export function trafficOf(buffers: Buffers, architecture: Architecture): Traffic
   const selecting = sum(selection) + 1;
   // The buffer is free once its last beat has been taken, and the first was taken while the selection was still empty.
   const selected = sum(selection.slice(0, -1)) - 2;
-  const filling = lookUp + steps[0] + judging + (syndrome ? SYNDROME_LOOK_UP : 0);
+  const filling = lookUp + steps[0] + judging;
   const emptying = leaving + Math.max(steps[1], selected);
   if (streamBytes === undefined)
     return { refillCycles: filling, releaseCycles: emptying, streamCycles: Math.max(steps[0], selecting) };
 
   const beats = (bytes: number): number => Math.ceil(bytes / streamBytes);
-  // While a buffer is busy, the adapter beside it goes on until its own registers are full.
+  // While a buffer is busy, the adapter beside it goes on until its own registers are full. The syndrome's module holds two beats more.
   const queued = streamBytes === beatValues ? streamBytes : beatValues + Math.min(streamBytes, beatValues);
   // Bits leave eight times as fast as their LLRs came, and so never set the pace.
   const sent = valueBits(architecture) === 8 ? values : 0;
   const [input, output] = [values + (settingsHeader ? 4 : 0), sent + (statusTrailer ? 4 : 0)];
   return {
-    refillCycles: Math.max(filling, lookUp + beats(values - queued) + 1 + judging),
+    refillCycles: Math.max(filling, lookUp + beats(values - queued - (syndrome ? 2 * beatValues : 0)) + 1 + judging),
     releaseCycles: Math.max(emptying, leaving + beats(sent - queued - beatValues)),
     streamCycles: Math.max(beats(input) + GAP, beats(output) + GAP, selecting),
   };

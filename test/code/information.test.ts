@@ -83,7 +83,7 @@ test('solving in blocks gives each parity bit the last column that it can have, 
 
 test('a long protograph has its information first, bit by bit or in blocks, and shortened too', () => {
   for (const [z, inBlocks, shortened] of [
-    [8192, false, 0],
+    [10_240, false, 0],
     [32_768, true, 0],
     [32_768, true, 10],
   ]) {
@@ -94,13 +94,13 @@ test('a long protograph has its information first, bit by bit or in blocks, and 
       Boolean(encoder.extras.blocks),
     ]).toEqual([true, inBlocks]);
   }
-  expect(Encoder.ifQuick(protograph(8192)).informationPositions.at(-1)).toBe(16_383);
+  expect(Encoder.ifQuick(protograph(10_240)).informationPositions.at(-1)).toBe(20_479);
   expect(() => compileEncoder(protograph(32_768))).toThrow(/dense part of \d+ rows/);
 });
 
 test('the hardware encoder takes the longest dense part of a standard', { tags: 'slow' }, () => {
-  const { report } = writeEncoder(compileEncoder(protograph(8192)), scratch());
-  expect([report.denseRows > 2048, report.informationPositions.at(-1)]).toEqual([true, 16_383]);
+  const { report } = writeEncoder(compileEncoder(protograph(10_240)), scratch());
+  expect([report.denseRows > 2048, report.informationPositions.at(-1)]).toEqual([true, 20_479]);
 });
 
 test.skipIf(!hasOutside('standards'))(
