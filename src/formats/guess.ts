@@ -12,10 +12,11 @@ const OTHER_WAYS =
 export function checkGuess({ matrix, guess }: Reading, source: Source): string | undefined {
   if (!guess) return undefined;
   const { n, m, columnOfEdge } = matrix;
-  const read = `${guess.array ?? 'it'} is read as ${guess.layout}`;
+  const { array = 'it', layout, isCertain, otherWays = OTHER_WAYS } = guess;
+  const read = `${array} is read as ${layout}`;
   const taken = `${read}, so H is ${m} x ${n}`;
-  const mayBeFull = !guess.isCertain && Math.min(m, columnOfEdge.length) >= n;
+  const mayBeFull = !isCertain && Math.min(m, columnOfEdge.length) >= n;
   if (mayBeFull && rankOf(matrix, MOST_DENSE_ROWS) === n)
-    throw source.error(`if ${read}, H is ${m} x ${n} and leaves no information bits. ${guess.otherWays ?? OTHER_WAYS}`);
-  return m > n && !guess.isCertain ? `${taken}, with more checks than bits. ${guess.otherWays ?? OTHER_WAYS}` : taken;
+    throw source.error(`if ${read}, H is ${m} x ${n} and leaves no information bits. ${otherWays}`);
+  return m > n && !isCertain ? `${taken}, with more checks than bits. ${otherWays}` : taken;
 }

@@ -10,6 +10,7 @@ import { npzMembers } from './containers/npz.js';
 import { octaveMembers } from './containers/octave.js';
 import { readMembers } from './containers/read-members.js';
 import { checkGuess } from './guess.js';
+import { UNSETTLED, withoutConditionals } from './literal/conditionals.js';
 import { latexMembers } from './literal/latex.js';
 import { literalMembers } from './literal/read-literals.js';
 import { readCscmat } from './matrices/cscmat.js';
@@ -21,6 +22,7 @@ import { sdfecMembers } from './matrices/sdfec.js';
 import { listColumns, parseColumns } from './puncture.js';
 import { recogniseBinary, recogniseText, refuseForeignText } from './recognise.js';
 import { type Format, HINT_OPTIONS, type Hints, type Reading, Source } from './source.js';
+import { withMarksEmpty } from './text/empty-marks.js';
 import { refuseLongLines } from './text/lines.js';
 import { scanTable } from './text/scan-table.js';
 import { decodeText, readBytes } from './text/text.js';
@@ -70,11 +72,7 @@ export function readCode(file: string, options: ReadOptions = {}): Code {
 export function parseCode(content: Uint8Array | string, file: string, given: ReadOptions = {}): Code {
   const options = readOptions('reading a code', READ_OPTIONS, given, ['onNotice']) as ReadOptions;
   const source = new Source(file, { ...options, onNotice: given.onNotice });
-  const bytes =
-    typeof content === 'string'
-      ? Buffer.from(content)
-      : Buffer.from(content.buffer, content.byteOffset, content.length);
-  const reading = readOne(bytes, source);
+  const reading = readOne(Buffer.isBuffer(content) ? content : Buffer.from(content), source);
   const taken = checkGuess(reading, source);
   if (taken) source.notice(taken);
   return codeFrom(reading, source, options);
@@ -122,13 +120,16 @@ export function read(content: Buffer, source: Source): Reading | Member[] {
   const readBinary = BINARY_READERS[binary ?? forced ?? 'alist'];
   if (readBinary) return readBinary(bytes, source);
 
-  const text = decodeText(bytes);
-  refuseForeignText(text, source);
+  const saved = decodeText(bytes);
+  refuseForeignText(saved, source);
+  const text = withMarksEmpty(withoutConditionals(saved), source);
   const readText = TEXT_READERS[forced ?? recogniseText(text) ?? 'alist'];
   if (readText) return readText(text, source);
   const members = latexMembers(text, source) ?? literalMembers(text, source);
   if (members) return members;
   refuseLongLines(text, source);
+  if (/^[ \t]*[#`]endif/m.test(text) && !/^#ifndef (\w+)\s+#define \1\b/m.test(text))
+    throw source.error(`an #if ${UNSETTLED}`);
   const radix = source.take('radix') ?? 10;
   const { guess, ...reading } =
     (forced ?? 'dense') === 'dense' && radix === 10 && looksPacked(text)

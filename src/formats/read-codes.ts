@@ -23,42 +23,32 @@ export function readCodes(file: string, given: ReadManyOptions = {}): Code[] {
   const asked = { ...given, z: given.z === 'all' ? LIFTING_SIZES : given.z };
   const { z, name, ...others } = readOptions('readCodes', MANY_OPTIONS, asked, ['onNotice']);
   const bytes = readBytes(file);
-  const notices = new Notices();
+  // Of the notices that differ only in their numbers, the first stands for all.
+  const notices = new Map<string, Set<string>>();
+  const onNotice = (message: string, kind = message.replace(/\d+/g, '')): void => {
+    notices.set(kind, (notices.get(kind) ?? new Set<string>()).add(message));
+  };
   const sizes = [z].flat();
   const names = namesFitting(bytes, new Source(file, { ...others, z: sizes[0] }), name);
   const codesNamed = (one?: string): Code[] =>
     sizes.map((size) => {
       const options = { ...others, z: size, name: one } as ReadOptions;
-      const source = new Source(file, { ...options, onNotice: (message) => notices.add(message) });
+      const source = new Source(file, { ...options, onNotice });
       const reading = readOne(bytes, source);
       if (given.z === 'all' && !reading.is3gpp)
         throw source.error('z=all is the 51 sizes of a 3GPP table, and this is none; list its sizes, as in z=24,28,32');
       if (sizes.length > 1 && !source.used('z'))
         throw source.error('it has a size of its own, so a list of sizes cannot apply');
       const taken = checkGuess(reading, source);
-      if (taken) notices.add(`${file}: ${taken}`, taken.replace(/^.*? is read as|\d+/g, ''));
+      if (taken) onNotice(`${file}: ${taken}`, taken.replace(/^.*? is read as|\d+/g, ''));
       const code = codeFrom(reading, source, options);
       return sizes.length > 1 ? { ...code, name: `${code.name}@z=${size}` } : code;
     });
   try {
     return names.flatMap(codesNamed);
   } finally {
-    for (const line of notices.lines()) given.onNotice?.(line);
-  }
-}
-
-/** Of the notices that differ only in their numbers, the first stands for all. */
-class Notices {
-  private readonly kinds = new Map<string, Set<string>>();
-
-  add(message: string, kind = message.replace(/\d+/g, '')): void {
-    this.kinds.set(kind, (this.kinds.get(kind) ?? new Set<string>()).add(message));
-  }
-
-  lines(): string[] {
-    return [...this.kinds.values()].map(([first, ...more]) =>
-      more.length > 0 ? `${first} (and likewise for ${count(more.length, 'more code')})` : first,
-    );
+    for (const [first, ...more] of notices.values())
+      given.onNotice?.(more.length > 0 ? `${first} (and likewise for ${count(more.length, 'more code')})` : first);
   }
 }
 

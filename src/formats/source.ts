@@ -1,5 +1,5 @@
 import { MATRIX_LIMIT, type ParityCheckMatrix } from '../code/matrix.js';
-import { causeOf, errorAt, InputError } from '../support/errors.js';
+import { causeOf, errorAt, InputError, wholeNumber } from '../support/errors.js';
 import type { Table, Values } from '../support/options.js';
 import { flagOf } from '../support/wording.js';
 
@@ -17,14 +17,17 @@ export type Format = (typeof FORMATS)[number];
 // biome-ignore format: an option to a paragraph
 export const HINT_OPTIONS = {
   format: { choices: FORMATS, usual: 'by content', help: 'The format' },
-  z: { whole: [1, MATRIX_LIMIT], help: 'Circulant size of a base matrix or a 3GPP table' },
+  z: {
+    whole: [1, MATRIX_LIMIT],
+    help: 'Circulant size of a 3GPP table or a base matrix; zeros and ones are shifts only with --format base',
+  },
   n: { whole: [1, MATRIX_LIMIT], help: 'Frame length of a DVB or ATSC table' },
   staircase: { whole: [1, MATRIX_LIMIT], help: 'Bits in the first parity part (M1) of an ATSC 3.0 table of type A' },
   lifting: {
     choices: ['modulo', 'scaled'], usual: 'modulo',
     help: "What --z does to larger shifts; scaled is WiMAX's floor(shift x Z / 96)",
   },
-  empty: { whole: [-(2 ** 31), 2 ** 31 - 1], usual: 'any negative one', help: 'The value that marks an empty block, in decimal' },
+  empty: { usual: 'any negative one, and NaN', help: 'The name, or the value in decimal, that marks an empty block' },
   shiftsFrom: { whole: [0, 1], usual: '0', help: 'The shift that stands for the identity, 0 or 1' },
   radix: { whole: [2, 16], usual: '10', help: 'The radix of a plain table of shifts; 16 is hexadecimal' },
   labels: {
@@ -35,7 +38,8 @@ export const HINT_OPTIONS = {
   orientation: { choices: ['columns-first', 'rows-first'], help: 'Which section of an alist comes first' },
 } as const satisfies Table;
 
-export interface Hints extends Values<typeof HINT_OPTIONS> {
+export interface Hints extends Omit<Values<typeof HINT_OPTIONS>, 'empty'> {
+  empty?: number | string;
   /** Is told of every guess that the reader makes. */
   onNotice?: (message: string) => void;
 }
@@ -51,6 +55,12 @@ export interface Guess {
   otherWays?: string;
 }
 
+/** Why an array cannot be read as it stands. */
+export interface Flaw {
+  cause: string;
+  line: number;
+}
+
 /** What a reader found. */
 export interface Reading {
   matrix: ParityCheckMatrix;
@@ -62,31 +72,30 @@ export interface Reading {
   is3gpp?: boolean;
 }
 
-const PURPOSES = {
-  z: 'a base matrix of shifts, with no size of its own (zeros and ones are shifts only with --format base)',
-  n: 'a DVB or ATSC table',
-  staircase: 'an ATSC 3.0 table of type A',
-  name: 'a file that can hold several matrices',
-  orientation: 'an alist',
-  lifting: 'a base matrix of shifts',
-  empty: 'a base matrix of shifts',
-  shiftsFrom: 'a base matrix of shifts',
-  radix: 'a plain table of shifts',
-  labels: 'a base matrix of shifts with no header',
-};
-type Hint = keyof typeof PURPOSES;
+type Hint = keyof typeof HINT_OPTIONS;
 
 /** The file that is being read, for a reader's errors and notices. */
 export class Source {
-  private readonly taken = new Set<Hint>();
+  private readonly taken = new Set<Hint>(['format']);
+  /** What `--empty` gives, if that is no number. */
+  readonly emptyName?: string;
 
   constructor(
     readonly file: string,
     readonly hints: Hints = {},
-  ) {}
+  ) {
+    const { empty = -1, radix = 10 } = hints;
+    // In hexadecimal FF is no name, since 0xff would be the same mark.
+    if (/^[a-z_][\w.:]*$/i.test(`${empty}`) && (radix <= 10 || /[g-z_]/i.test(`${empty}`))) this.emptyName = `${empty}`;
+    else wholeNumber('--empty, if it is no name,', Number(`${empty}` || undefined), -(2 ** 31), 2 ** 31 - 1);
+  }
 
   error(cause: string, line?: number): InputError {
     return errorAt(this.file, line, cause);
+  }
+
+  refuse(flaw?: Flaw): void {
+    if (flaw) throw this.error(flaw.cause, flaw.line);
   }
 
   notice(message: string): void {
@@ -105,9 +114,9 @@ export class Source {
 
   /** Tells the user of each option that did nothing for this file. */
   noticeUnusedHints(): void {
-    for (const [key, purpose] of Object.entries(PURPOSES) as [Hint, string][]) {
+    for (const key of Object.keys(HINT_OPTIONS) as Hint[]) {
       if (this.hints[key] !== undefined && !this.taken.has(key))
-        this.notice(`${flagOf(key)} ${this.hints[key]} does nothing for this file; it is for ${purpose}`);
+        this.notice(`${flagOf(key)} ${this.hints[key]} does nothing for this file (${HINT_OPTIONS[key].help})`);
     }
   }
 
@@ -127,18 +136,28 @@ export class Source {
 
   /** To be called before anything of this size is allocated. */
   checkSize(n: number, m: number, edges: number, line?: number): void {
-    if (!(Number.isInteger(n) && Number.isInteger(m) && n >= 1 && m >= 1 && edges >= 0)) {
-      throw this.error(
-        `a matrix cannot have ${m} rows and ${n} columns${edges < 0 ? ` with ${edges} entries` : ''}`,
-        line,
-      );
-    }
-    for (const [count, what] of [
-      [n, 'columns'],
-      [m, 'rows'],
-      [edges, 'edges'],
-    ] as const) {
+    if (!(Number.isInteger(n) && Number.isInteger(m) && n >= 1 && m >= 1))
+      throw this.error(`a matrix cannot have ${m} rows and ${n} columns`, line);
+    if (!(edges >= 0)) throw this.error(`a matrix cannot have ${edges} entries`, line);
+    for (const [what, count] of Object.entries({ columns: n, rows: m, edges }))
       if (count > MATRIX_LIMIT) throw this.error(`${count} ${what} are over the limit of ${MATRIX_LIMIT}`, line);
-    }
+  }
+
+  /** Refuses an array whose values do not fill its shape. */
+  checkCount(found: number, shape: number[], line?: number): void {
+    if (found === sizeOf(shape)) return;
+    const short = found < sizeOf(shape) ? 'the file is cut short: ' : '';
+    throw this.error(`${short}an array has ${found} values, not ${shape.join(' x ')}`, line);
+  }
+}
+
+export const sizeOf = (shape: number[]): number => shape.reduce((product, length) => product * length, 1);
+
+/** The result of a reading that is only tried, or nothing if it refuses the file. */
+export function tried<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
   }
 }

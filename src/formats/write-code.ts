@@ -76,13 +76,13 @@ function formatQc(matrix: ParityCheckMatrix): string {
     throw new InputError('this matrix is not made of circulants, so it has no .qc form; write .alist');
   const [columns, rows] = [matrix.n / z, matrix.m / z];
   checkLength(3 * rows * columns, '.qc');
-  const lines = Array.from({ length: rows }, (_, row) => {
+  const lines = rowsOf(matrix, (list, row) => {
+    if (row % z !== 0) return '';
     const shifts = Array.from({ length: columns }, (): number[] => []);
-    for (const column of matrix.columnOfEdge.subarray(matrix.rowStart[row * z], matrix.rowStart[row * z + 1]))
-      shifts[Math.floor(column / z)].push(column % z);
+    for (const column of list) shifts[Math.floor(column / z)].push(column % z);
     return `${shifts.map((sum) => (sum.join('+') || '-1').padStart(Math.max(2, `${z - 1}`.length))).join(' ')}\n`;
   });
-  return `${columns} ${rows} ${z}\n${lines.join('')}`;
+  return `${columns} ${rows} ${z}\n${lines}`;
 }
 
 function formatGexf(matrix: ParityCheckMatrix): string {

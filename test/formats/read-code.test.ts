@@ -66,6 +66,12 @@ test('sums of circulants, symmetric files and a base matrix in a MAT-file', () =
   expect(read(binary['base.mat'], { z: 3 })).toEqual(read('3 2 3\n0 -1 2\n1 1 -1\n'));
 });
 
+test('NaN in a saved array is an empty block, and infinity is no shift', () => {
+  for (const name of ['nan.mat', 'nan.npz', 'nan.npy', 'nan.txt'])
+    expect(read(binary[name], { z: 3 }), name).toEqual(read(binary['base.mat'], { z: 3 }));
+  expect(() => read(binary['infinite.npy'], { z: 3 })).toThrow('Infinity');
+});
+
 test.each(['several.mat', 'several.npz'])('%s needs --name', (file) => {
   expect(() => read(binary[file])).toThrow('--name: G (2 x 18), H (9 x 18)');
   expect(() => read(binary[file], { name: 'X' })).toThrow('no matrix "X"');

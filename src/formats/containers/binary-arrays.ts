@@ -2,26 +2,25 @@ import { gunzipSync, inflateSync } from 'node:zlib';
 import type { Source } from '../source.js';
 import type { Numbers } from './members.js';
 
-type Getter = (view: DataView, offset: number, littleEndian: boolean) => number;
-
 /** By NumPy's names: a kind and a size in bytes. */
-const GETTERS: Record<string, Getter> = {
-  b1: (view, offset) => view.getUint8(offset),
-  u1: (view, offset) => view.getUint8(offset),
-  i1: (view, offset) => view.getInt8(offset),
-  u2: (view, offset, little) => view.getUint16(offset, little),
-  i2: (view, offset, little) => view.getInt16(offset, little),
-  u4: (view, offset, little) => view.getUint32(offset, little),
-  i4: (view, offset, little) => view.getInt32(offset, little),
-  u8: (view, offset, little) => Number(view.getBigUint64(offset, little)),
-  i8: (view, offset, little) => Number(view.getBigInt64(offset, little)),
-  f2: (view, offset, little) => fromHalf(view.getUint16(offset, little)),
-  f4: (view, offset, little) => view.getFloat32(offset, little),
-  f8: (view, offset, little) => view.getFloat64(offset, little),
-};
+const GETTERS = {
+  b1: 'getUint8',
+  u1: 'getUint8',
+  i1: 'getInt8',
+  u2: 'getUint16',
+  i2: 'getInt16',
+  u4: 'getUint32',
+  i4: 'getInt32',
+  u8: 'getBigUint64',
+  i8: 'getBigInt64',
+  f2: 'getUint16',
+  f4: 'getFloat32',
+  f8: 'getFloat64',
+} as const;
 
 function fromHalf(bits: number): number {
   const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
+  if (exponent === 31) return fraction > 0 ? Number.NaN : (bits >> 15 ? -1 : 1) * Infinity;
   const magnitude = exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25);
   return bits >> 15 ? -magnitude : magnitude;
 }
@@ -31,9 +30,10 @@ export function isNumberType(type: string): boolean {
 }
 
 export function numbersOf(bytes: Buffer, type: string, littleEndian: boolean): Numbers {
-  const [get, size] = [GETTERS[type], Number(type.slice(1))];
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return { length: Math.floor(bytes.length / size), at: (index) => get(view, index * size, littleEndian) };
+  const [get, size] = [view[GETTERS[type as keyof typeof GETTERS]].bind(view), Number(type.slice(1))];
+  const at = (index: number): number => Number(get(index * size, littleEndian));
+  return { length: Math.floor(bytes.length / size), at: type === 'f2' ? (index) => fromHalf(at(index)) : at };
 }
 
 /** Unpacks a stream to the size that it claims, and no further. */

@@ -1,6 +1,6 @@
 import { constants, inflateSync } from 'node:zlib';
 import type { ParityCheckMatrix } from '../../code/matrix.js';
-import type { Source } from '../source.js';
+import { type Source, sizeOf } from '../source.js';
 import { numbersOf, unpack } from './binary-arrays.js';
 import type { Member, Numbers } from './members.js';
 import { matrixFromCompressed } from './sparse-arrays.js';
@@ -51,12 +51,7 @@ class Elements {
     return { type: tag & 0xffff, data };
   }
 
-  numbers(): Numbers {
-    const { type, data } = this.next();
-    return this.numbersIn(data, type);
-  }
-
-  numbersIn(data: Buffer, type: number): Numbers {
+  numbers({ type, data } = this.next()): Numbers {
     if (!NUMBER_TYPES[type]) throw this.source.error(`a variable is damaged: type ${type} is not a number`);
     return numbersOf(data, NUMBER_TYPES[type], this.littleEndian);
   }
@@ -76,19 +71,19 @@ export function matlabMembers(bytes: Buffer, source: Source): Member[] {
   let unpackedBytes = 0;
   while (!file.done) {
     const { type, data } = file.next();
-    if (type === MATRIX) variables.push(variableOf(file.inside(data), () => file.inside(data)));
+    if (type === MATRIX) variables.push(variableOf(file, data));
     if (type !== COMPRESSED) continue;
     // The start of the stream has the name and the size, so only a variable that is wanted is unpacked.
     const head = source.attempt('its compressed data is damaged', () =>
       inflateSync(data.subarray(0, 1024), { finishFlush: constants.Z_SYNC_FLUSH }),
     );
     const size = 8 + file.word(head, 4);
-    const whole = (): Elements => {
+    const whole = (): Buffer => {
       unpackedBytes += size;
       source.checkUnpackedSize(unpackedBytes);
-      return file.inside(unpack(data, size, source).subarray(8));
+      return unpack(data, size, source).subarray(8);
     };
-    variables.push(variableOf(file.inside(head.subarray(8)), whole));
+    variables.push(variableOf(file, head.subarray(8), whole));
   }
   const wanted = source.hints.name?.split(/[.({[]/)[0];
   const named = variables.filter(({ name }) => name === wanted);
@@ -107,10 +102,11 @@ interface Variable {
   body: () => Elements;
 }
 
-function variableOf(head: Elements, whole: () => Elements): Variable {
+function variableOf(outer: Elements, start: Buffer, whole = (): Buffer => start): Variable {
+  const head = outer.inside(start);
   const flags = head.done ? 0 : head.word(head.next().data, 0);
   const body = (): Elements => {
-    const elements = whole();
+    const elements = outer.inside(whole());
     for (let i = 0; i < 3; i++) elements.next();
     return elements;
   };
@@ -133,8 +129,8 @@ function membersOf(variable: Variable, name: string, depth: number): Member[] {
   const numbers = (): Numbers => {
     const elements = body();
     const found = elements.numbers();
-    if (found.length === rows * columns * (shape[2] ?? 1)) return found;
-    throw elements.source.error(`${name} has ${found.length} values, not ${shape.join(' x ')}`);
+    elements.source.checkCount(found.length, shape);
+    return found;
   };
   return [{ name, shape: shape.every((length) => length === 1) ? [] : shape, columnsFirst: true, numbers }];
 }
@@ -142,31 +138,21 @@ function membersOf(variable: Variable, name: string, depth: number): Member[] {
 /** Named as MATLAB would: `code.H`, `codes(2).H` or `cells{2}`. */
 function innerMembers({ flags, shape, body }: Variable, name: string, depth: number): Member[] {
   const elements = body();
-  const count = shape.reduce((product, length) => product * length, 1);
   const fields = (flags & 0xff) === STRUCT_CLASS ? fieldNames(elements) : undefined;
   const members: Member[] = [];
   for (let i = 0; !elements.done && fields?.length !== 0; i++) {
     const { data } = elements.next();
-    const index = count > 1 ? `(${1 + Math.floor(i / (fields?.length ?? 1))})` : '';
+    const index = sizeOf(shape) > 1 ? `(${1 + Math.floor(i / (fields?.length ?? 1))})` : '';
     const path = fields ? `${name}${index}.${fields[i % fields.length]}` : `${name}{${i + 1}}`;
-    members.push(
-      ...membersOf(
-        variableOf(elements.inside(data), () => elements.inside(data)),
-        path,
-        depth + 1,
-      ),
-    );
+    members.push(...membersOf(variableOf(elements, data), path, depth + 1));
   }
   return members;
 }
 
 function fieldNames(elements: Elements): string[] {
   const width = Math.max(1, elements.word(elements.next().data, 0));
-  const { data } = elements.next();
-  return Array.from(
-    { length: Math.floor(data.length / width) },
-    (_, i) => data.toString('latin1', i * width, (i + 1) * width).split('\0')[0],
-  );
+  const names = elements.next().data.toString('latin1');
+  return (names.match(new RegExp(`.{${width}}`, 'gsy')) ?? []).map((name) => name.split('\0')[0]);
 }
 
 function readSparse(body: Elements, rows: number, columns: number, logical: boolean): ParityCheckMatrix {
@@ -175,6 +161,6 @@ function readSparse(body: Elements, rows: number, columns: number, logical: bool
   const count = starts.length > 0 ? starts.at(starts.length - 1) : 0;
   const { type, data } = body.next();
   // MATLAB writes a logical sparse matrix one byte a value, under a tag that says double.
-  const values = logical && data.length < 8 * count ? numbersOf(data, 'u1', true) : body.numbersIn(data, type);
+  const values = logical && data.length < 8 * count ? numbersOf(data, 'u1', true) : body.numbers({ type, data });
   return matrixFromCompressed({ rows, columns, byColumns: true, starts, indices, values }, body.source);
 }

@@ -3,7 +3,7 @@ import { constants, inflateRawSync } from 'node:zlib';
 import type AdmZip from 'adm-zip';
 import type { Source } from '../source.js';
 import { answersTo, type Member } from './members.js';
-import { npyHeader, npyMember, PICKLE_REFUSAL } from './npy.js';
+import { npyMember, PICKLE_REFUSAL } from './npy.js';
 
 const DAMAGED = 'the zip archive is damaged or cut short';
 /** More packed bytes than any header of an array takes. */
@@ -20,27 +20,24 @@ export function npzMembers(bytes: Buffer, source: Source): Member[] {
   const nameOf = ({ entryName }: AdmZip.IZipEntry): string => entryName.slice(0, -4);
   const { name } = source.hints;
   const named = entries.filter((entry) => name !== undefined && answersTo(nameOf(entry), name));
-  const described = (named.length > 0 ? named : entries).map((entry) => {
+  let unpacked = 0;
+  const members = (named.length > 0 ? named : entries).map((entry) => {
     const head = source.attempt(DAMAGED, () => {
       const packed = entry.getCompressedData().subarray(0, HEAD_BYTES);
       return entry.header.method === 0 ? packed : inflateRawSync(packed, { finishFlush: constants.Z_SYNC_FLUSH });
     });
-    return { entry, header: npyHeader(head, source) };
-  });
-  const plain = described.filter(({ header }) => !header.pickled);
-  if (plain.length < described.length && plain.every(({ header }) => header.shape.length === 0))
-    throw source.error(PICKLE_REFUSAL);
-  let unpacked = 0;
-  return plain.map(({ entry, header }) => {
     let whole: Buffer | undefined;
     const load = (): Buffer => {
       if (!whole) unpacked += entry.header.size;
       // The library unpacks no member past the size that it claims.
       source.checkUnpackedSize(unpacked);
       whole ??= source.attempt(DAMAGED, () => entry.getData());
-      if (whole.length < header.dataStart) throw source.error(DAMAGED);
       return whole;
     };
-    return npyMember(nameOf(entry), header, load, source);
+    return npyMember(nameOf(entry), head, load, source);
   });
+  const plain = members.filter((member) => member !== undefined);
+  if (plain.length < members.length && plain.every(({ shape }) => shape.length === 0))
+    throw source.error(PICKLE_REFUSAL);
+  return plain;
 }

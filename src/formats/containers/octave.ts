@@ -1,5 +1,6 @@
 import { readTriplets } from '../matrices/triplets.js';
 import type { Source } from '../source.js';
+import { newlinesIn } from '../text/lines.js';
 import type { NumberTable } from '../text/number-table.js';
 import { scanTable } from '../text/scan-table.js';
 import { type Member, type Numbers, numbersFrom } from './members.js';
@@ -12,7 +13,7 @@ export function octaveMembers(text: string, source: Source): Member[] {
   let line = 1;
   for (const part of text.split(/(?=^[ \t]*[#%] *name:)/m)) {
     const firstLine = line;
-    for (let at = part.indexOf('\n'); at >= 0; at = part.indexOf('\n', at + 1)) line++;
+    line += newlinesIn(part);
     const header = (key: string): string | undefined =>
       new RegExp(`^[ \\t]*[#%] *${key}:(.*)`, 'm').exec(part)?.[1].trim();
     const type = header('type') ?? 'matrix';
@@ -22,29 +23,19 @@ export function octaveMembers(text: string, source: Source): Member[] {
     if (size && size[1] !== '2') continue;
     const [rows, columns] = (size?.slice(2) ?? [header('rows'), header('columns')]).map(Number);
     const name = header('name') ?? 'matrix';
-    const table = (): NumberTable => {
-      source.checkSize(columns, rows, 0, firstLine);
-      return scanTable(part, source, firstLine);
-    };
+    const table = (): NumberTable => scanTable(part, source, firstLine);
     const [shape, columnsFirst] = [[rows, columns], size !== null];
+    const numbers = (): Numbers => {
+      const full = table();
+      const values = full.values.subarray(columnsFirst ? 2 : 0);
+      source.checkCount(values.length, shape, full.line(full.rows));
+      const ragged = columnsFirst ? -1 : full.firstRowNotOfWidth(columns);
+      if (ragged >= 0) throw full.error(ragged, `this does not fit the ${columns} columns that the header gives`);
+      return numbersFrom(values);
+    };
     const layout = { n: columns, m: rows, first: 0, count: Number(header('nnz')), width: 3 } as const;
     if (type.includes('sparse')) members.push({ name, shape, read: () => ({ matrix: readTriplets(table(), layout) }) });
-    else members.push({ name, shape, columnsFirst, numbers: () => readFull(table(), rows, columns, columnsFirst) });
+    else members.push({ name, shape, columnsFirst, numbers });
   }
   return members;
-}
-
-function readFull(table: NumberTable, rows: number, columns: number, columnsFirst: boolean): Numbers {
-  const values = table.values.subarray(columnsFirst ? 2 : 0);
-  if (values.length < rows * columns) {
-    throw table.error(table.rows, `the file is cut short: it has ${values.length} of ${rows} x ${columns} values`);
-  }
-  const ragged = columnsFirst ? -1 : table.firstRowNotOfWidth(columns);
-  if (ragged >= 0 || values.length > rows * columns) {
-    throw table.error(
-      ragged >= 0 ? ragged : table.rows,
-      `this does not fit the ${rows} x ${columns} values that the header gives`,
-    );
-  }
-  return numbersFrom(values);
 }

@@ -68,6 +68,8 @@ const PART_NAME = new RegExp(
 );
 
 type Parts = Partial<Record<keyof typeof PARTS, Member>>;
+/** Rows and columns, if the file gives them. */
+type Size = number[] | undefined;
 
 /** Finds the members that together are a sparse matrix: pointers and indices, or rows and columns. */
 export function sparseMembers(members: Member[], source: Source): { sparse: Member[]; others: Member[] } {
@@ -75,7 +77,7 @@ export function sparseMembers(members: Member[], source: Source): { sparse: Memb
   for (const member of members) {
     const match = PART_NAME.exec(member.name);
     const [prefix, found] = [match?.[1] ?? '', match?.groups ?? {}];
-    let part = Object.keys(found).find((key) => found[key] !== undefined) as keyof Parts | undefined;
+    let part = Object.keys(found).find((key) => found[key]) as keyof Parts | undefined;
     if (member.shape.length === 0 && part === 'rowIndices') part = 'rowCount';
     if (member.shape.length === 0 && part === 'columnIndices') part = 'columnCount';
     if (part && (member.numbers || member.text)) groups.set(prefix, { ...groups.get(prefix), [part]: member });
@@ -93,17 +95,18 @@ export function sparseMembers(members: Member[], source: Source): { sparse: Memb
   return { sparse, others: members.filter((member) => !taken.has(member)) };
 }
 
-function sizeOf({ shape, rowCount, columnCount }: Parts, source: Source): number[] | undefined {
+function sizeOf({ shape, rowCount, columnCount }: Parts, source: Source): Size {
   const [both, rows, columns] = [shape, rowCount, columnCount].map((part) => part?.numbers?.());
   if (both && both.length !== 2) throw source.error('the sparse array is not two-dimensional');
   if (both) return [both.at(0), both.at(1)];
   return rows?.length === 1 && columns?.length === 1 ? [rows.at(0), columns.at(0)] : undefined;
 }
 
-function rangeOf({ length, at }: Numbers): { least: number; most: number } {
-  let [least, most] = [Infinity, -1];
-  for (let i = 0; i < length; i++) [least, most] = [Math.min(least, at(i)), Math.max(most, at(i))];
-  return { least, most };
+function rangeOf({ length, at }: Numbers): { least: number; most: number; rises: boolean } {
+  let [least, most, rises] = [Infinity, -1, true];
+  for (let i = 0; i < length; i++)
+    [least, most, rises] = [Math.min(least, at(i)), Math.max(most, at(i)), rises && at(i) >= most];
+  return { least, most, rises };
 }
 
 const IF_LISTS =
@@ -115,18 +118,16 @@ function readSparse(parts: Parts, source: Source): Reading {
   if (/^(bsr|dia|lil|dok)$/.test(format))
     throw source.error(`the sparse format ${quoted(format)} is not supported; save H.tocsr()`);
   const size = sizeOf(parts, source);
-  if (size) source.checkSize(size[1], size[0], 0);
-  const values = parts.values?.numbers?.();
-  source.checkSize(1, 1, values?.length ?? 0);
+  source.checkSize(1, 1, Math.max(0, ...(parts.values?.shape ?? [])));
   const sized = size ? '' : ', with the size from the largest indices';
   if (parts.starts) {
-    const matrix = readCompressed(parts, format, size, values, source);
+    const matrix = readCompressed(parts, format, size, source);
     return { matrix, guess: { layout: `pointers and indices${sized}`, isCertain: size !== undefined } };
   }
   const names = [parts.rowIndices?.name, parts.columnIndices?.name].join(' and ');
   const isCertain = parts.coordinates !== undefined || format !== '' || source.hints.format === 'coo';
   const doubt = isCertain ? undefined : `${names} are taken for pairs of indices`;
-  const matrix = readCoordinates(parts, size, values, source, doubt);
+  const matrix = readCoordinates(parts, size, source, doubt);
   if (isCertain && !size) source.notice(`its size, ${matrix.m} x ${matrix.n}, comes from the largest indices`);
   return {
     matrix,
@@ -139,13 +140,7 @@ function required(member: Member | undefined, source: Source): Numbers {
   return member.numbers();
 }
 
-function readCompressed(
-  parts: Parts,
-  format: string,
-  size: number[] | undefined,
-  values: Numbers | undefined,
-  source: Source,
-): ParityCheckMatrix {
+function readCompressed(parts: Parts, format: string, size: Size, source: Source): ParityCheckMatrix {
   const starts = required(parts.starts, source);
   const indices = required(parts.indices ?? parts.rowIndices ?? parts.columnIndices, source);
   const lists = starts.length - 1;
@@ -160,17 +155,12 @@ function readCompressed(
     );
   const other = rangeOf(indices).most + 1 - starts.at(0);
   const [rows, columns] = size ?? (byColumns ? [other, lists] : [lists, other]);
-  const z = parts.z?.numbers?.().at(0);
+  const [values, z] = [parts.values?.numbers?.(), parts.z?.numbers?.().at(0)];
   return matrixFromCompressed({ rows, columns, byColumns, starts, indices, values, z }, source);
 }
 
-function readCoordinates(
-  parts: Parts,
-  size: number[] | undefined,
-  values: Numbers | undefined,
-  source: Source,
-  doubt?: string,
-): ParityCheckMatrix {
+function readCoordinates(parts: Parts, size: Size, source: Source, doubt?: string): ParityCheckMatrix {
+  const values = parts.values?.numbers?.();
   const [rowAt, columnAt] = parts.coordinates
     ? halves(required(parts.coordinates, source))
     : [required(parts.rowIndices, source), required(parts.columnIndices, source)];
@@ -188,7 +178,7 @@ function readCoordinates(
     for (let i = 0; i < rowAt.length; i++) entries.add(rowAt.at(i) - base, columnAt.at(i) - base, values?.at(i) ?? 1);
     const matrix = entries.finish();
     // Programs write pairs by row or by column, and neighbour lists are in neither order.
-    if (doubt && !size && !values && !rises(rowAt) && !rises(columnAt)) {
+    if (doubt && !size && !values && !rows.rises && !columns.rises) {
       if (m >= n) throw source.error(`it would have ${m} checks on ${n} bits`);
       source.notice(`${doubt}, but are in no order. ${IF_LISTS}`);
     }
@@ -197,11 +187,6 @@ function readCoordinates(
     if (doubt && error instanceof InputError) error.message += `; ${doubt}. ${IF_LISTS}`;
     throw error;
   }
-}
-
-function rises({ length, at }: Numbers): boolean {
-  for (let i = 1; i < length; i++) if (at(i) < at(i - 1)) return false;
-  return true;
 }
 
 function halves({ length, at }: Numbers): Numbers[] {

@@ -1,6 +1,5 @@
-import { type Group, type Item, isSeparator, isSymbol, MOST_ITEMS, type Tree } from './brackets.js';
 import type { Constants } from './constants.js';
-import { isBracket, textOf } from './statements.js';
+import { type Group, type Item, isBracket, isSeparator, isSymbol, MOST_ITEMS, type Tree, textOf } from './items.js';
 
 /** The indices of one dimension. It is missing where they are computed. */
 export type Range = { low: number; high: number; falls: boolean } | undefined;
@@ -28,7 +27,10 @@ export class Aggregates {
     const own = type.flatMap((item) => (isBracket(item, '(') ? this.partsOf(item) : []));
     const bound = own.filter((part) => !part.some((item) => isSymbol(item, '<')));
     const inherited = type.flatMap((item) => this.types.get(textOf(item).toLowerCase()) ?? []);
-    return [...bound.map((part) => this.rangeOf(part)), ...inherited].slice(0, MOST_DIMENSIONS);
+    return [...bound.map((part) => (part.length > 2 ? rangeIn(this.textOf(part)) : undefined)), ...inherited].slice(
+      0,
+      MOST_DIMENSIONS,
+    );
   }
 
   writtenOut(group: Group, [range, ...inner]: Range[]): Group {
@@ -94,10 +96,6 @@ export class Aggregates {
     const wordOf = (item: Item): number | string =>
       item.kind === 'run' ? this.tree.values[item.from] : (this.constants.size(textOf(item)) ?? (textOf(item) || '?'));
     return items.map(wordOf).join(' ').replaceAll(' -1', ' - 1');
-  }
-
-  private rangeOf(items: Item[]): Range {
-    return items.length > 2 ? rangeIn(this.textOf(items)) : undefined;
   }
 }
 

@@ -1,72 +1,13 @@
 import { IntList } from '../../support/integers.js';
 import type { Source } from '../source.js';
 import type { Constants } from './constants.js';
-import { type Bits, type Language, type Token, tokensOf } from './tokens.js';
-
-/** Whole numbers that follow each other, with a comma, blanks or a line break between. */
-export interface Run {
-  kind: 'run';
-  /** Positions in the tree's `values`. */
-  from: number;
-  to: number;
-  line: number;
-}
-
-/** Why a literal cannot be read as it stands. */
-export interface Flaw {
-  cause: string;
-  line: number;
-}
-
-/** What stands between two brackets. */
-export interface Group {
-  kind: 'group';
-  /** The opening one. The whole file is a group with none. */
-  bracket: '' | '(' | '[' | '{';
-  items: Item[];
-  line: number;
-  closed: boolean;
-  /** A comma stands at a line break among its own numbers, as where a formatter has wrapped a list. */
-  wrapped: boolean;
-  /** At any depth: how many numerals it holds, how many other words, and whether something in it is given a name. */
-  numerals: number;
-  words: number;
-  naming: boolean;
-  /** At any depth: how many of its numerals are not whole, and whether it has VHDL's `0 =>` or `others =>`. */
-  fractions: number;
-  indexed: boolean;
-  /** Its indices have been followed, so its items are its values in order, with no commas. */
-  isWrittenOut?: boolean;
-  flaw?: Flaw;
-}
-
-export type Item = Token | Run | Group;
-
-/** A file as nested brackets. Numbers are kept apart, so that a large matrix costs no object for each. */
-export interface Tree {
-  root: Group;
-  values: Int32Array;
-  /** The values that were written as words of bits, by their position. */
-  bits: Map<number, Bits & { line: number }>;
-  /** The names that stand in brackets as a value of a list would. */
-  names: Set<string>;
-  /** For each line that has numbers: the position of its first in `values`, and its number in the file. */
-  lineStarts: Int32Array;
-  lines: Int32Array;
-  /** The lines outside all brackets that are nothing but numbers. */
-  bareRuns: Run[];
-}
+import { type Group, type Item, isSeparator, isSymbol, MOST_ITEMS, type Run, type Token, type Tree } from './items.js';
+import { type Language, tokensOf } from './tokens.js';
 
 const OPENER_OF: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 const MOST_DEPTH = 500;
-export const MOST_ITEMS = 4_000_000;
 /** With this many more numbers outside brackets than inside, the file is a table and the rest need not be read. */
 const PLAINLY_A_TABLE = 10_000;
-
-export const isSymbol = (item: Item | undefined, ...texts: string[]): boolean =>
-  item?.kind === 'symbol' && texts.includes(item.text);
-
-export const isSeparator = (item: Item): boolean => item.kind === 'newline' || isSymbol(item, ',', ';');
 
 /**
  * Returns nothing if most numbers stand outside brackets. Brackets that do not match spoil only their own group.
@@ -88,19 +29,7 @@ export function parseBrackets(
 }
 
 function emptyGroup(bracket: Group['bracket'], line: number): Group {
-  return {
-    kind: 'group',
-    bracket,
-    items: [],
-    line,
-    closed: false,
-    wrapped: false,
-    numerals: 0,
-    words: 0,
-    naming: false,
-    fractions: 0,
-    indexed: false,
-  };
+  return { kind: 'group', bracket, items: [], line, numerals: 0, words: 0, fractions: 0 };
 }
 
 class TreeBuilder {
@@ -111,12 +40,11 @@ class TreeBuilder {
   private readonly values = new IntList();
   private readonly bits: Tree['bits'] = new Map();
   private readonly names = new Set<string>();
-  private readonly lineStarts = new IntList();
   private readonly lines = new IntList();
   private readonly bareRuns: Run[] = [];
   /** The commas and line breaks after a run, which belong to it if another number follows. */
   private pending: Token[] = [];
-  private onNewLine = true;
+  private lineOfRow?: number;
   private itemCount = 0;
 
   constructor(
@@ -149,7 +77,7 @@ class TreeBuilder {
   add(token: Token): void {
     const { group } = this;
     const last = group.items.at(-1);
-    if (token.kind === 'newline') this.onNewLine = true;
+    if (token.kind === 'newline') this.lineOfRow = undefined;
     if (token.kind === 'number') this.addNumber(token);
     else if (last?.kind === 'run' && this.mayJoinRun(token)) {
       if (token.text !== this.pending.at(-1)?.text) this.pending.push(token);
@@ -160,16 +88,8 @@ class TreeBuilder {
   finish(): Tree {
     this.add({ kind: 'newline', text: '\n', line: 0 });
     while (this.outer.length > 0) this.leave();
-    const { group, values, lineStarts, lines, bareRuns, bits, names } = this;
-    return {
-      root: group,
-      values: values.view(),
-      bits,
-      names,
-      lineStarts: lineStarts.view(),
-      lines: lines.view(),
-      bareRuns,
-    };
+    const { group, values, lines, bareRuns, bits, names } = this;
+    return { root: group, values: values.view(), lines: lines.view(), bits, names, bareRuns };
   }
 
   /** Two commas in a row leave a cell blank, and outside brackets a line break ends a statement. */
@@ -180,11 +100,8 @@ class TreeBuilder {
 
   private addNumber({ value = 0, bits, line }: Token): void {
     const { group, values, pending } = this;
-    if (this.onNewLine) {
-      this.lineStarts.push(values.length);
-      this.lines.push(line);
-      this.onNewLine = false;
-    }
+    this.lineOfRow ??= line;
+    this.lines.push(this.lineOfRow);
     const last = group.items.at(-1);
     if (last?.kind === 'run') {
       group.wrapped ||= pending.length > 1 && pending.some(({ text }) => text === ',');

@@ -1,8 +1,8 @@
+import { type Member, numbersFrom } from '../containers/members.js';
 import type { Source } from '../source.js';
 import { Aggregates, type Range } from './aggregates.js';
-import { type Group, type Item, isSymbol, type Tree } from './brackets.js';
 import { Constants } from './constants.js';
-import { isTabular } from './layout.js';
+import { type Group, type Item, isBracket, isGroup, isSymbol, numberOf, type Tree, textOf } from './items.js';
 import { NO_VALUE } from './numerals.js';
 import {
   MOST_AROUND,
@@ -13,8 +13,8 @@ import {
   operationsOfCall,
   unknown,
 } from './operations.js';
-import { contentOf, holdsData, joinRows, type Rows, rowsOf, rowsOfLists } from './rows.js';
-import { isBracket, mentions, type Statement, statementsOf, targetOf, textOf } from './statements.js';
+import { contentOf, holdsData, isTabular, joinRows, NEVER_CLOSED, type Rows, rowsOf, rowsOfLists } from './rows.js';
+import { mentions, type Statement, statementsOf, targetOf } from './statements.js';
 import type { Language } from './tokens.js';
 import { AssignedWords } from './words.js';
 
@@ -42,29 +42,24 @@ export interface Literal extends Place, Rows {
 export interface Findings {
   literals: Literal[];
   /** Names that are given one plain number or text, in the order of the file. */
-  scalars: { name: string; value: number | string }[];
+  scalars: Member[];
   constants: Constants;
-  /** For each name, the lines of the statements that change what it holds. */
-  changes: Map<string, number[]>;
+  /** The statements that change what a name holds. */
+  changes: { name: string; line: number }[];
 }
 
 const MUTATORS = /^(append|extend|insert|pop|remove|reverse|sort|push_back|emplace_back|resize|fill)$/;
 const joined = (path: string, name: string): string => (path && name ? `${path}.${name}` : path || name);
+const placeOf = (name: string): Place => ({ name, sizes: [], operations: [] });
+/** Whether an item is a matrix in MATLAB's notation. */
+const isMatrix = (item: Item): boolean =>
+  isBracket(item, '[') && item.items.some(({ kind }) => kind === 'run') && item.items.some((one) => isSymbol(one, ';'));
 
 export function findLiterals(tree: Tree, language: Language, source: Source): Findings {
   const finder = new Finder(tree, language, source);
   finder.visitFile();
   for (const { name, words, flaw } of finder.assigned.lists())
-    finder.findings.literals.push({
-      name,
-      sizes: [],
-      operations: [],
-      rows: [],
-      flat: true,
-      words,
-      flaw,
-      line: words[0].line,
-    });
+    finder.findings.literals.push({ ...placeOf(name), rows: [], flat: true, words, flaw, line: words[0].line });
   return finder.findings;
 }
 
@@ -72,17 +67,15 @@ class Finder {
   readonly findings: Findings;
   readonly assigned: AssignedWords;
   private readonly aggregates?: Aggregates;
-  private readonly isMatlab: boolean;
 
   constructor(
     private readonly tree: Tree,
     language: Language,
     private readonly source: Source,
   ) {
-    this.findings = { literals: [], scalars: [], constants: new Constants(language === 'vhdl'), changes: new Map() };
+    this.findings = { literals: [], scalars: [], constants: new Constants(language === 'vhdl'), changes: [] };
     this.assigned = new AssignedWords(tree);
     this.aggregates = language === 'other' ? undefined : new Aggregates(tree, this.findings.constants);
-    this.isMatlab = /\.m$/.test(source.file);
   }
 
   /** Rows may stand one after another with no bracket around them, as Sage prints them and as people paste them. */
@@ -91,43 +84,37 @@ class Finder {
     const isRow = (item?: Item): item is Group =>
       item?.kind === 'group' && item.numerals > 1 && holdsData(item) && this.rowsOf(item)?.flat === true;
     const isBare = ({ target, value }: Statement): boolean => target.length === 0 && isRow(value[0]);
-    const place = { name: '', sizes: [], operations: [] };
-    if (statements.filter(isBare).length < 2) {
-      for (const statement of statements) this.visitStatement(statement, '', place);
-      return;
+    const hasRows = statements.filter(isBare).length > 1;
+    if (hasRows) {
+      const first = statements.findIndex(isBare);
+      const part = statements.slice(first, statements.findLastIndex(isBare) + 1);
+      const rows = joinRows(
+        part.filter(isBare).map(({ value }) => value[0] as Group),
+        this.tree,
+      );
+      const above = statements[first - 1]?.value.at(-1);
+      const stray =
+        part.find((statement) => !isBare(statement) || statement.value.length > 1)?.value.at(-1) ??
+        (isRow(above) && above.bracket === (part[0].value[0] as Group).bracket ? above : undefined);
+      if (stray)
+        rows.flaw ??= {
+          cause: 'this does not fit among the rows; put one pair of brackets round them all',
+          line: stray.line,
+        };
+      this.findings.literals.push({ ...placeOf(''), ...rows, line: rows.rows[0].line });
     }
-    const first = statements.findIndex(isBare);
-    const part = statements.slice(first, statements.findLastIndex(isBare) + 1);
-    const rows = joinRows(
-      part.filter(isBare).map(({ value }) => value[0] as Group),
-      this.tree,
-    );
-    const above = statements[first - 1]?.value.at(-1);
-    const stray =
-      part.find((statement) => !isBare(statement) || statement.value.length > 1)?.value.at(-1) ??
-      (isRow(above) && above.bracket === (part[0].value[0] as Group).bracket ? above : undefined);
-    if (stray)
-      rows.flaw ??= {
-        cause: 'this does not fit among the rows; put one pair of brackets round them all',
-        line: stray.line,
-      };
-    this.findings.literals.push({ ...place, ...rows, line: rows.rows[0].line });
-    for (const statement of statements) if (!isBare(statement)) this.visitStatement(statement, '', place);
+    for (const statement of statements)
+      if (!(hasRows && isBare(statement))) this.visitStatement(statement, '', placeOf(''));
   }
 
   private rowsOf(group: Group): Rows | undefined {
-    return rowsOf(group, this.tree, this.isMatlab);
-  }
-
-  private addChange(name: string, line: number): void {
-    const lines = this.findings.changes.get(name) ?? [];
-    this.findings.changes.set(name, lines);
-    lines.push(line);
+    return rowsOf(group, this.tree, this.source.file.endsWith('.m'));
   }
 
   /** `unnamed` is the place of a value that the statement gives no name. */
   private visitStatement(statement: Statement, path: string, unnamed: Place): void {
     const { value } = statement;
+    const { changes, constants, scalars } = this.findings;
     this.assigned.add(statement.items);
     this.aggregates?.declare(statement.items);
     const target = targetOf(statement.target);
@@ -143,18 +130,19 @@ class Finder {
       };
       const own = target.name.split('.').at(-1) as string;
       if (statement.compound || index !== '' || (mentions(value, own) && !onlyConverts(value, own)))
-        this.addChange(joined(path, target.name), statement.target[0].line);
+        changes.push({ name: joined(path, target.name), line: statement.target[0].line });
     } else if (key !== undefined) {
-      place = { name: joined(path, `${key}`), sizes: [], operations: [] };
+      place = placeOf(joined(path, `${key}`));
     } else if (isSymbol(value[1], '.') && MUTATORS.test(textOf(value[2]))) {
-      this.addChange(joined(path, textOf(value[0])), value[0].line);
+      changes.push({ name: joined(path, textOf(value[0])), line: value[0].line });
       return;
     }
     const constant = value.length === 1 ? this.constantOf(value[0]) : undefined;
     const isPlain = typeof constant === 'number' && constant !== NO_VALUE && !statement.compound;
-    if (target)
-      this.findings.constants.add(target.name, isPlain && target.brackets.length === 0 ? constant : undefined);
-    if (target && constant !== undefined) this.findings.scalars.push({ name: place.name, value: constant });
+    if (target) constants.add(target.name, isPlain && target.brackets.length === 0 ? constant : undefined);
+    const held =
+      typeof constant === 'string' ? { text: () => constant } : { numbers: () => numbersFrom([constant ?? 0]) };
+    if (target && constant !== undefined) scalars.push({ name: place.name, shape: [], ...held });
     else this.visitValue(value, path, place, statement.target.length > 0);
   }
 
@@ -202,7 +190,6 @@ class Finder {
     const group = this.aggregates?.writtenOut(written, place.ranges ?? []) ?? written;
     const content = contentOf(group);
     const isTuple = group.items.some((item) => item.kind === 'run' || isSymbol(item, ','));
-    const isMatrix = (item: Item): boolean => isBracket(item, '[') && this.isBlock(item);
     if (group.bracket === '(' && !isTuple && !group.naming && !(group.indexed && this.aggregates)) {
       this.visitValue(content, place.name, place, true);
       return;
@@ -210,8 +197,7 @@ class Finder {
     const { literals } = this.findings;
     const found = { ...place, group, line: group.line };
     const isData = holdsData(group) && !(group.bracket !== '[' && content.some(isMatrix));
-    const lists =
-      isData && content.some((row) => row.kind === 'group' && row.items.some(({ kind }) => kind === 'group'));
+    const lists = isData && content.some((row) => isGroup(row) && row.items.some(isGroup));
     const blocks = lists ? rowsOfLists(group, this.tree, this.source) : undefined;
     const rows = blocks ?? ((isData || group.flaw) && this.rowsOf(group));
     if (rows) literals.push({ ...found, ...rows });
@@ -233,11 +219,7 @@ class Finder {
     // In square brackets MATLAB joins matrices, where other languages list them.
     const joins = group.bracket === '[' && members.length > 1 && holdsMatrices;
     const operations = joins || !group.closed || place.operations.length > 0 ? [unknown(group)] : [];
-    const cut = {
-      kind: 'unknown' as const,
-      cause: 'this bracket is never closed; the file may be cut short',
-      line: group.line,
-    };
+    const cut: Operation = { kind: 'unknown', cause: NEVER_CLOSED, line: group.line };
     members.forEach((member, index) => {
       const only = members.length === 1 && group.closed;
       const name = only ? place.name : `${place.name}[${index}]`;
@@ -246,15 +228,10 @@ class Finder {
     });
   }
 
-  /** Whether a group is a matrix in MATLAB's notation. */
-  private isBlock(group: Group): boolean {
-    return group.items.some((item) => item.kind === 'run') && group.items.some((item) => isSymbol(item, ';'));
-  }
-
   private constantOf(item: Item): number | string | undefined {
     if (item.kind === 'text') return item.text;
     if (isBracket(item, '(') && item.items.length === 1) return this.constantOf(item.items[0]);
-    return item.kind === 'run' && item.to === item.from + 1 ? this.tree.values[item.from] : undefined;
+    return numberOf(item, this.tree);
   }
 
   private indexOf(group: Group): string {

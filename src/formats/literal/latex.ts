@@ -1,6 +1,7 @@
 import type { Member } from '../containers/members.js';
-import type { Source } from '../source.js';
-import { NumberTable, type Row } from '../text/number-table.js';
+import type { Flaw, Source } from '../source.js';
+import { newlinesIn } from '../text/lines.js';
+import { NumberTable, type Row, rowOfCells, widthOf } from '../text/number-table.js';
 import { termsOf } from '../text/scan-table.js';
 import { quoted } from '../text/text.js';
 
@@ -15,8 +16,6 @@ const STYLES = /\\((math|text)(bf|rm|tt|it|sf)?|bm|bf|boldsymbol)\b|\\phantom\{[
 /** LaTeX in the comments or strings of a program is not the program's data. */
 const IN_A_PROGRAM = /^[ \t]*(#|\/\/|\/?\*|--).*\\begin\{|"""|'''/m;
 
-const newlinesIn = (text: string): number => text.split('\n').length - 1;
-
 /** The matrices of a LaTeX document, or nothing if it has none. */
 export function latexMembers(text: string, source: Source): Member[] | undefined {
   const document = BARE_ROWS.test(text.slice(0, 4096)) ? `\\begin{matrix}${text}\n\\end{matrix}` : text;
@@ -29,13 +28,13 @@ export function latexMembers(text: string, source: Source): Member[] | undefined
     const [body, after] = parts[at + 1].split(`\\end{${parts[at]}}`);
     const lead = parts[at - 1].slice(-200).replace(STYLES, '');
     const name = /([A-Za-z]\w*)[\s&]*=[^=]{0,40}$/.exec(lead)?.[1] ?? 'matrix';
-    const { rows, width, numbers, flaw: wrong } = rowsIn(body, line, source);
-    let flaw = wrong;
+    let { rows, numbers, flaw } = rowsIn(body, line, source);
+    const width = widthOf(rows);
     if (after === undefined) flaw = { cause: `this ${parts[at]} has no end, or holds another`, line };
     else if (/^\s*(\\right\s*\\?.\s*)?\^/.test(after))
       flaw ??= { cause: 'it is transposed or raised to a power, and nothing is evaluated; write it out', line };
     const table = (): NumberTable => {
-      if (flaw) throw source.error(flaw.cause, flaw.line);
+      source.refuse(flaw);
       return NumberTable.ofRows(rows, source);
     };
     const lesser = 2 * numbers < rows.length * width;
@@ -44,34 +43,26 @@ export function latexMembers(text: string, source: Source): Member[] | undefined
   return members.length > 0 ? members : undefined;
 }
 
-interface Body {
-  rows: Row[];
-  width: number;
-  numbers: number;
-  flaw?: { cause: string; line: number };
-}
-
-function rowsIn(text: string, firstLine: number, source: Source): Body {
-  const body: Body = { rows: [], width: 0, numbers: 0 };
+function rowsIn(text: string, firstLine: number, source: Source): { rows: Row[]; numbers: number; flaw?: Flaw } {
+  const rows: Row[] = [];
+  let flaw: Flaw | undefined;
+  let numbers = 0;
   let next = firstLine;
   for (const [index, part] of text.split(/\\\\|\\cr\b|\\tabularnewline/).entries()) {
     const content = (index === 0 ? part.replace(ARGUMENTS, '') : part).replace(RULES, '').replace(STYLES, '');
     const line = next + newlinesIn(content.slice(0, content.search(/\S|$/)));
     next += newlinesIn(part);
     if (content.trim() === '') continue;
-    const sums = new Map<number, number[]>();
-    const values = Int32Array.from(content.split('&'), (padded, column) => {
+    const cells = content.split('&').map((padded) => {
       const cell = padded.trim().replace(/ *([-+]) */g, '$1');
       const terms = /^-*$/.test(cell) ? [-1] : termsOf(cell);
       if (cell === '' && source.hints.z === undefined)
-        body.flaw ??= { cause: 'it has blank cells; write 0 in each, or if they are empty blocks give --z', line };
-      else if (terms.every((term) => term === (term | 0))) body.numbers++;
-      else body.flaw ??= { cause: `${quoted(cell)} is not a whole number; write the values out`, line };
-      if (terms.length > 1) sums.set(column, terms);
-      return terms[0];
+        flaw ??= { cause: 'it has blank cells; write 0 in each, or if they are empty blocks give --z', line };
+      else if (terms.every((term) => term === (term | 0))) numbers++;
+      else flaw ??= { cause: `${quoted(cell)} is not a whole number; write the values out`, line };
+      return terms;
     });
-    body.rows.push({ values, sums, line });
-    body.width = Math.max(body.width, values.length);
+    rows.push(rowOfCells(cells, line));
   }
-  return body;
+  return { rows, numbers, flaw };
 }

@@ -1,4 +1,6 @@
-import type { Token } from './tokens.js';
+import type { Token } from './items.js';
+
+type Meaning = Pick<Token, 'kind' | 'value' | 'bits'>;
 
 /** The value of a word that can only be a row of bits. */
 export const NO_VALUE = -(2 ** 31);
@@ -15,33 +17,33 @@ export const VHDL_NUMERAL = new RegExp(
   'iy',
 );
 
-export function numberToken(numeral: string[], line: number, hasOctals: boolean): Token {
-  const [text, sign, width, signed, base, digits, plain] = numeral;
+export function ofNumeral(numeral: string[], hasOctals: boolean): Meaning {
+  const [, sign, width, signed, base, digits, plain] = numeral;
   if (plain === undefined) {
-    const word = wordToken(text, digits, base, width, signed !== '', line);
+    const word = ofWord(digits, base, width, signed !== '');
     return sign === '-' && word.value !== NO_VALUE ? { ...word, value: -(word.value ?? 0), bits: undefined } : word;
   }
-  if (sign === '' && /^0?b/i.test(plain)) return wordToken(text, plain.replace(/0?b/i, ''), 'b', '', false, line);
+  if (sign === '' && /^0?b/i.test(plain)) return ofWord(plain.replace(/0?b/i, ''), 'b', '', false);
   const value = Number(plain.replaceAll('_', ''));
-  if (!Number.isInteger(value)) return { kind: 'fraction', text, line };
-  if ((hasOctals && value >= 8 && /^0\d+$/.test(plain)) || value >= 2 ** 31) return { kind: 'unreadable', text, line };
-  return { kind: 'number', text, value: sign === '-' ? -value : value, line };
+  if (!Number.isInteger(value)) return { kind: 'fraction' };
+  if ((hasOctals && value >= 8 && /^0\d+$/.test(plain)) || value >= 2 ** 31) return { kind: 'unreadable' };
+  return { kind: 'number', value: sign === '-' ? -value : value };
 }
 
-export function vhdlToken(numeral: string[], line: number): Token {
-  const [text, width, signed, base, digits, radix, based, plain, converted = plain] = numeral;
-  if (digits !== undefined) return wordToken(text, digits, base || 'b', width, /s/i.test(signed), line);
+export function ofVhdlNumeral(numeral: string[]): Meaning {
+  const [, width, signed, base, digits, radix, based, plain, converted = plain] = numeral;
+  if (digits !== undefined) return ofWord(digits, base || 'b', width, /s/i.test(signed));
   const value = converted ? Number(converted) : Number.parseInt(based.replaceAll('_', ''), Number(radix));
-  return value === (value | 0) ? { kind: 'number', text, value, line } : { kind: 'unreadable', text, line };
+  return value === (value | 0) ? { kind: 'number', value } : { kind: 'unreadable' };
 }
 
 /** Digits that spell out bits are a number or a row of H, and only the array round them tells which. */
-function wordToken(text: string, written: string, base: string, width: string, signed: boolean, line: number): Token {
+function ofWord(written: string, base: string, width: string, signed: boolean): Meaning {
   const digits = written.replaceAll('_', '');
   const step = BITS_PER_DIGIT[base.toLowerCase()];
   const radix = step ? 2 ** step : 10;
   const size = width ? Number(width) : digits.length * (step ?? 4);
-  const wrong = { kind: 'unreadable', text, line } as const;
+  const wrong = { kind: 'unreadable' } as const;
   if (digits === '' || size > MOST_BITS) return wrong;
   let spelt = '';
   for (const digit of digits) {
@@ -53,6 +55,6 @@ function wordToken(text: string, written: string, base: string, width: string, s
   if (signed && width && value >= 2 ** (size - 1)) value -= 2 ** size;
   const fits = step && size > 1 && !spelt.slice(0, -size).includes('1');
   const bits = fits ? { digits: spelt.slice(-size), size } : undefined;
-  if (Math.abs(value) < 2 ** 31) return { kind: 'number', text, value, bits, line };
-  return bits ? { kind: 'number', text, value: NO_VALUE, bits, line } : wrong;
+  if (Math.abs(value) < 2 ** 31) return { kind: 'number', value, bits };
+  return bits ? { kind: 'number', value: NO_VALUE, bits } : wrong;
 }

@@ -1,6 +1,6 @@
+import type { Flaw } from '../source.js';
 import { quoted } from '../text/text.js';
-import { type Flaw, type Item, isSeparator, isSymbol } from './brackets.js';
-import { isBracket, textOf } from './statements.js';
+import { type Item, isBracket, isSeparator, isSymbol, textOf } from './items.js';
 
 /** What the code around a literal does to it. Only what merely rearranges it is followed. */
 export type Operation =

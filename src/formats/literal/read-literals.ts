@@ -1,12 +1,11 @@
-import { InputError } from '../../support/errors.js';
-import { type Member, numbersFrom } from '../containers/members.js';
+import { type Member, type Numbers, numbersFrom } from '../containers/members.js';
 import { readDense } from '../matrices/dense.js';
-import { type Reading, Source } from '../source.js';
-import { NumberTable, type Row } from '../text/number-table.js';
-import { parseBrackets, type Tree } from './brackets.js';
+import { type Reading, Source, sizeOf, tried } from '../source.js';
+import { NumberTable, type Row, widthOf } from '../text/number-table.js';
+import { parseBrackets } from './brackets.js';
 import { type Findings, findLiterals, type Literal } from './find-literals.js';
-import { layoutOf } from './layout.js';
-import { flatValues } from './rows.js';
+import type { Tree } from './items.js';
+import { flatValues, layoutOf } from './rows.js';
 import { Shaper } from './shape.js';
 import { languageOf } from './tokens.js';
 
@@ -35,13 +34,7 @@ export function literalMembers(text: string, source: Source): Member[] | undefin
   const bare = tree.bareRuns.find(({ from, to }) => to - from > 1);
   if (bare) throw source.error('these numbers stand outside the brackets that hold the others', bare.line);
 
-  const scalars = findings.scalars.map(
-    ({ name, value }): Member =>
-      typeof value === 'string'
-        ? { name, shape: [], text: () => value }
-        : { name, shape: [], numbers: () => numbersFrom([value]) },
-  );
-  return [...findings.literals.map((literal) => memberOf(literal, tree, findings, source)), ...scalars];
+  return [...findings.literals.map((literal) => memberOf(literal, tree, findings, source)), ...findings.scalars];
 }
 
 /** A constant may be defined after its use, so a file that has any among its values is read twice. */
@@ -63,26 +56,24 @@ function memberOf(literal: Literal, tree: Tree, { constants, changes }: Findings
     checkUnchanged(literal, changes, source);
     return NumberTable.ofRows(shaped, source);
   };
-  const flaw = (literal.flaw ?? literal.operations.find((operation) => operation.kind === 'unknown'))?.cause;
+  literal.flaw ??= literal.operations.find((operation) => operation.kind === 'unknown');
+  const flaw = literal.flaw?.cause;
   // One stray fraction is a typing error, and does not make the array something else.
   const fractional = group && group.fractions > 1 && 8 * group.fractions >= group.numerals;
   const common = { name, flaw, lesser, fractional, table: () => tableOf(shaper.rowsOf(literal)) };
   if (!literal.flat) {
-    const width = rows.reduce((most, { values }) => Math.max(most, values.length), 0);
-    if (literal.depth) return { ...common, shape: [rows.length, width, literal.depth] };
-    const laidOut = flaw && group && layoutOf(group);
-    return {
-      ...common,
-      shape: laidOut && laidOut[0] * laidOut[1] > rows.length * width ? laidOut : [rows.length, width],
-    };
+    const shape = [rows.length, widthOf(rows)];
+    if (literal.depth) return { ...common, shape: [...shape, literal.depth] };
+    const laidOut = flaw && group ? layoutOf(group) : shape;
+    return { ...common, shape: sizeOf(laidOut) > sizeOf(shape) ? laidOut : shape };
   }
   const values = flatValues(literal);
   if (shaper.hasRows(literal)) {
-    // Whatever is doubtful about it is said only if it is chosen.
-    const quiet = new Shaper(tree, constants, new Source(source.file));
-    return { ...common, shape: shapeOf(() => quiet.rowsOf(literal), values.length) };
+    // Whatever is doubtful about it is said only if it is chosen, so it stays a candidate even if it cannot be cut into rows.
+    const cut = tried(() => new Shaper(tree, constants, new Source(source.file)).rowsOf(literal));
+    return { ...common, shape: cut ? [cut.length, widthOf(cut)] : [2, Math.ceil(values.length / 2)] };
   }
-  const numbers = (): ReturnType<typeof numbersFrom> => {
+  const numbers = (): Numbers => {
     shaper.rowsOf(literal);
     return numbersFrom(values);
   };
@@ -97,20 +88,9 @@ function memberOf(literal: Literal, tree: Tree, { constants, changes }: Findings
   return { name, flaw, lesser: true, shape: [words.length, words[0].size], read, ...(group && { numbers }) };
 }
 
-/** A flat list that cannot be cut into rows stays a candidate, so that choosing it says why. */
-function shapeOf(cut: () => Row[], length: number): number[] {
-  try {
-    const rows = cut();
-    return [rows.length, rows[0]?.values.length ?? 0];
-  } catch (error) {
-    if (error instanceof InputError) return [2, Math.ceil(length / 2)];
-    throw error;
-  }
-}
-
 function checkUnchanged({ name, line, group, words }: Literal, changes: Findings['changes'], source: Source): void {
   // Words that are assigned one at a time have no group, and are those changes themselves.
-  const change = !group && words ? undefined : changes.get(name)?.find((at) => at >= line);
+  const change = !group && words ? undefined : changes.find((one) => one.name === name && one.line >= line)?.line;
   if (change === undefined) return;
   const cause = `line ${change} changes ${name}, and code is never run`;
   if (source.hints.name === undefined)

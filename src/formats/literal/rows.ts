@@ -1,9 +1,21 @@
+import { sum } from '../../support/integers.js';
 import { listsShifts } from '../containers/members.js';
-import type { Source } from '../source.js';
-import type { Row } from '../text/number-table.js';
+import type { Flaw, Source } from '../source.js';
+import { joined, type Row, rowOfCells } from '../text/number-table.js';
 import { quoted } from '../text/text.js';
-import { type Flaw, type Group, type Item, isSeparator, isSymbol, type Run, type Tree } from './brackets.js';
-import { type Word, wordsOf } from './words.js';
+import { UNSETTLED } from './conditionals.js';
+import {
+  type Group,
+  type Item,
+  isGroup,
+  isSeparator,
+  isSymbol,
+  type Run,
+  type Tree,
+  textOf,
+  type Word,
+} from './items.js';
+import { wordsOf } from './words.js';
 
 /** The numbers of one literal. */
 export interface Rows {
@@ -17,12 +29,12 @@ export interface Rows {
   flaw?: Flaw;
 }
 
+export const NEVER_CLOSED = 'this bracket is never closed; the file may be cut short';
 /** Published codes have up to four circulants in a block. Longer lists are more likely rows. */
 const MOST_SHIFTS = 8;
 
 const valuesOf = ({ from, to }: Run, { values }: Tree): Int32Array => values.subarray(from, to);
 export const contentOf = (group: Group): Item[] => group.items.filter((item) => !isSeparator(item));
-const isGroup = (item: Item): item is Group => item.kind === 'group';
 
 /** Whether a group is data, perhaps with something in it that cannot be read, and not code. */
 export function holdsData(group: Group): boolean {
@@ -75,7 +87,7 @@ export function rowsOfLists(group: Group, tree: Tree, source: Source): Rows | un
   let depth = 0;
   for (const row of (contentOf(group) as Group[]).map(unwrapped)) {
     const cells: number[][] = [];
-    if (row.flaw || (!row.items.some(isGroup) && !row.items.some(({ kind }) => kind === 'run'))) return undefined;
+    if (row.flaw || contentOf(row).length === 0) return undefined;
     for (const item of contentOf(row)) {
       const list = isGroup(item) ? joinRows([unwrapped(item)], tree) : undefined;
       if (item.kind === 'run') for (const shift of valuesOf(item, tree)) cells.push([shift]);
@@ -84,8 +96,7 @@ export function rowsOfLists(group: Group, tree: Tree, source: Source): Rows | un
       depth = Math.max(depth, list?.rows[0].values.length ?? 0);
       if (depth > MOST_SHIFTS || (rows.length > 0 && cells.length > rows[0].values.length)) return undefined;
     }
-    const sums = new Map([...cells.entries()].filter(([, shifts]) => shifts.length > 1));
-    rows.push({ values: Int32Array.from(cells, ([first = -1]) => first), sums, line: row.line });
+    rows.push(rowOfCells(cells, row.line));
   }
   const fits = rows.length > 0 && listsShifts([rows.length, rows[0].values.length, depth], source);
   return depth > 0 && fits ? { rows, flat: false, depth } : undefined;
@@ -103,51 +114,55 @@ function flawOf(group: Group, expected: 'run' | 'group'): Flaw | undefined {
   const blank = items.find((item, i) => isSymbol(item, ',') && (i === 0 || isSymbol(items[i - 1], ',')));
   const wrong = contentOf(group).find(({ kind }) => kind !== expected);
   if (group.flaw) return group.flaw;
-  if (!group.closed) return { cause: 'this bracket is never closed; the file may be cut short', line: group.line };
+  if (!group.closed) return { cause: NEVER_CLOSED, line: group.line };
   if (blank) return { cause: 'there is no number between two commas', line: blank.line };
-  if (!wrong) return undefined;
-  if (wrong.kind === 'fraction' || wrong.kind === 'unreadable')
-    return { cause: `${quoted(wrong.text)} is not a plain whole number`, line: wrong.line };
-  const what = 'text' in wrong ? `${quoted(wrong.text)} is not a number` : 'it mixes numbers and brackets';
-  return { cause: `${what}, and nothing is evaluated; write the values out`, line: wrong.line };
+  return wrong && { cause: causeOf(wrong), line: wrong.line };
+}
+
+function causeOf(wrong: Item): string {
+  if (!('text' in wrong)) return 'it mixes numbers and brackets, and nothing is evaluated; write the values out';
+  const what = quoted(wrong.text);
+  if (wrong.kind === 'fraction' || wrong.kind === 'unreadable') return `${what} is not a plain whole number`;
+  if (/^#(if|el|endif)/.test(wrong.text)) return `${what} ${UNSETTLED}`;
+  const mark = wrong.kind === 'name' ? `, or give --empty ${wrong.text} if it marks an empty block` : '';
+  return `${what} is not a number, and nothing is evaluated; write the values out${mark}`;
 }
 
 /** A group's own numbers, cut at each semicolon and line break. */
-function linesOf(group: Group, { values, lineStarts, lines }: Tree): Row[] {
+function linesOf(group: Group, { values, lines }: Tree): Row[] {
   const rows: Row[] = [];
   for (const run of group.items) {
     if (run.kind !== 'run') continue;
-    let { from, line } = run;
-    for (let next = firstAbove(lineStarts, from); lineStarts[next] < run.to; next++) {
-      rows.push({ values: values.subarray(from, lineStarts[next]), line });
-      [from, line] = [lineStarts[next], lines[next]];
+    for (let { from, line } = run, to = from + 1; to <= run.to; to++) {
+      if (to < run.to && lines[to] === lines[from]) continue;
+      rows.push({ values: values.subarray(from, to), line });
+      [from, line] = [to, lines[to]];
     }
-    rows.push({ values: values.subarray(from, run.to), line });
   }
   return rows;
 }
 
-function firstAbove(rising: Int32Array, value: number): number {
-  let [low, high] = [0, rising.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (rising[middle] > value) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-function joined(parts: Int32Array[]): Int32Array {
-  if (parts.length === 1) return parts[0];
-  const all = new Int32Array(parts.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const part of parts) {
-    all.set(part, at);
-    at += part.length;
-  }
-  return all;
-}
-
 export function flatValues({ rows }: Rows): Int32Array {
   return joined(rows.map(({ values }) => values));
+}
+
+/** The rows and columns of a group that is laid out as a table, whatever its cells hold. */
+export function layoutOf({ items, bracket }: Group): [rows: number, columns: number] {
+  const numbersIn = (item: Item): number => (item.kind === 'run' ? item.to - item.from : 0);
+  const widthOf = (row: Item): number =>
+    row.kind === 'group' && !row.naming
+      ? 1 + sum(row.items.map((one) => (isSymbol(one, ',') ? 1 : Math.max(0, numbersIn(one) - 1))))
+      : 0;
+  const widths = items.map(widthOf).filter((width) => width > 2);
+  if (widths.length > 1 || bracket !== '[') return [widths.length, widths[0] ?? 0];
+  const rows = 1 + items.slice(1, -1).filter((item) => isSymbol(item, ';') || item.kind === 'newline').length;
+  return [rows, Math.floor(sum(items.map((item) => numbersIn(item) || Number(item.kind === 'name'))) / rows)];
+}
+
+/** Code has semicolons or named fields, where a table has at most indices. */
+export function isTabular(group: Group): boolean {
+  const isCode = (item: Item, i: number): boolean =>
+    (group.bracket !== '[' && isSymbol(item, ';')) ||
+    (isSymbol(item, '=', ':', '=>') && textOf(group.items[i - 1]) !== '');
+  return !group.items.some(isCode) && layoutOf(group).every((length) => length > 1);
 }

@@ -1,12 +1,14 @@
+import { MATRIX_LIMIT } from '../../code/matrix.js';
+import { raggedRow } from '../matrices/dense.js';
 import type { Source } from '../source.js';
-import type { Row } from '../text/number-table.js';
-import { type Item, isSymbol, type Tree } from './brackets.js';
+import { type Row, widthOf } from '../text/number-table.js';
 import type { Constants } from './constants.js';
 import type { Literal } from './find-literals.js';
+import { type Item, isSymbol, type Tree, textOf, type Word } from './items.js';
 import { NO_VALUE } from './numerals.js';
 import { flatValues } from './rows.js';
-import { textOf } from './statements.js';
-import { flawOfWords, rowOfWord, type Word } from './words.js';
+
+const MOST_BITS = 8 * MATRIX_LIMIT;
 
 /** Gives a literal the shape that its declaration and the code around it ask for. Sizes are looked up, never computed. */
 export class Shaper {
@@ -16,25 +18,32 @@ export class Shaper {
     private readonly source: Source,
   ) {}
 
-  /** Whether the file says that a literal has rows. */
+  /** Whether the file says that a flat list has rows. */
   hasRows(literal: Literal): boolean {
-    return !literal.flat || this.declaredSizes(literal).length === 2 || literal.operations.some(isReshape);
+    return this.declaredSizes(literal).length === 2 || literal.operations.some(({ kind }) => kind === 'reshape');
   }
 
   /** The rows of a list of words. */
   bitsOf(literal: Literal, words: Word[]): Row[] {
-    const flaw = literal.flaw ?? flawOfWords(words);
-    if (flaw) throw this.source.error(flaw.cause, flaw.line);
+    this.source.refuse(literal.flaw);
+    const [{ size, line }] = words;
+    const odd = words.find((word) => word.size !== size);
+    if (odd) throw this.source.error(`this word has ${odd.size} bits, but the first has ${size}`, odd.line);
+    if (size * words.length > MOST_BITS)
+      throw this.source.error(`its words are over the limit of ${MOST_BITS} bits`, line);
     const [count = words.length] = this.declaredSizes(literal);
     if (count !== words.length)
       throw this.source.error(`the array is declared with ${count} words, but holds ${words.length}`, literal.line);
-    return this.rowsOf({ ...literal, rows: words.map(rowOfWord), flat: false, sizes: literal.sizes.slice(0, 1) });
+    const rows = words.map(({ digits, line }) => ({
+      values: Int32Array.from(digits.padStart(size, '0'), Number),
+      line,
+    }));
+    return this.rowsOf({ ...literal, rows, flat: false, sizes: literal.sizes.slice(0, 1) });
   }
 
   rowsOf(literal: Literal): Row[] {
     const { source } = this;
-    const flaw = literal.flaw ?? literal.operations.find((operation) => operation.kind === 'unknown');
-    if (flaw) throw source.error(flaw.cause, flaw.line);
+    source.refuse(literal.flaw);
     const wide = literal.rows.find(({ values }) => values.includes(NO_VALUE));
     if (wide) throw source.error('a string of bits here is not a plain whole number, nor a whole row', wide.line);
     if (literal.operations.length > 0 && literal.depth)
@@ -87,7 +96,7 @@ export class Shaper {
   }
 
   private checkSizes({ rows, line }: Literal, [count = rows.length, width]: (number | undefined)[]): void {
-    const longest = rows.reduce((most, { values }) => Math.max(most, values.length), 0);
+    const longest = widthOf(rows);
     const ragged = rows.some(({ values }) => values.length !== longest);
     if (count === rows.length && (ragged || (width ?? longest) === longest)) return;
     const sizes = `declared as ${count} x ${width ?? longest}, but holds ${rows.length} x ${longest} values`;
@@ -109,13 +118,7 @@ export class Shaper {
   private transposed(rows: Row[]): Row[] {
     const [{ values: first, line }] = rows;
     const ragged = rows.find(({ values }) => values.length !== first.length);
-    if (ragged)
-      throw this.source.error(
-        `this row has ${ragged.values.length} entries, but the first has ${first.length}`,
-        ragged.line,
-      );
+    if (ragged) throw raggedRow(this.source, ragged.values.length, first.length, false, ragged.line);
     return Array.from(first, (_, column) => ({ values: Int32Array.from(rows, ({ values }) => values[column]), line }));
   }
 }
-
-const isReshape = ({ kind }: { kind: string }): boolean => kind === 'reshape';

@@ -1,4 +1,4 @@
-import { type Group, type Item, isSeparator, isSymbol } from './brackets.js';
+import { type Group, type Item, isBracket, isSeparator, isSymbol, textOf } from './items.js';
 
 /** One statement, argument or member of a list. */
 export interface Statement {
@@ -11,10 +11,6 @@ export interface Statement {
   /** The `=` has an operator before it, as in `+=`. */
   compound: boolean;
 }
-
-export const textOf = (item: Item | undefined): string => (item && 'text' in item ? item.text : '');
-export const isBracket = (item: Item | undefined, brackets: string): item is Group =>
-  item?.kind === 'group' && brackets.includes(item.bracket);
 
 const COMPOUND = ['+=', '-=', '*=', '/=', '^=', '|=', '&='];
 const LABELS = /^(public|private|protected|default|else|try|finally|case|if|elif|for|while|def|class)$/;

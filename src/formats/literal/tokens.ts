@@ -3,23 +3,10 @@
  * seldom says what language it is in, and only numbers, names and brackets have to come out right.
  */
 
-import { NO_VALUE, NUMERAL, numberToken, VHDL_NUMERAL, vhdlToken } from './numerals.js';
-
-/** A word's digits in binary. It has zeros before them, up to its size. */
-export interface Bits {
-  digits: string;
-  size: number;
-}
-
-export interface Token {
-  /** A `number` is whole and fits 32 bits, or is a word of bits. Any other whole numeral is `unreadable`. */
-  kind: 'number' | 'fraction' | 'unreadable' | 'name' | 'text' | 'symbol' | 'newline';
-  /** Without its quotes, for a text. */
-  text: string;
-  value?: number;
-  bits?: Bits;
-  line: number;
-}
+import { NOT_A_VALUE } from '../text/empty-marks.js';
+import { newlinesIn } from '../text/lines.js';
+import type { Token } from './items.js';
+import { NO_VALUE, NUMERAL, ofNumeral, ofVhdlNumeral, VHDL_NUMERAL } from './numerals.js';
 
 /** What the languages read differently, and only the brackets around the token can settle. */
 export interface Surroundings {
@@ -39,11 +26,9 @@ const CONTINUATION = /\.\.\.[ \t]*(?:%.*)?\n/y;
 /** The directives that add or hide lines. Every other `#` begins a comment. */
 const DIRECTIVE = /#[ \t]*(?:define(?= \w)|ifn?def|endif|include(?= ?["<]))\b|#(?:if|elif|else)\b/y;
 const REST_OF_LINE = /.*/y;
-/** Arduino's mark for data in flash, perhaps under its own #ifdef, and Rust's lifetimes and vectors. */
-const NOISE = /#if.*\n\s*PROGMEM\s*#endif|PROGMEM\b|&'[a-z_]+\b(?!')|vec!/y;
+/** Arduino's mark for data in flash, and Rust's lifetimes and vectors. */
+const NOISE = /PROGMEM\b|&'[a-z_]+\b(?!')|vec!/y;
 const BORROW = /& ?(?:mut )?(?=\[|vec!)/y;
-/** What shows that a name is assigned to, called or indexed. */
-const NOT_A_VALUE = /[ \t]*(?:[:(]|=(?!>)|\.(?!\.\.))|\[/y;
 const CLOSER = /[ \t]*[)\]}]/y;
 const PLAIN_NUMBER = /-?(?:0|[1-9]\d{0,8})(?=[,\s\]})])/y;
 const NAME = /[\p{L}\d_$]+/uy;
@@ -73,7 +58,7 @@ export function* tokensOf(text: string, language: Language, surroundings: Surrou
     const match = pattern.exec(text);
     if (!match) return null;
     at = pattern.lastIndex;
-    for (let i = match[0].indexOf('\n'); i >= 0; i = match[0].indexOf('\n', i + 1)) line++;
+    line += newlinesIn(match[0]);
     return match;
   };
   const sees = (pattern: RegExp): boolean => {
@@ -83,14 +68,14 @@ export function* tokensOf(text: string, language: Language, surroundings: Surrou
   const skip = (character: string): unknown => {
     if (character === ' ' || character === '\t' || character === '\\') return take(BLANK);
     if (character === '-') return vhdl && text[at + 1] === '-' && take(REST_OF_LINE);
-    if ('#P&v'.includes(character)) return take(NOISE) || (/^[=,([\n]$/.test(previous) && take(BORROW));
+    if ('P&v'.includes(character)) return take(NOISE) || (/^[=,([\n]$/.test(previous) && take(BORROW));
     if (character === '%') return (lineIsBlank || !surroundings.hasRemainders()) && take(MATLAB_COMMENT);
     if (character === '.') return !lineIsBlank && take(CONTINUATION);
     if (text.startsWith('//', at)) return !slashesDivide && take(REST_OF_LINE);
     return (character === '/' || character === '`') && take(COMMENT);
   };
   const next = (character: string): Token | undefined => {
-    const token = (kind: Token['kind'], content: string): Token => ({ kind, text: content, line });
+    const token = (kind: Token['kind'], text: string, value?: number): Token => ({ kind, text, value, line });
     if (character === '\n') return token('newline', (take(SYMBOL) as string[])[0]);
     if (',[]{}()'.includes(character)) return token('symbol', text[at++]);
     if (character === '`') return take(/`define\b/y) ? token('symbol', '#define') : void at++;
@@ -109,28 +94,23 @@ export function* tokensOf(text: string, language: Language, surroundings: Surrou
     if (text.startsWith("'{", at)) at++;
     const afterValue = ENDS_VALUE.test(text[at - 1] ?? '');
     if (!(afterValue && "+-'".includes(character))) {
-      if (sees(PLAIN_NUMBER)) {
-        const digits = text.slice(at, PLAIN_NUMBER.lastIndex);
-        at += digits.length;
-        return { kind: 'number', text: digits, value: Number(digits), line };
-      }
+      const plain = take(PLAIN_NUMBER)?.[0];
+      if (plain) return token('number', plain, Number(plain));
       const special = vhdl && take(VHDL_NUMERAL);
-      if (special) return vhdlToken(special, line);
+      if (special) return { ...ofVhdlNumeral(special), text: special[0], line };
       const numeral = take(NUMERAL);
-      if (numeral) return numberToken(numeral, line, surroundings.isInBraces());
+      if (numeral) return { ...ofNumeral(numeral, surroundings.isInBraces()), text: numeral[0], line };
     }
     const name = take(NAME)?.[0];
-    if (name && /^(true|false)$/i.test(name)) return { ...token('number', name), value: Number(name.length === 4) };
+    if (name && /^(true|false)$/i.test(name)) return token('number', name, Number(name.length === 4));
     const value = name && !sees(NOT_A_VALUE) ? surroundings.valueOf(name, sees(CLOSER)) : undefined;
-    if (name) return value === undefined ? token('name', name) : { ...token('number', name), value };
+    if (name) return token(value === undefined ? 'name' : 'number', name, value);
     const quoted = (character === '"' || !afterValue) && take(TEXT);
     if (quoted) {
       const content = quoted[2] ?? quoted[3] ?? quoted[4];
       if (/^[01]{4,}$/.test(content) && !sees(/\s*:/y))
-        return { ...token('number', content), value: NO_VALUE, bits: { digits: content, size: content.length } };
-      return QUOTED_NUMBER.test(content)
-        ? { ...token('number', content), value: Number(content) }
-        : token('text', content);
+        return { ...token('number', content, NO_VALUE), bits: { digits: content, size: content.length } };
+      return QUOTED_NUMBER.test(content) ? token('number', content, Number(content)) : token('text', content);
     }
     return token('symbol', (take(SYMBOL) as string[])[0]);
   };

@@ -1,15 +1,5 @@
-import { MATRIX_LIMIT } from '../../code/matrix.js';
-import type { Row } from '../text/number-table.js';
-import { type Flaw, type Item, isSymbol, type Tree } from './brackets.js';
-import { isBracket, textOf } from './statements.js';
-import type { Bits } from './tokens.js';
-
-/** A row of H as one word of bits, as hardware keeps it. */
-export interface Word extends Bits {
-  line: number;
-}
-
-const MOST_BITS = 8 * MATRIX_LIMIT;
+import type { Flaw } from '../source.js';
+import { type Item, isBracket, isSymbol, numberOf, type Tree, textOf, type Word } from './items.js';
 
 /** The words of a list that holds nothing else. */
 export function wordsOf(items: Item[], { bits }: Tree): Word[] | undefined {
@@ -23,21 +13,6 @@ export function wordsOf(items: Item[], { bits }: Tree): Word[] | undefined {
     }
   }
   return words.length > 1 ? words : undefined;
-}
-
-export function flawOfWords(words: Word[]): Flaw | undefined {
-  const [{ size, line }] = words;
-  const odd = words.find((word) => word.size !== size);
-  if (odd) return { cause: `this word has ${odd.size} bits, but the first has ${size}`, line: odd.line };
-  return size * words.length > MOST_BITS
-    ? { cause: `its words are over the limit of ${MOST_BITS} bits`, line }
-    : undefined;
-}
-
-export function rowOfWord({ digits, size, line }: Word): Row {
-  const values = new Int32Array(size);
-  for (let i = 0; i < digits.length; i++) values[size - digits.length + i] = Number(digits[i]);
-  return { values, line };
 }
 
 /** Collects words that are assigned one at a time: `H[2] = word`, `H2 = word`, or `2: H = word` in a case. */
@@ -58,8 +33,8 @@ export class AssignedWords {
     const numbered = /^(.*\D)(\d+)$/.exec(textOf(target).slice(-100));
     let [name, index]: [string, number | undefined] = [numbered?.[1] ?? '', numbered ? Number(numbered[2]) : undefined];
     if (isBracket(target, '[('))
-      [name, index] = [textOf(before), target.items.length === 1 ? this.valueOf(target.items[0]) : undefined];
-    else if (isSymbol(before, ':', '=>')) [name, index] = [textOf(target), this.valueOf(label)];
+      [name, index] = [textOf(before), target.items.length === 1 ? numberOf(target.items[0], this.tree) : undefined];
+    else if (isSymbol(before, ':', '=>')) [name, index] = [textOf(target), numberOf(label, this.tree)];
     if (name === '' || index === undefined) return;
     const rows = this.byName.get(name) ?? [];
     this.byName.set(name, rows);
@@ -77,9 +52,5 @@ export class AssignedWords {
       const cause = `row ${Math.min(first + odd, rows[odd]?.index)} of ${name} is not given exactly one word`;
       yield { name, words: rows.map(({ word }) => word), flaw: rows[odd] && { cause, line: rows[odd].word.line } };
     }
-  }
-
-  private valueOf(item?: Item): number | undefined {
-    return item?.kind === 'run' && item.to === item.from + 1 ? this.tree.values[item.from] : undefined;
   }
 }

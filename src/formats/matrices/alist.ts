@@ -1,7 +1,6 @@
 import { matrixFromEntries, type ParityCheckMatrix, rowDegrees, transpose } from '../../code/matrix.js';
-import { InputError } from '../../support/errors.js';
-import { largest, sum } from '../../support/integers.js';
-import type { Reading } from '../source.js';
+import { IntList, largest, sum } from '../../support/integers.js';
+import { type Reading, tried } from '../source.js';
 import type { NumberTable } from '../text/number-table.js';
 
 /** The columns or the rows, as the header describes them. */
@@ -11,18 +10,8 @@ interface Side {
   mostDegree: number;
 }
 
-/** One section of lists, as a matrix with a row for each list. */
-interface Section {
-  lists: ParityCheckMatrix;
-  /** The position in the table at which each list begins. */
-  positions: Int32Array;
-}
-
 /** Reads MacKay's alist format, with or without zero padding. Where there are two sections, they must agree. */
-export function readAlist(
-  table: NumberTable,
-  notice = (message: string): void => table.source.notice(message),
-): Reading {
+export function readAlist(table: NumberTable, isTrial = false): Reading {
   const { source, values } = table;
   if (table.width(0) === 3) {
     throw table.error(
@@ -36,27 +25,16 @@ export function readAlist(
   const second: Side = { noun: rowsFirst ? 'column' : 'row', count: values[1], mostDegree: values[3] };
   source.checkSize(values[rowsFirst ? 1 : 0], values[rowsFirst ? 0 : 1], 0, table.line(0));
 
-  const lists = readReduced(table, first, second) ?? readEitherLayout(table, first, second);
-  if (source.take('orientation') === undefined && rowsFirst) {
-    notice(
+  const readFull = (listPerLine: boolean): ParityCheckMatrix =>
+    new AlistCursor(table, listPerLine).readFull(first, second);
+  // Long lists may be wrapped, and then the degrees alone part them. A list to a line gives the exact errors, though.
+  const lists = readReduced(table, first, second) ?? tried(() => readFull(false)) ?? readFull(true);
+  if (source.take('orientation') === undefined && rowsFirst && !isTrial) {
+    source.notice(
       `read as ${first.count} rows and ${second.count} columns, since the first number is the smaller; --orientation columns-first says otherwise`,
     );
   }
   return { matrix: rowsFirst ? lists : transpose(lists) };
-}
-
-/** A list to a line gives exact errors. Long lists may be wrapped, though, and then the degrees alone part them. */
-function readEitherLayout(table: NumberTable, first: Side, second: Side): ParityCheckMatrix {
-  try {
-    return new AlistCursor(table, true).readFull(first, second);
-  } catch (byLines) {
-    if (!(byLines instanceof InputError)) throw byLines;
-    try {
-      return new AlistCursor(table, false).readFull(first, second);
-    } catch {
-      throw byLines;
-    }
-  }
 }
 
 /** The form with no degree lines and one section. The header's largest degrees are all that can confirm it. */
@@ -67,7 +45,7 @@ function readReduced(table: NumberTable, first: Side, second: Side): ParityCheck
     (_, i) => table.row(i + 2).filter((value) => value !== 0).length,
   );
   if (largest(degrees) !== first.mostDegree) return undefined;
-  const { lists } = new AlistCursor(table, true).readSection(first, second, degrees);
+  const lists = new AlistCursor(table, true).readSection(first, second, degrees);
   return largest(rowDegrees(transpose(lists))) === second.mostDegree ? lists : undefined;
 }
 
@@ -90,8 +68,8 @@ class AlistCursor {
         `the ${first.noun} degrees add up to ${edges}, but the ${second.noun} degrees to ${otherEdges}`,
       );
     }
-    const { lists } = this.readSection(first, second, firstDegrees);
-    const other = this.readSection(second, first, secondDegrees);
+    const lists = this.readSection(first, second, firstDegrees);
+    this.readSection(second, first, secondDegrees, transpose(lists));
     this.skipPadding();
     if (this.at < this.table.values.length) {
       throw this.error(
@@ -99,53 +77,46 @@ class AlistCursor {
         `there are more numbers after the last ${second.noun}; if they are the values of a non-binary code, only binary codes are supported`,
       );
     }
-    this.compare(transpose(lists), other, first, second);
     return lists;
   }
 
-  readSection(side: Side, other: Side, degrees: Int32Array): Section {
+  /**
+   * A section as a matrix with a row for each list. It has as many entries as `expected`, so if the two differ, some list has
+   * an entry that is not expected.
+   */
+  readSection(side: Side, other: Side, degrees: Int32Array, expected?: ParityCheckMatrix): ParityCheckMatrix {
     const { values, rowStart, source } = this.table;
-    const edges = sum(degrees);
-    source.checkSize(side.count, other.count, edges, this.table.line(2));
-    const listOfEntry = new Int32Array(edges);
-    const indexOfEntry = new Int32Array(edges);
-    const positions = new Int32Array(side.count);
-    for (let list = 0, entry = 0; list < side.count; list++) {
+    source.checkSize(side.count, other.count, sum(degrees), this.table.line(2));
+    const [lists, indices] = [new IntList(), new IntList()];
+    // For each index, the last list that has it and the last that should, counted from 1 as indices are.
+    const [has, should] = [new Int32Array(other.count + 1), new Int32Array(other.count + 1)];
+    for (const [list, degree] of degrees.entries()) {
+      if (degree === 0) continue;
       this.skipPadding();
-      positions[list] = this.at;
-      if (degrees[list] === 0) continue;
+      const [start, own, found] = [this.at, `${side.noun} ${list + 1}`, [] as number[]];
       while (rowStart[this.row + 1] <= this.at) this.row++;
       const end = this.listPerLine ? (rowStart[this.row + 1] ?? 0) : values.length;
-      let found = 0;
-      for (; this.at < end && (this.listPerLine || found < degrees[list]); this.at++) {
-        const index = values[this.at];
-        if (index === 0) continue;
-        if (index < 0 || index > other.count) {
-          throw this.error(
-            this.at,
-            `${side.noun} ${list + 1} lists ${other.noun} ${index}, but the header gives ${other.count} ${other.noun}s`,
-          );
-        }
-        listOfEntry[entry + found] = list;
-        indexOfEntry[entry + found++] = index - 1;
+      for (; this.at < end && (this.listPerLine || found.length < degree); this.at++)
+        if (values[this.at] !== 0) found.push(values[this.at]);
+      if (found.length < degree && this.at >= values.length)
+        throw this.error(this.at, `the file is cut short at ${own} of ${side.count}`);
+      if (found.length !== degree)
+        throw this.error(start, `${own} lists ${found.length} ${other.noun}s, but its degree is given as ${degree}`);
+      for (const index of expected?.columnOfEdge.subarray(expected.rowStart[list], expected.rowStart[list + 1]) ?? [])
+        should[index + 1] = list + 1;
+      for (const index of found) {
+        const entry = (): string => `${own} lists ${other.noun} ${index}`;
+        if (index < 0 || index > other.count)
+          throw this.error(start, `${entry()}, but the header gives ${other.count} ${other.noun}s`);
+        if (has[index] > list) throw this.error(start, `${entry()} twice`);
+        if (expected && should[index] <= list)
+          throw this.error(start, `the sections disagree: ${entry()}, but ${other.noun} ${index} does not list ${own}`);
+        has[index] = list + 1;
+        lists.push(list);
+        indices.push(index - 1);
       }
-      if (found < degrees[list] && this.at >= values.length) {
-        throw this.error(this.at, `the file is cut short at ${side.noun} ${list + 1} of ${side.count}`);
-      }
-      if (found !== degrees[list]) {
-        throw this.error(
-          positions[list],
-          `${side.noun} ${list + 1} lists ${found} ${other.noun}s, but its degree is given as ${degrees[list]}`,
-        );
-      }
-      entry += found;
     }
-    const repeated = (entry: number): Error =>
-      this.error(
-        positions[listOfEntry[entry]],
-        `${side.noun} ${listOfEntry[entry] + 1} lists ${other.noun} ${indexOfEntry[entry] + 1} twice`,
-      );
-    return { lists: matrixFromEntries(other.count, side.count, listOfEntry, indexOfEntry, repeated), positions };
+    return matrixFromEntries(other.count, side.count, lists.view(), indices.view());
   }
 
   private readDegrees(side: Side, other: Side): Int32Array {
@@ -166,22 +137,6 @@ class AlistCursor {
     }
     this.at += side.count;
     return degrees;
-  }
-
-  /** Both have the same number of entries, so if they differ, some list has an entry that is not expected. */
-  private compare(expected: ParityCheckMatrix, { lists, positions }: Section, first: Side, second: Side): void {
-    for (let list = 0; list < lists.m; list++) {
-      for (let i = lists.rowStart[list], j = expected.rowStart[list]; i < lists.rowStart[list + 1]; i++) {
-        const index = lists.columnOfEdge[i];
-        while (j < expected.rowStart[list + 1] && expected.columnOfEdge[j] < index) j++;
-        if (j < expected.rowStart[list + 1] && expected.columnOfEdge[j] === index) continue;
-        const [own, other] = [`${second.noun} ${list + 1}`, `${first.noun} ${index + 1}`];
-        throw this.error(
-          positions[list],
-          `the sections disagree: ${own} lists ${other}, but ${other} does not list ${own}`,
-        );
-      }
-    }
   }
 
   private skipPadding(): void {

@@ -1,6 +1,6 @@
 import type { Reading } from '../source.js';
 import { withBlanksEmpty } from '../text/blank-cells.js';
-import { NumberTable } from '../text/number-table.js';
+import { NumberTable, rowOfCells } from '../text/number-table.js';
 import { type Block, liftAsAsked } from './circulants.js';
 import { areLabels } from './dense.js';
 import { blocksOf } from './qc.js';
@@ -10,9 +10,7 @@ export function readBaseMatrix(given: NumberTable): Reading {
   const filled = withBlanksEmpty(given);
   if (!filled && !given.values.some((shift) => shift < 0) && given.hasBlankCells())
     throw given.source.error('it has blank cells in no regular grid; write -1 for an empty block');
-  if (!filled) given.noticeBlankLastColumn();
-  else if (!/\d["| ]*$/m.test(given.text))
-    given.source.notice(`its last column is blank and is left out, which leaves ${filled.width(0)}`);
+  given.noticeBlankLastColumn(filled);
   const table = unlabelled(filled ?? given);
   const { rows, source } = table;
   const columns = table.width(0);
@@ -35,7 +33,9 @@ function unlabelled(table: NumberTable): NumberTable {
     const [top, left] = [labels === 'top' || labels === 'both', labels === 'left' || labels === 'both'].map(Number);
     if (rows <= top || table.width(top) <= left) throw source.error(`--labels ${labels} leaves nothing of it`);
     return NumberTable.ofRows(
-      Array.from({ length: rows - top }, (_, row) => table.cut(row + top, left)),
+      Array.from({ length: rows - top }, (_, row) =>
+        rowOfCells(table.cells(row + top).slice(left), table.line(row + top)),
+      ),
       source,
     );
   }

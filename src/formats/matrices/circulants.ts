@@ -58,18 +58,17 @@ export function lift({ rows, columns, z, blocks }: BaseMatrix, source: Source, l
   if (!Number.isInteger(z) || z < 1)
     throw source.error(`the circulant size must be from 1 to ${MATRIX_LIMIT}, not ${z}`, line);
   source.checkSize(columns * z, rows * z, blocks.length * z, line);
+  const outside = blocks.find(({ row, column }) => row < 0 || row >= rows || column < 0 || column >= columns);
+  if (outside)
+    throw source.error(
+      `block row ${outside.row}, column ${outside.column} is outside a base matrix of ${rows} x ${columns}`,
+    );
   const rowOfEntry = new Int32Array(blocks.length * z);
   const columnOfEntry = new Int32Array(blocks.length * z);
-  blocks.forEach((block, index) => {
-    if (block.row < 0 || block.row >= rows || block.column < 0 || block.column >= columns) {
-      throw source.error(
-        `block row ${block.row}, column ${block.column} is outside a base matrix of ${rows} x ${columns}`,
-        block.line,
-      );
-    }
+  blocks.forEach(({ row, column, shift }, index) => {
     for (let r = 0; r < z; r++) {
-      rowOfEntry[index * z + r] = block.row * z + r;
-      columnOfEntry[index * z + r] = block.column * z + ((r + block.shift) % z);
+      rowOfEntry[index * z + r] = row * z + r;
+      columnOfEntry[index * z + r] = column * z + ((r + shift) % z);
     }
   });
   return matrixFromEntries(columns * z, rows * z, rowOfEntry, columnOfEntry, (entry) => {

@@ -9,15 +9,10 @@ export const CSCMAT_HEADER = /^[ \t"]*# 0\.\d+\.\d+[ \t",;]*$|^[ \t"]*# Compress
 /** Reads LDPCStorage.jl's text format: sizes, column pointers, row indices and perhaps values, a line each. */
 export function readCscmat(text: string, source: Source): Reading {
   const comments = text.match(/^[ \t"]*#.*/gm)?.join('\n') ?? '';
-  // The sizes are decimal even in a hexadecimal file.
-  const afterSizes = text.search(/(?<=^[ \t]*\d+ \d+ \d+[ \t]*)$/m);
-  const decimal = comments.includes('hexadecimal')
-    ? text.slice(0, afterSizes) +
-      text.slice(afterSizes).replace(/\b[\da-f]+\b/gi, (digits) => `${Number.parseInt(digits, 16)}`)
-    : text;
-  const table = scanTable(decimal, source);
+  const radix = comments.includes('hexadecimal') ? 16 : 10;
+  const table = scanTable(text, source, 1, radix);
   if (table.width(0) !== 3) throw table.error(0, 'expected the numbers of rows, columns and entries');
-  const [rows, columns, count] = table.row(0);
+  const [rows, columns, count] = table.decimalHeader(radix);
   source.checkSize(columns, rows, count, table.line(0));
   const stated = /expansion factor (\d+)/.exec(comments)?.[1];
   const hasShifts = stated !== undefined || table.row(3).some((value) => value > 1);

@@ -42,13 +42,8 @@ export function readDense(table: NumberTable): Reading {
     source.notice(`its first ${top ? 'row' : ''}${top && left ? ' and ' : ''}${left ? 'column' : ''} taken as labels`);
   table.noticeBlankLastColumn();
   const entries = new Entries(width - left, rows - top, source);
-  for (let row = top; row < rows; row++) {
-    for (let column = left; column < width; column++) {
-      const value = values[rowStart[row] + column];
-      if (value !== 0) entries.add(row - top, column - left, value, table.line(row));
-    }
-  }
-  return { matrix: entries.finish(), guess: DENSE };
+  const at = (row: number, column: number): number => values[rowStart[top + row] + left + column];
+  return { matrix: entries.fill(at, (row) => table.line(top + row)), guess: DENSE };
 }
 
 const PACKED_ROW = /^[ \t"']*[01][01_]+[ \t"',;]*(([#%]|\/\/).*)?$/m;
@@ -67,26 +62,22 @@ export function readPackedDense(text: string, source: Source): Reading {
   forEachLine(text, (from, to, line) => {
     const cells = cellsOf(text.slice(from, to).replace(/(?<=[01])_(?=[01])/g, ''));
     if (cells.length === 1 && /^\d+$/.test(cells[0])) rows.push({ digits: cells[0], line });
-    else if (cells.length === 1 && /^[01]{2}|[01]{4}$/.test(cells[0])) passTitle(cells, cells[0], true, line, source);
     else if (cells.length > 0) {
-      passTitle(cells, cells.join(' '), rows.length > 0, line, source);
+      const isDamagedRow = cells.length === 1 && /^[01]{2}|[01]{4}$/.test(cells[0]);
+      passTitle(cells, cells.join(' '), rows.length > 0 || isDamagedRow, line, source);
       titles.push({ text: cells.join(' '), line });
     }
   });
   const width = rows[0]?.digits.length ?? 0;
   const withRow = titles.find((title) => title.text.match(/[01]+/g)?.some(({ length }) => length === width));
   if (withRow) throw source.error(DATA_IN_TITLE, withRow.line);
-  const entries = new Entries(width, rows.length, source);
-  rows.forEach(({ digits, line }, row) => {
-    if (digits.length !== width) throw raggedRow(source, digits.length, width, row === rows.length - 1, line);
-    for (let column = 0; column < width; column++) {
-      if (digits[column] !== '0') entries.add(row, column, Number(digits[column]), line);
-    }
-  });
-  return { matrix: entries.finish(), guess: DENSE };
+  const ragged = rows.find(({ digits }) => digits.length !== width);
+  if (ragged) throw raggedRow(source, ragged.digits.length, width, ragged === rows.at(-1), ragged.line);
+  const at = (row: number, column: number): number => Number(rows[row].digits[column]);
+  return { matrix: new Entries(width, rows.length, source).fill(at, (row) => rows[row].line), guess: DENSE };
 }
 
-function raggedRow(source: Source, found: number, width: number, isLast: boolean, line?: number): Error {
+export function raggedRow(source: Source, found: number, width: number, isLast: boolean, line?: number): Error {
   const short = isLast && found < width ? 'the file is cut short: ' : '';
   return source.error(`${short}this row has ${found} entries, but the first has ${width}`, line);
 }

@@ -26,7 +26,6 @@ export function readDvb(table: NumberTable): Reading {
     throw source.error(`with ${table.rows} lines, --n must be a multiple of ${GROUP} above ${listed}, not ${n}`);
   const k = listed - (staircase ?? 0);
   const [m, m1] = [n - k, staircase ?? n - k];
-  source.checkSize(n, m, GROUP * table.values.length + m + m1 - 1);
   const lines = indexLists(table);
   const isCertain = checkShape(lines, n, m, source);
   if (k <= 0 || k % GROUP !== 0)
@@ -65,11 +64,10 @@ function checkShape(lines: Int32Array[], n: number, m: number, source: Source): 
   const standard = standardOf(n, lines.length, addresses);
   if (standard) {
     if (standard.staircase === source.hints.staircase) return true;
-    throw source.error(
-      standard.staircase
-        ? `it has the shape of a table of ATSC 3.0 type A, which needs --staircase ${standard.staircase}`
-        : 'it has the shape of a table of DVB or ATSC 3.0 type B, which takes no --staircase',
-    );
+    const [kind, value] = standard.staircase
+      ? ['A', `--staircase ${standard.staircase}`]
+      : ['B or DVB', 'no --staircase'];
+    throw source.error(`it has the shape of a table of ATSC 3.0 type ${kind}, which takes ${value}`);
   }
   // The addresses spread over all rows, so they show if M is too large.
   const most = largest(lines.map(largest));

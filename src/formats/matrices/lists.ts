@@ -1,7 +1,7 @@
-import { matrixFromEntries, transpose } from '../../code/matrix.js';
-import { IntList, largest } from '../../support/integers.js';
+import { largest } from '../../support/integers.js';
 import type { Reading } from '../source.js';
 import type { NumberTable } from '../text/number-table.js';
+import { Entries } from './entries.js';
 
 /** Drops the zeros or negative numbers that fill a row up to a common width. */
 function unpadded(row: Int32Array, zerosPad: boolean): Int32Array {
@@ -47,22 +47,18 @@ export function readLists(table: NumberTable, noun: 'column' | 'row'): Reading {
   const given = indexLists(table, first);
   const lists = zerosArePadding(given) ? given.map((list) => unpadded(list, true)) : given;
   const base = lists.some((list) => list.includes(0)) ? 0 : 1;
-  const [listOfEntry, indexOfEntry] = [new IntList(), new IntList()];
-  lists.forEach((list, row) => {
+  const count = Math.max(stated ?? 0, largest(lists.map(largest)) + 1 - base);
+  const entries = noun === 'row' ? new Entries(count, lists.length, source) : new Entries(lists.length, count, source);
+  lists.forEach((list, at) => {
     for (const index of list) {
-      if (index < 0) throw table.error(first + row, `${index} is not the number of a ${other}`);
-      listOfEntry.push(row);
-      indexOfEntry.push(index - base);
+      if (index < 0) throw table.error(first + at, `${index} is not the number of a ${other}`);
+      const [row, column] = noun === 'row' ? [at, index - base] : [index - base, at];
+      entries.add(row, column, 1, table.line(first + at));
     }
   });
-  const [rows, indices] = [listOfEntry.view(), indexOfEntry.view()];
-  const count = Math.max(stated ?? 0, largest(indices) + 1);
-  source.checkSize(count, lists.length, indices.length);
-  const matrix = matrixFromEntries(count, lists.length, rows, indices, (entry) =>
-    table.error(first + rows[entry], `this ${noun} lists ${other} ${indices[entry] + base} twice`),
-  );
   const size = stated === undefined ? `the largest index makes ${count} ${other}s` : 'the first line gives the size';
   source.notice(`read as ${lists.length} ${noun}s, with indices that count from ${base}; ${size}`);
-  if (table.hasBlankLines()) source.notice(`blank lines are passed over, and are not empty ${noun}s`);
-  return { matrix: noun === 'row' ? matrix : transpose(matrix) };
+  if (/\d[^\n]*\n[ \t]*\n\s*\d/.test(table.text))
+    source.notice(`blank lines are passed over, and are not empty ${noun}s`);
+  return { matrix: entries.finish() };
 }

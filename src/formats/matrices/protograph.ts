@@ -1,6 +1,7 @@
 import { rowOfEdges } from '../../code/matrix.js';
 import { parseCode } from '../read-code.js';
 import type { Source } from '../source.js';
+import { withMarksEmpty } from '../text/empty-marks.js';
 import { scanTable } from '../text/scan-table.js';
 import { decodeText } from '../text/text.js';
 import { blocksOf } from './qc.js';
@@ -27,7 +28,7 @@ export function parseProtograph(bytes: Buffer, source: Source): number[][] {
       Array.from(rowOfEdges(matrix), (row, edge) => ({ row, column: matrix.columnOfEdge[edge] })),
     );
   }
-  const table = scanTable(decodeText(bytes), source);
+  const table = scanTable(withMarksEmpty(decodeText(bytes), source), source);
   if (table.rows === 0) throw source.error('there is no number in it');
   const hasHeader = /\.qc$/i.test(source.file) && table.width(0) === 3;
   const [columns, rows] = hasHeader ? table.row(0) : [table.width(0), table.rows];

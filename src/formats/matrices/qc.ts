@@ -5,7 +5,10 @@ import { type Block, lift, liftAsAsked } from './circulants.js';
 
 /** The blocks of a rectangle of shifts in a table. Any negative number is an empty block, and so is `--empty`. */
 export function blocksOf(table: NumberTable, firstRow: number, rows: number, columns: number): Block[] {
-  const [empty, identity = 0] = [table.source.take('empty'), table.source.take('shiftsFrom')];
+  const { source, values } = table;
+  const [empty, identity = 0] = [Number(source.take('empty')), source.take('shiftsFrom')];
+  if (values.includes(-1) && values.some((shift) => shift < -1 && shift !== empty))
+    source.notice('every negative number is taken for an empty block; if some are shifts, add Z to them');
   const blocks: Block[] = [];
   for (let row = 0; row < rows; row++) {
     const at = firstRow + row;
@@ -13,8 +16,8 @@ export function blocksOf(table: NumberTable, firstRow: number, rows: number, col
       throw table.error(at, `the file is cut short in block row ${row + 1} of ${rows}`);
     }
     if (table.width(at) !== columns) throw table.error(at, `this row has ${table.width(at)} shifts, not ${columns}`);
-    table.row(at).forEach((first, column) => {
-      for (const shift of table.sums.get(table.rowStart[at] + column) ?? [first]) {
+    table.cells(at).forEach((shifts, column) => {
+      for (const shift of shifts) {
         if (shift < 0 || shift === empty) continue;
         if (shift < identity)
           throw table.error(at, '0 is no shift with --shifts-from 1; give --empty 0 if it marks an empty block');
@@ -31,9 +34,7 @@ export function blocksOf(table: NumberTable, firstRow: number, rows: number, col
 export function readQc(table: NumberTable): Reading {
   const { source } = table;
   if (table.width(0) !== 3) throw table.error(0, 'expected a header of block columns, block rows and circulant size');
-  // The header is decimal whatever the shifts are.
-  const radix = source.used('radix') ? source.hints.radix : 10;
-  const [columns, rows, stated] = Array.from(table.row(0), (size) => Number(size.toString(radix)));
+  const [columns, rows, stated] = table.decimalHeader(source.used('radix') ? source.hints.radix : 10);
   // The header's size stands, unless the user also says how to get to another.
   const relifts = source.hints.lifting !== undefined && source.hints.z !== undefined;
   const z = relifts ? (source.hints.z as number) : stated;
@@ -43,13 +44,12 @@ export function readQc(table: NumberTable): Reading {
   if (table.rows === rows + 1) return { matrix };
 
   const flags = table.row(rows + 1);
-  if (table.rows > rows + 2 || flags.length !== columns || flags.some((flag) => flag !== 0 && flag !== 1)) {
+  if (table.rows > rows + 2 || flags.length !== columns || flags.some((flag) => flag >>> 0 > 1)) {
     throw table.error(
       rows + 1,
       `after ${rows} block rows only one line of ${columns} puncturing flags, 0 or 1, may follow`,
     );
   }
-  const punctured: number[] = [];
-  for (let column = 0; column < matrix.n; column++) if (flags[Math.floor(column / z)] === 0) punctured.push(column);
+  const punctured = [...Array(matrix.n).keys()].filter((column) => flags[Math.floor(column / z)] === 0);
   return { matrix, punctured };
 }

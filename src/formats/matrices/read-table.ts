@@ -1,6 +1,5 @@
-import { InputError } from '../../support/errors.js';
 import { unknownFormat } from '../recognise.js';
-import type { Format, Hints, Reading } from '../source.js';
+import { type Format, type Hints, type Reading, tried } from '../source.js';
 import { withBlanksEmpty } from '../text/blank-cells.js';
 import type { NumberTable } from '../text/number-table.js';
 import { readAlist } from './alist.js';
@@ -14,7 +13,7 @@ import { looksLikePairs, looksLikeTriplets, readCoo } from './triplets.js';
 
 /** The formats that are only numbers. */
 const READERS = {
-  alist: (table) => readAlist(table),
+  alist: readAlist,
   qc: readQc,
   base: readBaseMatrix,
   '3gpp': read3gpp,
@@ -117,12 +116,4 @@ function hasBlankBlocks(table: NumberTable): boolean {
 }
 
 /** An alist checks itself, so one with unusual line breaks can be known by reading it. */
-function isAlist(table: NumberTable): boolean {
-  try {
-    readAlist(table, () => {});
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
+const isAlist = (table: NumberTable): boolean => tried(() => readAlist(table, true)) !== undefined;

@@ -58,7 +58,6 @@ function liftCode(name: string, code: Fields, source: Source): ParityCheckMatrix
   const [n, k, z] = ['n', 'k', 'p'].map((key) => whole(code, key, name));
   if (n % z !== 0 || k % z !== 0 || k >= n)
     throw source.error(`${name}: n and k must be multiples of p, with k below n`);
-  source.checkSize(n, n - k, 0);
   if (!Array.isArray(code.sm_array)) throw source.error(`${name} has no sm_array list`);
   const blocks = code.sm_array.flat().map((entry, index) => {
     const [row, column, shift] = ['row', 'col', 'shift'].map((key) =>

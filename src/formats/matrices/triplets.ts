@@ -26,7 +26,7 @@ export function readTriplets(
   table: NumberTable,
   { n, m, first, count, width, symmetric, base = 1, columnFirst }: TripletLayout,
 ): ParityCheckMatrix {
-  const { values, rowStart, rows } = table;
+  const { rows } = table;
   table.source.checkSize(n, m, count ?? 0, table.line(0));
   const wrong = table.firstRowNotOfWidth(width, first);
   const found = rows - first;
@@ -36,30 +36,20 @@ export function readTriplets(
   if (wrong >= 0) throw table.error(wrong, `expected ${width} numbers, not ${table.width(wrong)}`);
   if (count !== undefined && found > count)
     throw table.error(first + count, `there are more than the ${count} entries that the header gives`);
-  const rowAt = columnFirst ? 1 : 0;
   const entries = new Entries(n, m, table.source);
   for (let at = first; at < rows; at++) {
-    const [row, column] = [values[rowStart[at] + rowAt] - base, values[rowStart[at] + 1 - rowAt] - base];
-    const value = width === 2 ? 1 : values[rowStart[at] + 2];
+    const [a, b, value = 1] = table.row(at);
+    const [row, column] = columnFirst ? [b - base, a - base] : [a - base, b - base];
     entries.add(row, column, value, table.line(at));
     if (symmetric && row !== column) entries.add(column, row, value, table.line(at));
   }
-  return entries.finish((row, column) =>
-    table.line(
-      rowStart.findLastIndex(
-        (start) => values[start + rowAt] === row + base && values[start + 1 - rowAt] === column + base,
-      ),
-    ),
-  );
+  return entries.finish();
 }
 
 export function looksLikeTriplets(table: NumberTable): boolean {
   const { values, rowStart, rows } = table;
-  let ones = 0;
-  for (let row = 0; row < rows; row++) {
-    if (table.width(row) === 3 && values[rowStart[row] + 2] === 1 && values[rowStart[row]] >= 0) ones++;
-  }
-  return table.width(0) === 3 && (values[2] === 1 || values[2] === rows - 1) && ones >= Math.max(2, 0.75 * rows);
+  const ones = rowStart.filter((start, row) => table.width(row) === 3 && values[start + 2] === 1 && values[start] >= 0);
+  return table.width(0) === 3 && (values[2] === 1 || values[2] === rows - 1) && ones.length >= Math.max(2, 0.75 * rows);
 }
 
 /** Two columns of numbers could be many things. Pairs of indices use nearly every row and column, most of them twice. */
@@ -93,7 +83,8 @@ export function readCoo(table: NumberTable): Reading {
   const base = Math.min(least, sized ? 1 : Math.min(a, b)) === 0 ? 0 : 1;
   const stated = bounds(a, b) ? [a, b] : [b, a];
   const size = sized ? stated : [Math.max(a, most[0]) + 1 - base, Math.max(b, most[1]) + 1 - base];
-  const columnFirst = /^(\S+ )?(col|var|bit)\S* (row|check)\S*( \S+)?$/i.test(table.heading);
+  // The words just above the numbers may head their columns.
+  const columnFirst = /^(\S+ )?(col|var|bit)\S* (row|check)\S*( \S+)?$/i.test(table.titles.at(-1)?.text ?? '');
   const [m, n] = columnFirst ? size.toReversed() : size;
   const matrix = readTriplets(table, { n, m, first: sized ? 1 : 0, width, base, columnFirst });
   const origin = sized ? 'its first line' : 'the largest indices';

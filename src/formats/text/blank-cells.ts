@@ -1,5 +1,5 @@
 import { forEachLine, withoutComment } from './lines.js';
-import { NumberTable, type Row } from './number-table.js';
+import { NumberTable, rowOfCells } from './number-table.js';
 
 /**
  * A spreadsheet's table with -1 in each blank cell. Returns nothing if it has none, or if its lines differ in their
@@ -22,15 +22,10 @@ export function withBlanksEmpty(table: NumberTable): NumberTable | undefined {
   const used = grid[0].map((_, column) => grid.some((cells) => cells[column]));
   const [left, right] = [used.indexOf(true), used.lastIndexOf(true) + 1];
   if (table.values.length === table.rows * used.filter(Boolean).length) return undefined;
-  const rows = grid.map((cells, row): Row => {
-    const given = table.cut(row, 0);
-    const filled = { values: new Int32Array(right - left).fill(-1), sums: new Map(), line: given.line };
-    for (let column = left, next = 0; column < right; column++) {
-      if (!cells[column]) continue;
-      if (given.sums?.has(next)) filled.sums.set(column - left, given.sums.get(next));
-      filled.values[column - left] = given.values[next++];
-    }
-    return filled;
+  const rows = grid.map((cells, row) => {
+    const given = table.cells(row).values();
+    const filled = cells.slice(left, right).map((isGiven) => (isGiven && given.next().value) || []);
+    return rowOfCells(filled, table.line(row));
   });
   return NumberTable.ofRows(rows, source);
 }

@@ -11,6 +11,12 @@ export function forEachLine(text: string, visit: (from: number, to: number, line
   }
 }
 
+export function newlinesIn(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 export function isNumber(cell: string): boolean {

@@ -1,13 +1,6 @@
+import { largest, sum } from '../../support/integers.js';
 import type { Source } from '../source.js';
 import { DATA_IN_TITLE, type Title } from './lines.js';
-
-/** What a text file shows beyond its numbers. */
-export interface Layout {
-  text: string;
-  titles: Title[];
-  /** Cells such as `329&215`, by their position in `values`, where the first term stands. */
-  sums: Map<number, number[]>;
-}
 
 export interface Row {
   values: Int32Array;
@@ -15,6 +8,25 @@ export interface Row {
   /** The cells that list several shifts, by their column. */
   sums?: Map<number, number[]>;
 }
+
+/** A row from the shifts that each of its cells lists. A cell with none is an empty block. */
+export function rowOfCells(cells: number[][], line = 0): Row {
+  const sums = new Map([...cells.entries()].filter(([, shifts]) => shifts.length > 1));
+  return { values: Int32Array.from(cells, ([first = -1]) => first), sums, line };
+}
+
+export function joined(parts: Int32Array[]): Int32Array {
+  if (parts.length === 1) return parts[0];
+  const all = new Int32Array(sum(parts.map(({ length }) => length)));
+  let at = 0;
+  for (const part of parts) {
+    all.set(part, at);
+    at += part.length;
+  }
+  return all;
+}
+
+export const widthOf = (rows: Row[]): number => largest(rows.map(({ values }) => values.length));
 
 /** Whole numbers in rows: the lines of a text file, or the rows of an array. */
 export class NumberTable {
@@ -24,34 +36,22 @@ export class NumberTable {
     /** Row r is `values[rowStart[r]]` up to `values[rowStart[r + 1]]`. */
     readonly rowStart: Int32Array,
     private readonly lineOfRow?: Int32Array,
-    private readonly layout: Layout = { text: '', titles: [], sums: new Map() },
+    /** Cells such as `329&215`, by their position in `values`, where the first term stands. */
+    readonly sums = new Map<number, number[]>(),
+    /** Empty for an array. */
+    readonly text = '',
+    readonly titles: Title[] = [],
   ) {}
 
   static ofRows(rows: Row[], source: Source): NumberTable {
     const rowStart = new Int32Array(rows.length + 1);
-    for (const [row, { values }] of rows.entries()) rowStart[row + 1] = rowStart[row] + values.length;
-    const all = new Int32Array(rowStart[rows.length]);
-    const layout: Layout = { text: '', titles: [], sums: new Map() };
-    for (const [row, { values, sums = [] }] of rows.entries()) {
-      all.set(values, rowStart[row]);
-      for (const [column, terms] of sums) layout.sums.set(rowStart[row] + column, terms);
+    const sums = new Map<number, number[]>();
+    for (const [at, row] of rows.entries()) {
+      rowStart[at + 1] = rowStart[at] + row.values.length;
+      for (const [column, terms] of row.sums ?? []) sums.set(rowStart[at] + column, terms);
     }
     const lines = Int32Array.from(rows, ({ line }) => line);
-    return new NumberTable(source, all, rowStart, lines, layout);
-  }
-
-  /** Empty for an array. */
-  get text(): string {
-    return this.layout.text;
-  }
-
-  get sums(): Layout['sums'] {
-    return this.layout.sums;
-  }
-
-  /** The words just above the numbers, which may head their columns. */
-  get heading(): string {
-    return this.layout.titles.at(-1)?.text ?? '';
+    return new NumberTable(source, joined(rows.map(({ values }) => values)), rowStart, lines, sums);
   }
 
   get rows(): number {
@@ -63,15 +63,14 @@ export class NumberTable {
     return row < this.rows ? this.values.subarray(this.rowStart[row], this.rowStart[row + 1]) : new Int32Array();
   }
 
-  /** A row from a column on. */
-  cut(row: number, from: number): Row {
-    const values = this.row(row).subarray(from);
-    const sums = new Map<number, number[]>();
-    for (const column of values.keys()) {
-      const terms = this.sums.get(this.rowStart[row] + from + column);
-      if (terms) sums.set(column, terms);
-    }
-    return { values, sums, line: this.line(row) ?? 0 };
+  /** The sizes in the first row, which are decimal whatever the radix of the others. */
+  decimalHeader(radix?: number): number[] {
+    return Array.from(this.row(0), (size) => Number(size.toString(radix)));
+  }
+
+  /** The shifts that each cell of a row lists. */
+  cells(row: number): number[][] {
+    return Array.from(this.row(row), (first, column) => this.sums.get(this.rowStart[row] + column) ?? [first]);
   }
 
   width(row: number): number {
@@ -91,33 +90,28 @@ export class NumberTable {
 
   /** The row that holds a position of `values`. */
   rowOf(position: number): number {
-    return Math.max(
-      0,
-      this.rowStart.findLastIndex((start) => start <= position),
-    );
+    return this.rowStart.findLastIndex((start) => start <= position);
   }
 
   /** Whether a spreadsheet left a cell blank before a number. */
   hasBlankCells(): boolean {
-    return /(^|[,;\t])( *" *")? *[,;\t] *"?\d|\| *\| *\d/m.test(this.layout.text);
-  }
-
-  hasBlankLines(): boolean {
-    return /\d[^\n]*\n[ \t]*\n\s*\d/.test(this.layout.text);
+    return /(^|[,;\t])( *" *")? *[,;\t] *"?\d|\| *\| *\d/m.test(this.text);
   }
 
   /** A separator at the end of every line may be a habit of the program that wrote it, or a column that was lost. */
-  noticeBlankLastColumn(): void {
-    const { text } = this.layout;
-    const endsBlank = /\d"?[ \t]*,[ ,]*$|\d"?; *"?-?\d+([.,]\d+)?"?;[ ;]*$|\d\t\t+$/m.test(text.slice(0, 1 << 20));
-    if (endsBlank) this.source.notice(`its last column is blank and is left out, which leaves ${this.width(0)}`);
+  noticeBlankLastColumn(filled?: NumberTable): void {
+    const endsBlank = filled
+      ? !/\d["| ]*$/m.test(this.text)
+      : /\d"?[ \t]*,[ ,]*$|\d"?; *"?-?\d+([.,]\d+)?"?;[ ;]*$|\d\t\t+$/m.test(this.text.slice(0, 1 << 20));
+    if (endsBlank)
+      this.source.notice(`its last column is blank and is left out, which leaves ${(filled ?? this).width(0)}`);
   }
 
   /** A title may mention a size or a year, but not as many numbers in a row as the data has. */
   refuseDataInTitles(): void {
     let narrowest = Infinity;
     for (let row = 0; row < this.rows; row++) narrowest = Math.min(narrowest, this.width(row));
-    for (const { text, line } of this.layout.titles) {
+    for (const { text, line } of this.titles) {
       const runs = text.match(/(?<![\p{L}\d.])-?\d+( -?\d+)*(?![\p{L}\d])/gu) ?? [];
       if (runs.some((run) => run.split(' ').length >= Math.max(2, narrowest)))
         throw this.source.error(DATA_IN_TITLE, line);
