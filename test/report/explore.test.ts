@@ -59,7 +59,10 @@ test('so are they with random streams, whichever side sets the pace', { tags: 's
       const llrs = new Int8Array(built.program.codes[0].matrix.n);
       const script = scriptOf(Array(7).fill({ llrs, iterationLimit: iterations, neverStopEarly: true }), built.program);
       const cycles = (await withSimulation('icarus', built, (one) => one.run(script))).map(({ cycle }) => cycle);
-      expect(Math.abs((cycles[5] - cycles[3]) / 2 - best.cyclesPerFrame), JSON.stringify([asked, cycles, best])).toBeLessThanOrEqual(3);
+      expect(
+        Math.abs((cycles[5] - cycles[3]) / 2 - best.cyclesPerFrame),
+        JSON.stringify([asked, cycles, best]),
+      ).toBeLessThanOrEqual(3);
       waits += Number(best.cyclesPerFrame > iterations * best.cyclesPerIteration + llrs.length / options.lanes + 60);
     }),
     { numRuns: 40, endOnFailure: true },
