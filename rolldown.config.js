@@ -4,7 +4,7 @@ import { rmSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { defineConfig } from 'rolldown';
 
-const ENTRIES = ['cli/main', 'cli/folder-worker', 'sim/ber/worker'];
+const ENTRIES = ['cli/main', 'cli/folder-worker', 'sim/ber/worker', 'sim/tune/worker'];
 
 rmSync('dist/chunks', { recursive: true, force: true });
 

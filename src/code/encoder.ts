@@ -15,6 +15,8 @@ interface Extras {
   easiest?: Solution;
 }
 
+export type EncoderParts = Pick<Encoder, 'matrix' | 'triangle' | 'gap' | 'shortened' | 'extras'>;
+
 function encoderOf(code: Omit<Code, 'name'>, mostDenseRows: number): Encoder | undefined {
   const [chosen, easiest] = solutionsOf(code, mostDenseRows) ?? [];
   const extras = { blocks: chosen?.blocks, named: code.informationColumns, easiest };
@@ -55,6 +57,11 @@ export class Encoder {
     if (encoder && !encoder.extras.blocks) return encoder;
     const other = solved(matrix, triangleOf(matrix, mostDenseRows), mostDenseRows);
     return other && new Encoder(matrix, other.triangle, other.gap);
+  }
+
+  /** For a thread that was sent an encoder, which arrives without its methods. */
+  static fromParts({ matrix, triangle, gap, shortened, extras }: EncoderParts): Encoder {
+    return new Encoder(matrix, triangle, gap, shortened, extras);
   }
 
   static for(matrix: ParityCheckMatrix): Encoder {

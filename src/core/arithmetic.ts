@@ -21,6 +21,29 @@ export interface Correction {
 
 export const MOST_BOOST = 2;
 
+/** The same with another correction, and nothing else of that. */
+export function corrected<T extends Correction>(code: T, { scale, offset, boost, messageTable }: Correction): T {
+  const { messageTable: _, ...rest } = code;
+  return { ...rest, scale, offset, boost, ...(messageTable && { messageTable }) } as T;
+}
+
+/** A table without the repeats at its end, which it implies. */
+export function tabled(table: ArrayLike<number>, boost: number): Correction {
+  const values = Array.from(table);
+  return {
+    scale: 16,
+    offset: 0,
+    boost,
+    messageTable: values.slice(0, Math.max(2, 1 + values.indexOf(values[values.length - 1]))),
+  };
+}
+
+/** The message for each magnitude up to 2^messageBits - 1, which stands for all larger ones too. */
+export function tableOf(correction: Correction, messageBits: number): Uint8Array {
+  const given = correction.messageTable ?? scaleTable(messageBits, correction);
+  return new Uint8Array(1 << messageBits).map((_, magnitude) => given[Math.min(magnitude, given.length - 1)]);
+}
+
 /** What a saturated answer adds to a sum (rtl/common/ldpc_boost.v). */
 export function ceilingOf(messageBits: number, boost: number): number {
   return largestMagnitude(messageBits) + (boost << (messageBits - 3));

@@ -22,6 +22,16 @@ export interface Placement extends Schedule {
 export interface CompiledCode extends Code, Placement, Correction {
   /** Only if the core sends nothing else: the columns of the information bits, rising. */
   information?: Int32Array;
+  /** Only if it was tuned. */
+  workingPoint?: WorkingPoint;
+}
+
+/** A simulation of a code near the frame error rate that it was tuned for. It has an `ebn0` in dB, or on a hard channel a `probability`. */
+export interface WorkingPoint extends Record<'frames' | 'frameErrors' | 'meanIterations' | 'iterationLimit', number> {
+  ebn0?: number;
+  probability?: number;
+  /** Only if it was tuned for fewer than all. */
+  blockRows?: number;
 }
 
 export interface SearchOptions {

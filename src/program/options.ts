@@ -50,6 +50,10 @@ export const COMPILE_OPTIONS = {
     part: 'arithmetic', whole: [0, 127], list: 'always', noun: 'an entry of the message table',
     help: "Each magnitude's message, such as 0,1,1,3,3,3,7,7, in place of scale and offset; its range sets the LLR step",
   },
+  storedBits: {
+    part: 'arithmetic', whole: [2, 4], usual: 'as wide as a message, or what a --message-table needs',
+    help: 'Compact and cyclic: store each message in this few bits, by a table that --tune finds for each code',
+  },
   boost: {
     part: 'arithmetic', whole: [0, MOST_BOOST], usual: 'by scale and offset',
     help: "Make a check's strongest answer count 25% (1) or 50% (2) more, which removes an error floor",

@@ -7,7 +7,7 @@ import { compileAsked, prepared } from '../program/compile.js';
 import { type Asked, COMPILE_OPTIONS, type CompileOptions, readCompileOptions } from '../program/options.js';
 import type { Program } from '../program/program.js';
 import { perCode, settingsFor } from '../program/settings.js';
-import { encoderFor } from '../sim/ber/simulate.js';
+import { encoderFor } from '../sim/ber/decoder-spec.js';
 import { DEFAULT_ITERATION_LIMIT } from '../sim/model/frame.js';
 import { InputError, wholeNumber } from '../support/errors.js';
 import { sum } from '../support/integers.js';

@@ -63,7 +63,7 @@ export const mapCommand = defineCommand({
     noticeWiderChannel(options, program);
     noticeDroppedChecks(codes, program);
     if (args.tune) {
-      const { tune } = await import('../../sim/ber/tune.js');
+      const { tune } = await import('../../sim/tune/tune.js');
       program = withProgress('Tuning', (onProgress) =>
         tune(program, { seed: options.seed, boost: options.boost, channel: args.channel, onProgress }),
       );

@@ -1,4 +1,4 @@
-import { type Correction, plainQuantiser, type Quantiser, scaleTable } from '../../core/arithmetic.js';
+import { type Correction, plainQuantiser, type Quantiser, tableOf } from '../../core/arithmetic.js';
 import type { Architecture } from '../../core/parameters.js';
 import { InputError } from '../../support/errors.js';
 import { bitsFor } from '../../support/integers.js';
@@ -19,11 +19,7 @@ export function narrowedBits(messageTable: readonly number[], { messageBits, rul
  * min-sum works on ranks as it would on values (Nguyen-Ly, Savin, Le, Declercq, Ghaffari and Boncalo, 2017).
  */
 export function compactQuantiser(correction: Correction, { messageBits, storedBits }: Architecture): Quantiser {
-  const given = correction.messageTable ?? scaleTable(messageBits, correction);
-  const values = Uint8Array.from(
-    { length: 1 << messageBits },
-    (_, magnitude) => given[Math.min(magnitude, given.length - 1)],
-  );
+  const values = tableOf(correction, messageBits);
   const plain = plainQuantiser(messageBits, values, correction.boost);
   if (storedBits === undefined) return plain;
   const alphabet = [...new Set(values)];

@@ -1,4 +1,4 @@
-import { Encoder } from '../../code/encoder.js';
+import { Encoder, type EncoderParts } from '../../code/encoder.js';
 import type { Failure } from './failures.js';
 import { frameIndex, type Shard } from './shard.js';
 import { makeTrial, type TrialSpec } from './trial.js';
@@ -6,7 +6,7 @@ import { makeTrial, type TrialSpec } from './trial.js';
 /** What a thread needs to run blocks. */
 export interface WorkerData {
   spec: TrialSpec;
-  encoder: Pick<Encoder, 'matrix' | 'triangle' | 'gap' | 'shortened' | 'extras'>;
+  encoder: EncoderParts;
   shard: Shard;
 }
 
@@ -21,10 +21,7 @@ export interface Block {
 export type BlockResult = [frames: number, iterations: number, failure?: Failure][];
 
 export function blockRunner({ spec, encoder, shard }: WorkerData): (block: Block) => BlockResult {
-  const trial = makeTrial(
-    spec,
-    new Encoder(encoder.matrix, encoder.triangle, encoder.gap, encoder.shortened, encoder.extras),
-  );
+  const trial = makeTrial(spec, Encoder.fromParts(encoder));
   return ({ position, first, count }) => {
     const { failures, iterations } = trial(position, count, (frame) => frameIndex(shard, first + frame));
     const result: BlockResult = [];

@@ -1,4 +1,5 @@
 import { checkBlockRows, circulantsOf, withBlockRows } from '../../code/circulants.js';
+import { Encoder } from '../../code/encoder.js';
 import { type Code, checkCode } from '../../code/matrix.js';
 import { pruned } from '../../code/prune.js';
 import { withSyndrome } from '../../code/syndrome.js';
@@ -128,4 +129,13 @@ export function plainDecoder(spec: DecoderSpec): Decode {
   if ('settings' in spec) return PUBLISHED[spec.kind].make(spec.code.matrix, spec.settings);
   const reference = new ReferenceDecoder(spec.code.matrix, spec.kind, spec.ownRule ?? RULES[spec.rule].floating(spec));
   return ({ llrs }, limit) => ({ ...reference.decode(llrs, limit), sums: reference.sums });
+}
+
+/** Refuses a code that has no error rate. */
+export function encoderFor(code: Code): Encoder {
+  const { name, matrix, punctured = [] } = code;
+  const encoder = Encoder.of(code);
+  if (encoder.informationPositions.length === 0) throw new InputError(`${name} has no information bits: its rank is N`);
+  if (punctured.length === matrix.n) throw new InputError(`every column of ${name} is punctured`);
+  return encoder;
 }

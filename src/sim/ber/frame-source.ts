@@ -24,6 +24,8 @@ export interface Link {
   syndrome?: boolean;
   /** If the frames are for a core. */
   core?: Quantisation;
+  /** Every group has the codewords of the first. */
+  repeatsWords?: boolean;
 }
 
 /** Random codewords through the channel. A frame depends only on the seed, the point and the frame's index. */
@@ -147,7 +149,7 @@ export class FrameSource {
   /** Makes the codewords of a frame's group. A complement keeps their keys apart from those of the noise. */
   private encode(index: number): void {
     const { kernel, codewords, length, seed, point } = this;
-    const group = Math.floor(index / GROUP);
+    const group = this.link.repeatsWords ? 0 : Math.floor(index / GROUP);
     if (group === this.group) return;
     kernel.functions.fillRandom(codewords, length, seed, point, ~(group / 2 ** 32), group | 0, 0, 0);
     this.complete();

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Encoder } from '../../code/encoder.js';
+import type { Encoder } from '../../code/encoder.js';
 import type { Code } from '../../code/matrix.js';
 import { quantise } from '../../core/arithmetic.js';
 import { readCompileOptions } from '../../program/options.js';
@@ -10,7 +10,7 @@ import { weaknessOf } from '../model/outweighing.js';
 import type { WorkerData } from './blocks.js';
 import { CHANNEL_OPTION, channelOf } from './channels/channels.js';
 import { CURVE_FORMAT, type Curve, emptyTally, pointOf, type Setup, type Tally } from './curve.js';
-import { decoderFor } from './decoder-spec.js';
+import { decoderFor, encoderFor } from './decoder-spec.js';
 import { Kernel } from './fast/kernel.js';
 import { nativeAddon, suitsNative } from './fast/native/decoder.js';
 import type { FrameSource } from './frame-source.js';
@@ -131,13 +131,4 @@ function frameMaker(spec: TrialSpec, encoder: Encoder): (position: number, index
       ? Float64Array.from(quantise(llrs, decoder.llrStep), (steps) => steps * decoder.llrStep)
       : llrs;
   };
-}
-
-/** Refuses a code that has no error rate. */
-export function encoderFor(code: Code): Encoder {
-  const { name, matrix, punctured = [] } = code;
-  const encoder = Encoder.of(code);
-  if (encoder.informationPositions.length === 0) throw new InputError(`${name} has no information bits: its rank is N`);
-  if (punctured.length === matrix.n) throw new InputError(`every column of ${name} is punctured`);
-  return encoder;
 }

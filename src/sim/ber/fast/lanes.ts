@@ -1,3 +1,4 @@
+import type { Quantiser } from '../../../core/arithmetic.js';
 import { GiveUp } from '../../model/give-up.js';
 import type { Kernel } from './kernel.js';
 
@@ -22,6 +23,8 @@ export interface LaneDecoder {
   /** A byte for each lane, which is negative unless the last iteration proved a codeword. */
   dirty: number;
   iterate(): void;
+  /** Only for the core: gives it other arithmetic, which must suit its kernel, and whose answers may be no larger than the first's. */
+  load?(quantiser: Quantiser): void;
   /** Tells `suspect` of each listed lane that has an error, and gives the first lanes the frames of these indices. */
   exchange(listed: number[], indices: number[], suspect: (lane: number, decisions: Decisions) => void): void;
 }

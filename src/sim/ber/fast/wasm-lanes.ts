@@ -7,7 +7,7 @@ export interface SingleFrames extends Judging {
 }
 
 /** A decoder in assembly/, with `length` columns. */
-interface WasmDecoder extends Pick<LaneDecoder, 'lanes' | 'keep' | 'givingUp'> {
+interface WasmDecoder extends Pick<LaneDecoder, 'lanes' | 'keep' | 'givingUp' | 'load'> {
   length: number;
   /** Returns a bit for each lane that has no codeword yet. */
   iterate(): number;

@@ -1,3 +1,4 @@
+import type { Quantiser } from '../../../../core/arithmetic.js';
 import type { Architecture } from '../../../../core/parameters.js';
 import { mappingOf } from '../../../../mapping/mappings.js';
 import type { CompiledCode } from '../../../../program/program.js';
@@ -42,14 +43,18 @@ export function nativeDecoder(
   frames: BatchFrames,
 ): LaneDecoder {
   const { lanes } = addon;
-  const [table, clip, ceiling] = answersOf(mappingOf(architecture).quantiser(code, architecture));
-  const memory = placeCore(kernel, code, architecture, lanes, ceiling);
+  const first = mappingOf(architecture).quantiser(code, architecture);
+  const memory = placeCore(kernel, code, architecture, lanes, answersOf(first)[2]);
   const { steps, stepsEnd, answers, scratch, keep, givingUp, wide } = memory;
   const dirty = kernel.allocate(lanes);
   const state = [steps, stepsEnd, answers, scratch, keep, dirty, givingUp?.counts ?? 0, wide];
-  const core = kernel.place(
-    Int32Array.of(...state, kernel.place(new Uint8Array(128).map((_, i) => table[i])), clip, ceiling),
-  );
+  const [table, core] = [128, 4 * (state.length + 3)].map((bytes) => kernel.allocate(bytes));
+  const load = (quantiser: Quantiser): void => {
+    const [values, clip, ceiling] = answersOf(quantiser);
+    kernel.all.fill(0, table, table + 128).set(values, table);
+    kernel.allWords.set([...state, table, clip, ceiling], core / 4);
+  };
+  load(first);
   const exchange = batchExchange(kernel, addon, memory, frames);
   const size = kernel.place(Int32Array.of(kernel.all.length));
   addon.prepare(kernel.all, size);
@@ -57,6 +62,7 @@ export function nativeDecoder(
     ...memory,
     iterate: () => addon.iterate(kernel.all, core),
     dirty,
+    load,
     exchange,
   };
 }

@@ -56,7 +56,7 @@ export function batchExchange(
     }
   };
 
-  return (listed, indices, suspect) => {
+  const exchange: LaneDecoder['exchange'] = (listed, indices, suspect) => {
     const { all, allWords } = kernel;
     all.fill(-1, picks, picks + places.length * lanes);
     let count = 0;
@@ -83,5 +83,16 @@ export function batchExchange(
         return [decisions, truth];
       });
     }
+  };
+
+  // Frames that are picked from many batches take several passes.
+  return (listed, indices, suspect) => {
+    let [from, batches] = [0, 1];
+    for (let k = 1; k < indices.length; k++) {
+      if (Math.floor(indices[k] / BATCH) === Math.floor(indices[k - 1] / BATCH) || ++batches <= places.length) continue;
+      exchange(listed.slice(from, k), indices.slice(from, k), suspect);
+      [from, batches] = [k, 1];
+    }
+    exchange(listed.slice(from), indices.slice(from), suspect);
   };
 }

@@ -1,0 +1,17 @@
+import { corrected } from '../core/arithmetic.js';
+import { correctionOfLadder, usualLadder } from '../core/ladder.js';
+import type { CoreParameters } from '../core/parameters.js';
+import { checkCore } from './check-core.js';
+import type { Program } from './program.js';
+
+/** The same schedules in a core of other widths. Where its messages are narrowed anew, each code starts from the usual table. */
+export function withWidths(
+  program: Program,
+  widths: Partial<Pick<CoreParameters, 'storedBits' | 'channelBits'>>,
+): Program {
+  const core = checkCore({ ...program.core, ...widths });
+  const { storedBits, messageBits } = core;
+  if (storedBits === undefined || storedBits === program.core.storedBits) return { ...program, core };
+  const usual = correctionOfLadder(usualLadder(storedBits, messageBits), storedBits, messageBits);
+  return { ...program, core, codes: program.codes.map((code) => corrected(code, usual)) };
+}

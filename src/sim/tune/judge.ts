@@ -1,0 +1,185 @@
+import type { Correction } from '../../core/arithmetic.js';
+import { indices, sum } from '../../support/integers.js';
+import { channelOf } from '../ber/channels/channels.js';
+import { normalQuantile } from '../ber/channels/normal.js';
+import type { Crew } from './crew.js';
+import type { Outcomes, Subject } from './runner.js';
+
+/** Measures candidates on frames that they all share, and turns their lost frames into the Eb/N0 that they need. */
+
+/** What a correction does with a run of frames. The quality is the Eb/N0, or its like on another channel. */
+export interface Point {
+  quality: number;
+  frames: Int32Array;
+  outcomes: Outcomes;
+}
+
+/** The frames of one subject on which candidates are compared. They stand for `total` frames, of which the rest are easy for any candidate. */
+export interface Sample {
+  subject: number;
+  quality: number;
+  frames: Int32Array;
+  total: number;
+  /** The dB that each deviation of the error rate, as a normal quantile, counts for. */
+  weight: number;
+  /** It lies well below the waterfall, where only a frame that is stuck says anything. */
+  isFloor?: true;
+  costs: Map<string, Float32Array>;
+}
+
+/** How many dB more than another a candidate needs, and the standard error of that. */
+export interface Verdict {
+  loss: number;
+  doubt: number;
+}
+
+/** The widest kernel's frames. Runs are whole multiples of it. */
+const LANES = 64;
+/** A task is long enough to keep a kernel's lanes busy, and short enough to share among threads. */
+const [LEAST_TASKS, MOST_TASK_FRAMES] = [8, 8192];
+/**
+ * A frame error rate falls with the Eb/N0 as the tail of a normal distribution does. Its deviation is about this many dB over the root of
+ * the length, for every code that was tried from 648 to 64,800 bits.
+ */
+const SPREAD = 11;
+const [LEAST_QUALITY, MOST_QUALITY] = [-2, 14];
+/** A frame that is right costs this much of a lost one if it runs to the limit, and that times this power of its share of the limit if not. */
+const [SLOW_COST, SLOW_POWER, FLOOR_POWER] = [0.5, 6, 16];
+
+export const lostIn = ({ outcomes }: Point): number => outcomes.filter((outcome) => outcome < 0).length;
+const wholeLanes = (frames: number): number => LANES * Math.max(1, Math.round(frames / LANES));
+/** The tail's quantile, which stays finite where no frame is lost, or all are. */
+const depthOf = (lost: number, frames: number): number => -normalQuantile((lost + 1) / (frames + 2));
+
+export class Judge {
+  /** The index of the first frame that nothing has seen. */
+  private fresh = 0;
+
+  constructor(
+    private readonly crew: Crew,
+    readonly subjects: Subject[],
+  ) {}
+
+  spreadOf(subject: number): number {
+    return Math.min(1, SPREAD / Math.sqrt(this.subjects[subject].encoder.matrix.n));
+  }
+
+  /** Runs new frames. */
+  measure(subject: number, correction: Correction, quality: number, count: number): Point {
+    const frames = this.newFrames(count);
+    const rounded = Math.round(200 * Math.min(MOST_QUALITY, Math.max(LEAST_QUALITY, quality))) / 200;
+    const [outcomes] = this.run([{ subject, correction, quality: rounded, frames }]);
+    return { quality: rounded, frames, outcomes };
+  }
+
+  newFrames(count: number): Int32Array {
+    const frames = indices(wholeLanes(count)).map((frame) => this.fresh + frame);
+    this.fresh += frames.length;
+    return frames;
+  }
+
+  /** The quality at which a point's correction would lose this share of its frames. */
+  qualityFor(subject: number, point: Point, rate: number): number {
+    return (
+      point.quality + this.spreadOf(subject) * (-normalQuantile(rate) - depthOf(lostIn(point), point.frames.length))
+    );
+  }
+
+  /** Finds the waterfall from a guess, however poor: a point at which some frames are lost, and some are not. */
+  waterfall(subject: number, correction: Correction, guess: number): Point {
+    let [low, high, step] = [-Infinity, Infinity, 2 * this.spreadOf(subject)];
+    for (let quality = guess; ; step *= 2) {
+      const point = this.measure(subject, correction, quality, LANES);
+      const lost = lostIn(point);
+      if (lost > LANES / 2) low = point.quality;
+      else high = point.quality;
+      const isInside = lost > LANES / 8 && lost < LANES - 2;
+      if (isInside || high - low < this.spreadOf(subject) || low === MOST_QUALITY || high === LEAST_QUALITY)
+        return point;
+      quality = high - low < Infinity ? (low + high) / 2 : lost > LANES / 2 ? low + step : high - step;
+    }
+  }
+
+  /** Goes down the waterfall to about this error rate, and runs `count` frames there. */
+  descend(subject: number, correction: Correction, from: Point, rate: number, count: number): Point {
+    let point = from;
+    // Each step is judged from enough frames to lose a few, and goes down at most a factor of thirty. A floor takes more steps.
+    for (let step = 0; step < 4; step++) {
+      const now = (lostIn(point) + 1) / (point.frames.length + 2);
+      if (now < 2.5 * rate && now > rate / 2.5) break;
+      const aim = Math.max(rate, now / 30);
+      point = this.measure(subject, correction, this.qualityFor(subject, point, aim), Math.min(count / 2, 12 / aim));
+    }
+    return this.measure(subject, correction, this.qualityFor(subject, point, rate), count);
+  }
+
+  /** The hardest `count` frames of a point. What one good decoder finds easy, another seldom loses. */
+  sampleOf(
+    subject: number,
+    { quality, frames, outcomes }: Point,
+    count: number,
+    weight = this.spreadOf(subject),
+  ): Sample {
+    const hardness = (i: number): number => (outcomes[i] < 0 ? 256 : outcomes[i]);
+    const hardest = indices(frames.length).sort((a, b) => hardness(b) - hardness(a) || a - b);
+    const kept = hardest.subarray(0, wholeLanes(count)).map((i) => frames[i]);
+    return { subject, quality, frames: kept.sort(), total: frames.length, weight, costs: new Map() };
+  }
+
+  /** Sets each candidate against the first, on average over the samples. */
+  compare(samples: Sample[], candidates: Correction[]): Verdict[] {
+    const keys = candidates.map(keyOf);
+    const wanted = samples.flatMap((sample) =>
+      candidates.flatMap((correction, i) =>
+        sample.costs.has(keys[i]) || keys.indexOf(keys[i]) < i ? [] : { ...sample, correction },
+      ),
+    );
+    for (const [i, outcomes] of this.run(wanted).entries()) {
+      const { subject, costs, correction, isFloor } = wanted[i];
+      const limit = this.subjects[subject].spec.iterationLimit;
+      costs.set(
+        keyOf(correction),
+        Float32Array.from(outcomes, (outcome) =>
+          outcome < 0 ? 1 : SLOW_COST * (outcome / limit) ** (isFloor ? FLOOR_POWER : SLOW_POWER),
+        ),
+      );
+    }
+    return keys.map((key) => {
+      let [loss, variance] = [0, 0];
+      for (const { costs, total, weight } of samples) {
+        const [first, own] = [keys[0], key].map((one) => costs.get(one) as Float32Array);
+        const [base, cost] = [first, own].map(sum);
+        const noise = Math.sqrt(
+          own.reduce((squares, one, i) => squares + (one - first[i] - (cost - base) / total) ** 2, 0),
+        );
+        loss += weight * (depthOf(base, total) - depthOf(cost, total));
+        variance += (weight * noise * (depthOf(base - 0.25, total) - depthOf(base + 0.25, total)) * 2) ** 2;
+      }
+      return { loss: loss / this.subjects.length, doubt: Math.sqrt(variance) / this.subjects.length };
+    });
+  }
+
+  private run(jobs: (Pick<Sample, 'subject' | 'quality' | 'frames'> & { correction: Correction })[]): Outcomes[] {
+    const tasks = jobs.map(({ subject, correction, quality, frames }) => {
+      const position = channelOf(this.subjects[subject].spec).pointOfQuality(quality);
+      const size = Math.min(MOST_TASK_FRAMES, wholeLanes((frames.length * jobs.length) / LEAST_TASKS));
+      const count = Math.ceil(frames.length / size);
+      return Array.from({ length: count }, (_, i) => ({
+        subject,
+        correction,
+        position,
+        frames: frames.slice(i * size, (i + 1) * size),
+      }));
+    });
+    const parts = this.crew.run(this.subjects, tasks.flat());
+    return tasks.map((own, job) => {
+      const outcomes = new Int16Array(jobs[job].frames.length);
+      for (const [i, part] of parts.splice(0, own.length).entries()) outcomes.set(part, i * own[0].frames.length);
+      return outcomes;
+    });
+  }
+}
+
+export function keyOf({ scale, offset, boost, messageTable }: Correction): string {
+  return `${scale} ${offset} ${boost} ${messageTable}`;
+}

@@ -1,0 +1,48 @@
+import { COMPILE_OPTIONS } from '../../program/options.js';
+import type { Table } from '../../support/options.js';
+import { CHANNEL_OPTION } from '../ber/channels/channels.js';
+import { BLOCK_ROWS_OPTION, DEFAULT_ITERATION_LIMIT } from '../model/frame.js';
+
+/** What asks for tuning, in `map`, `ber` and `explore`. */
+// biome-ignore format: an option to a paragraph
+export const TUNING_OPTIONS = {
+  tune: {
+    part: 'arithmetic', switch: true,
+    help: "Search for each code's best message table and boost; for the ring, its scale and offset",
+  },
+  tuneStep: { part: 'arithmetic', switch: true, help: 'With --tune: choose the LLR step too' },
+  channelLoss: {
+    part: 'arithmetic', real: [0, 3],
+    help: 'With --tune: narrow the channel values as far as costs no more than this many dB, and choose the LLR step',
+  },
+} as const satisfies Table;
+
+export const JOBS_OPTION = {
+  whole: [1, 256],
+  usual: 'one for each processor core',
+  help: 'Threads; they change only the speed',
+} as const;
+
+/** What tuning aims at. `ber` has options of its own for these. */
+// biome-ignore format: an option to a paragraph
+export const AIM_OPTIONS = {
+  channel: { ...CHANNEL_OPTION, part: 'arithmetic', help: 'With --tune: the channel to tune for' },
+  iterationLimit: {
+    part: 'arithmetic', whole: [1, 255], names: ['iterations'], usual: `--default-iterations, or ${DEFAULT_ITERATION_LIMIT}`,
+    help: 'With --tune: the iteration limit to tune for',
+  },
+  blockRows: {
+    ...BLOCK_ROWS_OPTION, part: 'arithmetic', usual: 'a compromise among all that a code allows',
+    help: 'With --tune: the block rows to tune for',
+  },
+  jobs: { ...JOBS_OPTION, part: 'arithmetic', help: `With --tune: ${JOBS_OPTION.help.toLowerCase()}` },
+} as const satisfies Table;
+
+const { seed, effort, boost, storedBits } = COMPILE_OPTIONS;
+
+/** The options of `tune`. A boost that is given is kept. */
+export const TUNE_OPTIONS = {
+  ...{ seed, effort, boost, storedBits, tuneStep: TUNING_OPTIONS.tuneStep, channelLoss: TUNING_OPTIONS.channelLoss },
+  ...AIM_OPTIONS,
+  keepCore: { switch: true, help: 'The core is built already, so codes share message tables if it has too few' },
+} as const satisfies Table;
