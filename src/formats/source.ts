@@ -45,7 +45,7 @@ export interface Hints extends Omit<Values<typeof HINT_OPTIONS>, 'empty'> {
 }
 
 /** What a reader took a file to be, where the file does not say. */
-export interface Guess {
+interface Guess {
   /** It completes "it is read as". */
   layout: string;
   array?: string;

@@ -33,11 +33,11 @@ export function readMembers(members: Member[], source: Source): Reading {
   const beside = isNamed ? [] : all.filter((one) => one !== chosen && sizeOf(one.shape) > 1);
   // A long list of whole numbers may be a matrix that lacks its shape, unless it is as long as frames are.
   const { n, columnOfEdge } = reading.matrix;
-  const isRival = (one: Member): boolean =>
-    sizeOf(one.shape) > Math.max(sizeOf(chosen.shape), n) &&
-    sizeOf(one.shape) % n !== 0 &&
-    sizeOf(one.shape) !== columnOfEdge.length;
-  const rival = beside.find((one) => one.table && one.shape.length === 1 && !one.fractional && isRival(one));
+  const isRival = (size: number): boolean =>
+    size > Math.max(sizeOf(chosen.shape), n) && size % n !== 0 && size !== columnOfEdge.length;
+  const rival = beside.find(
+    ({ table, shape, fractional }) => table && shape.length === 1 && !fractional && isRival(shape[0]),
+  );
   if (rival) {
     const list = [chosen, { ...rival, flaw: rival.flaw ?? 'nothing says where its rows end' }].map(described);
     throw source.error(`it holds a larger array beside its matrix; choose one with --name: ${list.join(', ')}`);

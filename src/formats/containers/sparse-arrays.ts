@@ -78,8 +78,7 @@ export function sparseMembers(members: Member[], source: Source): { sparse: Memb
     const match = PART_NAME.exec(member.name);
     const [prefix, found] = [match?.[1] ?? '', match?.groups ?? {}];
     let part = Object.keys(found).find((key) => found[key]) as keyof Parts | undefined;
-    if (member.shape.length === 0 && part === 'rowIndices') part = 'rowCount';
-    if (member.shape.length === 0 && part === 'columnIndices') part = 'columnCount';
+    if (member.shape.length === 0) part = part?.replace('Indices', 'Count') as typeof part;
     if (part && (member.numbers || member.text)) groups.set(prefix, { ...groups.get(prefix), [part]: member });
   }
   const whole = [...groups].filter(([, { starts, indices, rowIndices, columnIndices, coordinates, format, shape }]) =>

@@ -5,7 +5,7 @@ const DIRECTIVE = /^([ \t]*[#`][ \t]*(if|ifn?def|els?if|else|endif|define|undef)
 const COMMENT = /("[^"\n]*")|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 const CONDITION = /^(!?)(defined)?(\w+)(?:([=!]=)(\d+))?$/;
 /** A declaration up to its values. Only its sizes bear on the matrix. */
-const HEAD = /^\s*[a-z_][^={}]*(?:=|\][^={}]*)/i;
+const HEAD = /^\s*[a-z_](?!\w*\s*[,\]])[^={}]*(?:=|\][^={}]*)/i;
 const ATTRIBUTES = /^(?:\[\[.*\]\]|#pragma.*|[a-z_][^=[{};#]*)$/i;
 const MOST_DEPTH = 100;
 export const UNSETTLED = 'leaves it open which values count; remove the branches that do not apply';

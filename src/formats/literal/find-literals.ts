@@ -2,7 +2,7 @@ import { type Member, numbersFrom } from '../containers/members.js';
 import type { Source } from '../source.js';
 import { Aggregates, type Range } from './aggregates.js';
 import { Constants } from './constants.js';
-import { type Group, type Item, isBracket, isGroup, isSymbol, numberOf, type Tree, textOf } from './items.js';
+import { type Group, type Item, isBracket, isSymbol, numberOf, type Tree, textOf } from './items.js';
 import { NO_VALUE } from './numerals.js';
 import {
   MOST_AROUND,
@@ -13,7 +13,17 @@ import {
   operationsOfCall,
   unknown,
 } from './operations.js';
-import { contentOf, holdsData, isTabular, joinRows, NEVER_CLOSED, type Rows, rowsOf, rowsOfLists } from './rows.js';
+import {
+  contentOf,
+  holdsData,
+  isNested,
+  isTabular,
+  joinRows,
+  NEVER_CLOSED,
+  type Rows,
+  rowsOf,
+  rowsOfLists,
+} from './rows.js';
 import { mentions, type Statement, statementsOf, targetOf } from './statements.js';
 import type { Language } from './tokens.js';
 import { AssignedWords } from './words.js';
@@ -84,27 +94,28 @@ class Finder {
     const isRow = (item?: Item): item is Group =>
       item?.kind === 'group' && item.numerals > 1 && holdsData(item) && this.rowsOf(item)?.flat === true;
     const isBare = ({ target, value }: Statement): boolean => target.length === 0 && isRow(value[0]);
-    const hasRows = statements.filter(isBare).length > 1;
-    if (hasRows) {
-      const first = statements.findIndex(isBare);
-      const part = statements.slice(first, statements.findLastIndex(isBare) + 1);
-      const rows = joinRows(
-        part.filter(isBare).map(({ value }) => value[0] as Group),
-        this.tree,
-      );
-      const above = statements[first - 1]?.value.at(-1);
-      const stray =
-        part.find((statement) => !isBare(statement) || statement.value.length > 1)?.value.at(-1) ??
-        (isRow(above) && above.bracket === (part[0].value[0] as Group).bracket ? above : undefined);
-      if (stray)
-        rows.flaw ??= {
-          cause: 'this does not fit among the rows; put one pair of brackets round them all',
-          line: stray.line,
-        };
-      this.findings.literals.push({ ...placeOf(''), ...rows, line: rows.rows[0].line });
+    const place = placeOf('');
+    if (statements.filter(isBare).length < 2) {
+      for (const statement of statements) this.visitStatement(statement, '', place);
+      return;
     }
-    for (const statement of statements)
-      if (!(hasRows && isBare(statement))) this.visitStatement(statement, '', placeOf(''));
+    const first = statements.findIndex(isBare);
+    const part = statements.slice(first, statements.findLastIndex(isBare) + 1);
+    const rows = joinRows(
+      part.filter(isBare).map(({ value }) => value[0] as Group),
+      this.tree,
+    );
+    const above = statements[first - 1]?.value.at(-1);
+    const stray =
+      part.find((statement) => !isBare(statement) || statement.value.length > 1)?.value.at(-1) ??
+      (isRow(above) && above.bracket === (part[0].value[0] as Group).bracket ? above : undefined);
+    if (stray)
+      rows.flaw ??= {
+        cause: 'this does not fit among the rows; put one pair of brackets round them all',
+        line: stray.line,
+      };
+    this.findings.literals.push({ ...place, ...rows, line: rows.rows[0].line });
+    for (const statement of statements) if (!isBare(statement)) this.visitStatement(statement, '', place);
   }
 
   private rowsOf(group: Group): Rows | undefined {
@@ -197,8 +208,7 @@ class Finder {
     const { literals } = this.findings;
     const found = { ...place, group, line: group.line };
     const isData = holdsData(group) && !(group.bracket !== '[' && content.some(isMatrix));
-    const lists = isData && content.some((row) => isGroup(row) && row.items.some(isGroup));
-    const blocks = lists ? rowsOfLists(group, this.tree, this.source) : undefined;
+    const blocks = isData && isNested(content) ? rowsOfLists(group, this.tree, this.source) : undefined;
     const rows = blocks ?? ((isData || group.flaw) && this.rowsOf(group));
     if (rows) literals.push({ ...found, ...rows });
     if (rows && !blocks) return;

@@ -35,6 +35,7 @@ const MOST_SHIFTS = 8;
 
 const valuesOf = ({ from, to }: Run, { values }: Tree): Int32Array => values.subarray(from, to);
 export const contentOf = (group: Group): Item[] => group.items.filter((item) => !isSeparator(item));
+export const isNested = (items: Item[]): boolean => items.some((item) => isGroup(item) && item.items.some(isGroup));
 
 /** Whether a group is data, perhaps with something in it that cannot be read, and not code. */
 export function holdsData(group: Group): boolean {
@@ -45,8 +46,7 @@ export function holdsData(group: Group): boolean {
 export function rowsOf(group: Group, tree: Tree, isMatlab: boolean): Rows | undefined {
   const content = contentOf(group);
   if (!content.some((item) => isGroup(item) && item.numerals > 0) || content.some(({ kind }) => kind === 'run')) {
-    const nested = content.some((item) => isGroup(item) && item.items.some(isGroup));
-    if (nested && group.bracket !== '[') return undefined;
+    if (group.bracket !== '[' && isNested(content)) return undefined;
     const rows = linesOf(group, tree);
     const breaksRows = isMatlab || !group.wrapped || group.items.some((item) => isSymbol(item, ';'));
     const words = wordsOf(content, tree);

@@ -58,7 +58,7 @@ function split(items: Item[], labels = 0): Statement {
 }
 
 /** What a statement assigns to. */
-export interface Target {
+interface Target {
   /** With dots between its parts, as in `code.H`. */
   name: string;
   /** The brackets after the name: sizes in a declaration, and otherwise indices. */

@@ -9,7 +9,7 @@ import type { Token } from './items.js';
 import { NO_VALUE, NUMERAL, ofNumeral, ofVhdlNumeral, VHDL_NUMERAL } from './numerals.js';
 
 /** What the languages read differently, and only the brackets around the token can settle. */
-export interface Surroundings {
+interface Surroundings {
   /** `%` is a remainder here, and does not begin a comment as in MATLAB. */
   hasRemainders(): boolean;
   /** In braces a leading zero would make a number octal, as in C. */
@@ -94,8 +94,11 @@ export function* tokensOf(text: string, language: Language, surroundings: Surrou
     if (text.startsWith("'{", at)) at++;
     const afterValue = ENDS_VALUE.test(text[at - 1] ?? '');
     if (!(afterValue && "+-'".includes(character))) {
-      const plain = take(PLAIN_NUMBER)?.[0];
-      if (plain) return token('number', plain, Number(plain));
+      if (sees(PLAIN_NUMBER)) {
+        const digits = text.slice(at, PLAIN_NUMBER.lastIndex);
+        at += digits.length;
+        return token('number', digits, Number(digits));
+      }
       const special = vhdl && take(VHDL_NUMERAL);
       if (special) return { ...ofVhdlNumeral(special), text: special[0], line };
       const numeral = take(NUMERAL);

@@ -10,7 +10,7 @@ export interface Block {
   line?: number;
 }
 
-export interface BaseMatrix {
+interface BaseMatrix {
   rows: number;
   columns: number;
   z: number;

@@ -107,9 +107,9 @@ function recogniseLines(table: NumberTable): TableFormat {
 /** A spreadsheet also leaves blank cells after headers and lists, in a 3GPP table, and for the zeros of H. */
 function hasBlankBlocks(table: NumberTable): boolean {
   const { z, n } = table.source.hints;
-  const mayBeShifts = z !== undefined || (n === undefined && table.hasBlankCells() && binaryShare(table) < 1);
+  const mayBeShifts = n === undefined && (z !== undefined || (table.hasBlankCells() && binaryShare(table) < 1));
   const filled = mayBeShifts && !looksLike3gpp(table) ? withBlanksEmpty(table) : undefined;
-  if (!filled || filled.rows > filled.width(0) || n !== undefined) return false;
+  if (!filled || filled.rows > filled.width(0)) return false;
   const isQc = table.width(0) === 3 && table.width(1) === table.values[0] && filled.width(0) === table.values[0];
   const isLabelledH = binaryShare(table) === 1 && table.values.some((value) => value > 1);
   return !isQc && !isLabelledH && !isAlist(table);

@@ -4,7 +4,7 @@ import type { Reading } from '../source.js';
 import type { NumberTable } from '../text/number-table.js';
 import { Entries } from './entries.js';
 
-export interface TripletLayout {
+interface TripletLayout {
   n: number;
   m: number;
   /** The table's row of the first entry. */
@@ -24,18 +24,17 @@ export interface TripletLayout {
 /** Reads lines of a row, a column and a value. */
 export function readTriplets(
   table: NumberTable,
-  { n, m, first, count, width, symmetric, base = 1, columnFirst }: TripletLayout,
+  { n, m, first, count = table.rows - first, width, symmetric, base = 1, columnFirst }: TripletLayout,
 ): ParityCheckMatrix {
   const { rows } = table;
-  table.source.checkSize(n, m, count ?? 0, table.line(0));
+  table.source.checkSize(n, m, count, table.line(0));
   const wrong = table.firstRowNotOfWidth(width, first);
   const found = rows - first;
-  if ((wrong === rows - 1 && table.width(wrong) < width) || (count !== undefined && found < count)) {
-    throw table.error(rows, `the file is cut short at entry ${found}${count === undefined ? '' : ` of ${count}`}`);
+  if ((wrong === rows - 1 && table.width(wrong) < width) || found < count) {
+    throw table.error(rows, `the file is cut short at entry ${found} of ${count}`);
   }
   if (wrong >= 0) throw table.error(wrong, `expected ${width} numbers, not ${table.width(wrong)}`);
-  if (count !== undefined && found > count)
-    throw table.error(first + count, `there are more than the ${count} entries that the header gives`);
+  if (found > count) throw table.error(first + count, `there are more than the ${count} entries that the header gives`);
   const entries = new Entries(n, m, table.source);
   for (let at = first; at < rows; at++) {
     const [a, b, value = 1] = table.row(at);

@@ -60,7 +60,7 @@ export class NumberTable {
 
   /** Empty past the last row. */
   row(row: number): Int32Array {
-    return row < this.rows ? this.values.subarray(this.rowStart[row], this.rowStart[row + 1]) : new Int32Array();
+    return this.values.subarray(this.rowStart[row], this.rowStart[row + 1] ?? 0);
   }
 
   /** The sizes in the first row, which are decimal whatever the radix of the others. */

@@ -50,6 +50,7 @@ test.each([
   [`${either('#if A', 'int B[2][4]', 'int B[1][8]')}= ${FLAT};`, 'flat list'],
   [`int B[2][4] =${either('#if A', `{${TOP}, ${OTHER}};`, `{${TOP}, ${BOTTOM}};`)}`, '2 matrices'],
   [either('#if A', `int B[2][4] = {${TOP}, ${OTHER}};`, `int B[2][4] = ${FLAT};`), 'B#1 (2 x 4), B#2'],
+  [`X = -1\nB = [[3, X, 5, 0], [${either('#if A', 'X, 2, 6, 1]]', 'X, 4, 4, 1]]')}`, /#if|#endif|never closed/],
   [`3, -1, 5, 0,${either('#ifdef A', '-1, 2, 6, 1', '4, 4, -1, 1')}`, OPEN],
   [`int B[2][4] = {${TOP},\n#if 0\n${OTHER},\n#endif\n{1, 0.5, 1, 1}};`, 'file:5: "0.5"'],
 ])('%j is refused', (text, cause) => {
