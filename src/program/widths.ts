@@ -1,5 +1,5 @@
 import { corrected } from '../core/arithmetic.js';
-import { correctionOfLadder, usualLadder } from '../core/ladder.js';
+import { usualNarrowTable } from '../core/levels.js';
 import type { CoreParameters } from '../core/parameters.js';
 import { checkCore } from './check-core.js';
 import type { Program } from './program.js';
@@ -12,6 +12,6 @@ export function withWidths(
   const core = checkCore({ ...program.core, ...widths });
   const { storedBits, messageBits } = core;
   if (storedBits === undefined || storedBits === program.core.storedBits) return { ...program, core };
-  const usual = correctionOfLadder(usualLadder(storedBits, messageBits), storedBits, messageBits);
+  const usual = usualNarrowTable(storedBits, messageBits, program.llrStep);
   return { ...program, core, codes: program.codes.map((code) => corrected(code, usual)) };
 }

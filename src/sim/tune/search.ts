@@ -1,5 +1,6 @@
 import type { Correction } from '../../core/arithmetic.js';
 import { sum } from '../../support/integers.js';
+import { Random } from '../../support/random.js';
 import { type Judge, keyOf, lostIn, type Point, type Sample } from './judge.js';
 import type { Place, Spaces } from './spaces.js';
 
@@ -19,54 +20,61 @@ export interface Brief {
   onProgress(fraction: number): void;
 }
 
-/** The first, rough comparisons are made where frames are lost often, so that few are needed. */
-const ROUGH_RATE = 0.15;
+/** Most of the search is done this many times above the error rate, where few frames tell candidates apart, but no higher than the second. */
+const [ROUGH_HEIGHT, MOST_ROUGH_RATE] = [15, 0.15];
 /** The finalists are tried this many times under the error rate as well, and at least this many dB further on. */
 const [FLOOR_DEPTH, LEAST_FLOOR_DB] = [100, 0.15];
 /** There, twice as many lost frames count as about 0.04 dB, whatever the code. */
 const FLOOR_WEIGHT = 0.25;
-/** The shares of the work: for each run that finds hard frames, and for one candidate on those. */
-const [SCREENING, FLOOR_SCREENING, ROUGH_CANDIDATE, CANDIDATE, FINALIST] = [0.07, 0.14, 0.003, 0.0035, 0.012];
-const [ROUGH_SWEEPS, SWEEPS] = [4, 2];
+/** The shares of the work for one run that finds hard frames. */
+const SCREENING = { rough: 0.015, fine: 0.06, floor: 0.12 };
+/** And for one candidate on those. */
+const CANDIDATE = { rough: 0.0018, fine: 0.003, floor: 0.0007, last: 0.01 };
+/** The candidates of each round, at most. There are two rough rounds and a fine one. */
+const TRIES = { rough: 110, fine: 70 };
+/** A handful is enough to keep the threads busy, and its size may not depend on their number. */
+const [HANDFUL, MOST_JOINED] = [16, 3];
+/** In dB. */
+const FIRST_GUESS = 2;
 
 export class Search {
   /** The last point of each subject. */
   private points: Point[] = [];
+  private readonly random: Random;
 
-  constructor(private readonly brief: Brief) {}
+  constructor(private readonly brief: Brief) {
+    this.random = new Random(brief.judge.subjects[0].spec.seed);
+  }
 
   run(): Correction {
-    const { spaces, given, onProgress } = this.brief;
-    let place = spaces.starts[0];
-    this.findWaterfalls(place.correction);
-    let samples = this.roughSamples(place.correction);
+    const { spaces, given, rate, onProgress } = this.brief;
+    const rough = (place: Place): Sample[] =>
+      this.samples(place, Math.min(MOST_ROUGH_RATE, ROUGH_HEIGHT * rate), SCREENING.rough, CANDIDATE.rough);
+    let [place] = spaces.starts;
     place =
       spaces.starts[
         this.bestOf(
-          samples,
+          rough(place),
           spaces.starts.map(({ correction }) => correction),
         )
       ];
-    place = this.climb(this.roughSamples(place.correction), place, ROUGH_SWEEPS);
     const finalists = [given, place.correction];
-    onProgress(0.15);
-
-    samples = this.hardSamples(place.correction, CANDIDATE);
-    place = this.climb(samples, place, SWEEPS);
+    // Each round has new frames, which undoes what merely suited the last ones.
+    place = this.climb(rough(place), place, TRIES.rough);
     finalists.push(place.correction);
-    onProgress(0.35);
-    if (spaces.refined) finalists.push(this.climb(samples, spaces.refined(place.correction), 1).correction);
-    onProgress(0.5);
+    onProgress(0.2);
+    place = this.climb(rough(place), spaces.refined?.(place.correction) ?? place, TRIES.rough);
+    finalists.push(place.correction);
+    onProgress(0.4);
 
-    // New frames undo what merely suited the last ones.
-    const leader = finalists[finalists.length - 1];
-    const floors = this.floorSamples(leader);
-    samples = [...this.hardSamples(leader, CANDIDATE), ...floors.map((make) => make(CANDIDATE / 2))];
-    finalists.push(this.climb(samples, spaces.refined?.(leader) ?? place, SWEEPS).correction);
+    let samples = this.samples(place, rate, SCREENING.fine, CANDIDATE.fine);
+    const floors = this.floorSamples(place.correction);
+    onProgress(0.6);
+    place = this.climb([...samples, ...floors(CANDIDATE.floor)], place, TRIES.fine);
+    finalists.push(place.correction);
     onProgress(0.85);
 
-    const last = finalists[finalists.length - 1];
-    samples = [...this.hardSamples(last, FINALIST), ...floors.map((make) => make(FINALIST))];
+    samples = [...this.samples(place, rate, SCREENING.fine, CANDIDATE.last), ...floors(CANDIDATE.last)];
     // A tie goes to the later one, which has had more search.
     const chosen = finalists.reverse()[this.bestOf(samples, finalists)];
     if (process.env.DBG)
@@ -85,13 +93,8 @@ export class Search {
   /** Where the first subject works with a correction, by a run that had no part in choosing it. */
   workingPoint(correction: Correction, guess?: number): Point {
     const { judge, rate } = this.brief;
-    const from = this.points[0] ?? judge.waterfall(0, correction, guess ?? 2);
-    return judge.descend(0, correction, from, rate, this.framesFor(SCREENING / 2, from, 0.6));
-  }
-
-  private findWaterfalls(correction: Correction): void {
-    const { judge, vet } = this.brief;
-    this.points = judge.subjects.map((_, subject) => judge.waterfall(subject, vet(correction)[0], 2));
+    const from = this.points[0] ?? judge.waterfall(0, correction, guess ?? FIRST_GUESS);
+    return judge.descend(0, correction, from, rate, this.framesFor(SCREENING.fine / 2, from, 0.6));
   }
 
   /** The frames that a share of the work pays for, if each takes `ease` times as many iterations as at this point. */
@@ -99,47 +102,36 @@ export class Search {
     return (share * this.brief.work) / ((ease * sum(outcomes.map(Math.abs))) / outcomes.length);
   }
 
-  private roughSamples(correction: Correction): Sample[] {
-    const { judge, vet } = this.brief;
-    return this.points.map((from, subject) => {
-      const near = judge.waterfall(subject, vet(correction)[0], from.quality);
-      const count = this.framesFor(ROUGH_CANDIDATE, near, 0.7);
-      this.points[subject] = judge.measure(
+  /** For each subject, the hardest of new frames at about this error rate. */
+  private samples({ correction }: Place, rate: number, screening: number, share: number): Sample[] {
+    const { judge, work, vet } = this.brief;
+    const [allowed] = vet(correction);
+    return judge.subjects.map(({ spec }, subject) => {
+      const from = this.points[subject] ?? judge.waterfall(subject, allowed, FIRST_GUESS);
+      const isHigher = lostIn(from) > 5 * rate * from.frames.length;
+      this.points[subject] = judge.descend(
         subject,
-        vet(correction)[0],
-        judge.qualityFor(subject, near, ROUGH_RATE),
-        count,
-      );
-      return judge.sampleOf(subject, this.points[subject], count);
-    });
-  }
-
-  private hardSamples(correction: Correction, share: number): Sample[] {
-    const { judge, rate, work, vet } = this.brief;
-    return this.points.map((from, subject) => {
-      const isRough = lostIn(from) > 10 * rate * from.frames.length;
-      const point = judge.descend(
-        subject,
-        vet(correction)[0],
+        allowed,
         from,
         rate,
-        this.framesFor(SCREENING, from, isRough ? 0.6 : 1),
+        this.framesFor(screening, from, isHigher ? 0.7 : 1),
       );
-      this.points[subject] = point;
-      return judge.sampleOf(subject, point, (share * work) / (0.6 * judge.subjects[subject].spec.iterationLimit));
+      return judge.sampleOf(subject, this.points[subject], (share * work) / (0.7 * spec.iterationLimit));
     });
   }
 
-  private floorSamples(correction: Correction): ((share: number) => Sample)[] {
+  /** Runs each subject well below the waterfall, and returns what gives the hardest frames there for a share of the work. */
+  private floorSamples(correction: Correction): (share: number) => Sample[] {
     const { judge, rate, vet } = this.brief;
-    return this.points.map((from, subject) => {
+    const points = this.points.map((from, subject) => {
       const quality = Math.max(from.quality + LEAST_FLOOR_DB, judge.qualityFor(subject, from, rate / FLOOR_DEPTH));
-      const point = judge.measure(subject, vet(correction)[0], quality, this.framesFor(FLOOR_SCREENING, from, 0.7));
-      return (share) => ({
+      return judge.measure(subject, vet(correction)[0], quality, this.framesFor(SCREENING.floor, from, 0.7));
+    });
+    return (share) =>
+      points.map((point, subject) => ({
         ...judge.sampleOf(subject, point, this.framesFor(share, point, 2), FLOOR_WEIGHT),
         isFloor: true,
-      });
-    });
+      }));
   }
 
   private verdicts(samples: Sample[], candidates: Correction[]): ReturnType<Judge['compare']> {
@@ -157,28 +149,39 @@ export class Search {
     return losses.indexOf(Math.min(...losses));
   }
 
-  /** Each sweep tries every move, and then the best two together, the best three, and so on. A gain within its own error is no gain. */
-  private climb(samples: Sample[], start: Place, sweeps: number): Place {
+  /**
+   * Goes through the moves in random order, a handful at a time. Of those that gain, it takes the best, or the best few together.
+   * A gain within its own error is no gain. Once no single move gains, it tries pairs.
+   */
+  private climb(samples: Sample[], start: Place, tries: number): Place {
     let place = start;
-    for (let sweep = 0; sweep < sweeps; sweep++) {
-      const moved = Array.from({ length: place.moves }, (_, move) => place.after([move]).correction);
-      const [, ...verdicts] = this.verdicts(samples, [place.correction, ...moved]);
+    let untried: number[][] = [];
+    for (let [tried, sinceGain] = [0, 0]; tried < tries && sinceGain < 2 * place.moves; ) {
+      if (untried.length === 0) {
+        const partner = (): number[] => (sinceGain < place.moves ? [] : [this.random.below(place.moves)]);
+        untried = Array.from(this.random.permutation(place.moves), (move) => [move, ...partner()]);
+      }
+      const [from, steps] = [place, untried.splice(0, HANDFUL)];
+      const [, ...verdicts] = this.verdicts(
+        samples,
+        [from, ...steps.map(from.after)].map(({ correction }) => correction),
+      );
       const gains = [...verdicts.keys()]
-        .filter((move) => verdicts[move].loss < -verdicts[move].doubt)
-        .sort((a, b) => verdicts[a].loss - verdicts[b].loss);
-      if (gains.length === 0) break;
-      const from = place;
-      const joined = gains.slice(0, MOST_JOINED).map((_, last) => from.after(gains.slice(0, last + 1)));
-      place =
-        joined[
-          this.bestOf(
-            samples,
-            joined.map(({ correction }) => correction),
-          )
-        ];
+        .filter((step) => verdicts[step].loss < -verdicts[step].doubt)
+        .sort((a, b) => verdicts[a].loss - verdicts[b].loss)
+        .map((step) => steps[step]);
+      const joined = gains.slice(0, MOST_JOINED).map((_, last) => from.after(gains.slice(0, last + 1).flat()));
+      if (gains.length > 0)
+        place =
+          joined[
+            this.bestOf(
+              samples,
+              joined.map(({ correction }) => correction),
+            )
+          ];
+      tried += steps.length + joined.slice(1).length;
+      sinceGain = gains.length > 0 ? 0 : sinceGain + steps.length;
     }
     return place;
   }
 }
-
-const MOST_JOINED = 5;

@@ -1,5 +1,5 @@
-import { type Correction, largestMagnitude, MOST_BOOST, tableOf, usualBoost } from '../../core/arithmetic.js';
-import { correctionOfLadder, correctionOfLevels, type Ladder, type Levels, usualLadder } from '../../core/ladder.js';
+import { type Correction, largestMagnitude, MOST_BOOST, usualBoost } from '../../core/arithmetic.js';
+import { correctionOfLevels, knownLevels, type Levels, levelsOf } from '../../core/levels.js';
 import type { Architecture } from '../../core/parameters.js';
 import { mappingOf } from '../../mapping/mappings.js';
 
@@ -44,67 +44,36 @@ function line(start: Correction, core: Architecture, unit: number): Place {
   return placeIn(start, bothWays([by(1, 0), by(3, 0), by(0, 1), by(1, 1), by(2, 1), by(0, 0, 1)]), (state) => state);
 }
 
-function ladder(start: Ladder, { messageBits }: Architecture, storedBits: number): Place {
-  const most = largestMagnitude(messageBits);
-  const moves = bothWays<Ladder>([
-    (state, sign) => ({ ...state, first: Math.max(1, state.first + sign) }),
-    (state, sign) => ({ ...state, last: within(2, state.last * (sign > 0 ? 1.25 : 0.8), 2 * most) }),
-    (state, sign) => ({ ...state, scale: state.scale + sign / 10 }),
-    (state, sign) => ({ ...state, offset: state.offset + sign / 2 }),
-    (state, sign) => ({ ...state, scale: state.scale + sign / 10, offset: state.offset + sign / 2 }),
-    (state, sign) => ({ ...state, top: nextTop(state.top, sign, most) }),
-    (state, sign) => ({
-      ...state,
-      last: within(2, state.last * (sign > 0 ? 1.25 : 0.8), 2 * most),
-      top: nextTop(state.top, sign, most),
-    }),
-  ]);
-  return placeIn(start, moves, (state) => correctionOfLadder(state, storedBits, messageBits));
-}
-
-/** Up to full scale the highest message changes by a fifth, and past it by a step of boost. */
-function nextTop(top: number, sign: number, most: number): number {
-  if (top + sign >= most && top >= most) return Math.min(most + MOST_BOOST, top + sign);
-  return within(1, top + sign * Math.max(1, Math.round(top / 5)), most);
-}
-
 /** A change of one unit matters less, the larger the value. */
-const strideAt = (value: number): number => 1 + Math.floor(value / 10);
+const strideAt = (value: number): number => 1 + Math.floor(value / 12);
 
-function levelsOf(correction: Correction, messageBits: number, everyMagnitude: boolean): Levels {
-  const table = tableOf(correction, messageBits);
-  const starts = [...table.keys()].filter((magnitude) => everyMagnitude || table[magnitude] !== table[magnitude - 1]);
-  const values = starts.map((start) => table[start]);
-  const top = table[table.length - 1];
-  return { starts, values: values.with(-1, top + (top === largestMagnitude(messageBits) ? correction.boost : 0)) };
-}
-
-/** Each level of a narrow table by itself: where it begins, and its message. */
-function levels(start: Correction, { messageBits }: Architecture): Place {
-  const state = levelsOf(start, messageBits, false);
-  const last = state.starts.length - 1;
-  const moved = (list: number[], level: number, sign: number): number[] =>
-    list.with(level, list[level] + sign * strideAt(list[level]));
-  const moves = state.starts.flatMap((_, level) =>
-    bothWays<Levels>([
-      ({ starts, values }, sign) => ({
-        starts,
-        values:
-          level < last
-            ? moved(values, level, sign)
-            : values.with(last, nextTop(values[last], sign, largestMagnitude(messageBits))),
-      }),
-      ...(level > 0
-        ? [({ starts, values }: Levels, sign: number) => ({ starts: moved(starts, level, sign), values })]
-        : []),
-    ]),
-  );
-  return placeIn(state, moves, (one) => correctionOfLevels(one, messageBits));
+/** A narrow table. Where a level begins and its message move alone or together, and so do all levels from one up. */
+function levels(start: Levels, { messageBits }: Architecture): Place {
+  const [most, last] = [largestMagnitude(messageBits), start.starts.length - 1];
+  const nextValue = (value: number, sign: number): number =>
+    value + Math.min(0, sign) >= most
+      ? Math.min(most + MOST_BOOST, value + sign)
+      : within(0, value + sign * strideAt(value), most);
+  const move =
+    (from: number, to: number, movesStarts: boolean, movesValues: boolean) =>
+    ({ starts, values }: Levels, sign: number): Levels => ({
+      starts: starts.map((at, level) => (movesStarts && level >= from && level <= to ? at + sign * strideAt(at) : at)),
+      values: values.map((value, level) =>
+        movesValues && level >= from && level <= to ? nextValue(value, sign) : value,
+      ),
+    });
+  const moves = start.starts.flatMap((_, level) => [
+    // Of many levels, the lowest stays at 0.
+    ...(level > 0 || last < 7 ? [move(level, level, false, true)] : []),
+    ...(level > 0 ? [move(level, level, true, false), move(level, level, true, true)] : []),
+    ...(level % 2 === 1 && level < last ? [move(level, last, true, true), move(level, last - 1, false, true)] : []),
+  ]);
+  return placeIn(start, bothWays(moves), (state) => correctionOfLevels(state, messageBits));
 }
 
 /** A table of full width, whose messages move a band of magnitudes at a time. The bands widen by half from one to the next. */
 function bands(start: Correction, { messageBits }: Architecture): Place {
-  const state = levelsOf(start, messageBits, true);
+  const state = levelsOf(start, messageBits);
   const most = largestMagnitude(messageBits);
   const edges = [1];
   while (edges[edges.length - 1] <= most) edges.push(Math.ceil(1.45 * edges[edges.length - 1]));
@@ -132,18 +101,8 @@ export interface Spaces {
 
 export function spacesOf(core: Architecture, llrStep: number): Spaces {
   const { storedBits, messageBits, rule } = core;
-  if (storedBits !== undefined) {
-    const usual = usualLadder(storedBits, messageBits);
-    const starts = [
-      usual,
-      { ...usual, scale: 1, offset: 0.5, first: Math.max(1, usual.first - 1) },
-      { ...usual, scale: 0.6, offset: 0.5 },
-    ];
-    return {
-      starts: starts.map((start) => ladder(start, core, storedBits)),
-      refined: (correction) => levels(correction, core),
-    };
-  }
+  if (storedBits !== undefined)
+    return { starts: knownLevels(storedBits, messageBits, llrStep).map((start) => levels(start, core)) };
   // The offset moves by about a quarter of an LLR.
   const unit = Math.max(1, Math.round(0.25 / llrStep));
   const starts = [
