@@ -1,6 +1,6 @@
 // `make synth`, or `node bench/synth/run.js FAMILY...` or the numbers of some builds. It writes docs/measurements.md.
 import { join } from 'node:path';
-import { compile, readCode, writeFolder } from '../../dist/index.js';
+import { compile, readCode, tune, writeFolder } from '../../dist/index.js';
 import { blockRams, FAMILIES } from '../../dist/report/block-rams.js';
 import { logicLuts } from '../../dist/report/luts.js';
 import { flagOf } from '../../dist/support/wording.js';
@@ -41,6 +41,8 @@ const BUILDS = [
   ['xc7', WIFI, { lanes: 8, mapping, rule: 'sum-product' }],
   ['ecp5', WIFI, { lanes: 27, mapping, streamBytes: 8 }],
   ['ecp5', WIFI, { lanes: 27, mapping, streamBytes: 8, pipeline }],
+  ['xc7', '802.11n', { lanes: 27, mapping: 'cyclic', tune: true, storedBits: 4 }],
+  ['xc7', 'DVB-S2', { lanes: 36, mapping: 'cyclic', streamBytes: 4, tune: true, storedBits: 4 }],
 ];
 
 const flagsOf = ({ lanes: _, ...options }) =>
@@ -77,7 +79,9 @@ await record('node bench/synth/run.js', async () => {
       continue;
     }
     const folder = join(projectFile('out/synth'), `${index}-${family}`);
-    const { report } = writeFolder(compile(codes, options), folder);
+    const { tune: isTuned, ...fixed } = options;
+    const program = compile(codes, fixed);
+    const { report } = writeFolder(isTuned ? tune(program) : program, folder);
     const result = await synthesise(folder, family);
     if (result.latches > 0) throw new Error(`${folder} has latches`);
     if (result.levels > MOST_LEVELS) console.error(`${folder} has a path of ${result.levels} LUTs`);

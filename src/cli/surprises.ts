@@ -4,6 +4,7 @@ import { formatRanges } from '../formats/puncture.js';
 import { stepFor } from '../program/message-table.js';
 import type { Asked, CompileOptions } from '../program/options.js';
 import type { Program } from '../program/program.js';
+import type { Tuning } from '../sim/tune/options.js';
 import { sum } from '../support/integers.js';
 import { count } from '../support/wording.js';
 import { notice } from './terminal.js';
@@ -25,7 +26,9 @@ export function noticeRounding(
 }
 
 /** The default step suits six bits. It is part of the ports, so narrower values do not change it. */
-export function noticeNarrowRange({ channelBits, messageBits, llrStep, messageTable, core }: Asked): void {
+export function noticeNarrowRange(options: Tuning): void {
+  const { channelBits, messageBits, llrStep, messageTable, core, tuneStep, channelLoss } = options;
+  if (tuneStep || channelLoss !== undefined) return;
   const bits = Math.min(channelBits ?? Infinity, messageBits ?? Infinity);
   const usual = LLR_STEP_OPTION.default;
   if (llrStep !== undefined || messageTable || core || stepFor(bits) === usual) return;
@@ -39,6 +42,14 @@ export function noticeFaintValues(bits: number, { llrStep }: Program): void {
   if (2 * llrStep < stepFor(bits))
     notice(
       `in this core's steps, ${bits}-bit values end at an LLR of ${largestMagnitude(bits) * llrStep}; if they stand for more, map with their step, such as --llr-step ${stepFor(bits)}`,
+    );
+}
+
+/** Both are part of the ports. */
+export function noticeChosenValues(before: Program, { core, llrStep }: Program): void {
+  if (llrStep !== before.llrStep || core.channelBits !== before.core.channelBits)
+    notice(
+      `tuning chose --channel-bits ${core.channelBits} and --llr-step ${llrStep}; whatever feeds the core must use that step`,
     );
 }
 

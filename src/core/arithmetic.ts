@@ -27,6 +27,11 @@ export function corrected<T extends Correction>(code: T, { scale, offset, boost,
   return { ...rest, scale, offset, boost, ...(messageTable && { messageTable }) } as T;
 }
 
+/** Equal for equal corrections. */
+export function keyOf({ scale, offset, boost, messageTable }: Correction): string {
+  return `${scale} ${offset} ${boost} ${messageTable}`;
+}
+
 /** A table without the repeats at its end, which it implies. */
 export function tabled(table: ArrayLike<number>, boost: number): Correction {
   const values = Array.from(table);

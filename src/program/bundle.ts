@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import protobuf from 'protobufjs';
 import type { Circulants } from '../code/circulants.js';
 import { matrixFromEntries, type ParityCheckMatrix, rowDegrees } from '../code/matrix.js';
+import type { WorkingPoint } from '../mapping/mapping.js';
 import { causeOf, errorAt, InputError } from '../support/errors.js';
 import { sum } from '../support/integers.js';
 import { packageFile } from '../support/package-files.js';
@@ -43,6 +44,7 @@ type CodeMessage = Lists &
     repetitions: number;
     prefersFirstColumns: boolean;
     circulants: Circulants | null;
+    workingPoint: WorkingPoint | null;
   };
 
 interface ProgramMessage {
@@ -162,6 +164,7 @@ function decodeCode(message: CodeMessage): CompiledCode {
     ...(message.messageTable.length > 0 && { messageTable: [...message.messageTable] }),
     bankOfEdge: new Uint16Array(bankOfEdge),
     ...(message.information.length > 0 && { information: Int32Array.from(message.information) }),
+    ...(message.workingPoint && { workingPoint: { ...message.workingPoint } }),
     ...(message.repetitions > 0 && { repetitions: message.repetitions }),
     ...(circulants && {
       circulants: { size: circulants.size, parityBlocks: circulants.parityBlocks, fewestRows: circulants.fewestRows },

@@ -23,7 +23,9 @@ export function checkArchitecture(values: Partial<Record<keyof Architecture, unk
     lanes: chosen.lanes,
     channelBits: chosen.channelBits,
     messageBits: chosen.messageBits,
-    ...(storedBits !== undefined && { storedBits: wholeNumber('stored bits', storedBits, 2, chosen.messageBits - 1) }),
+    ...(storedBits !== undefined && {
+      storedBits: wholeNumber('stored bits (--stored-bits)', storedBits, 2, chosen.messageBits - 1),
+    }),
     ...Object.fromEntries(inUse.map(([key]) => [key, chosen[key]])),
   } as Architecture;
   wholeNumber(`network stages for ${chosen.lanes} lanes`, chosen.networkStages, 1, mostNetworkStages(chosen.lanes));
@@ -31,7 +33,7 @@ export function checkArchitecture(values: Partial<Record<keyof Architecture, unk
   for (const key of ['statusTrailer', 'settingsHeader'] as const)
     if (chosen[key] && !chosen.streamBytes) throw new InputError(`${flagOf(key)} needs --stream-bytes`);
   if (storedBits !== undefined && (!mappingOf(architecture).narrowedBits || chosen.rule === 'sum-product'))
-    throw new InputError('only a min-sum core with message tables can store narrower messages');
+    throw new InputError('--stored-bits needs min-sum, and the message tables of --mapping compact or cyclic');
   checkSyndrome(architecture);
   mappingOf(architecture).check?.(architecture);
   return architecture;

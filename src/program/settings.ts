@@ -1,4 +1,5 @@
 import { type Correction, LLR_STEP_OPTION, largestMagnitude, usualBoost } from '../core/arithmetic.js';
+import { usualNarrowTable } from '../core/levels.js';
 import { CORE_OPTIONS } from '../core/options.js';
 import type { Architecture, CoreParameters } from '../core/parameters.js';
 import { checkNewModule } from '../core/streams.js';
@@ -39,14 +40,21 @@ export function settingsFor(asked: Asked, codeCount: number): CompileSettings {
     ...options,
     ...valuesOf({ llrStep: LLR_STEP_OPTION }, { llrStep: options.llrStep ?? options.core?.llrStep }),
   });
-  const corrections = options.messageTable
-    ? new Array(codeCount).fill(tableCorrection(options, architecture))
-    : scaledCorrections(options, architecture, llrStep, codeCount);
+  const corrections = correctionsOf(options, architecture, llrStep, codeCount);
   // This refuses a table with more levels than a built core stores.
   for (const correction of corrections) mappingOf(architecture).quantiser(correction, architecture);
   const reserve = valuesOf(RESERVE_OPTIONS, options);
   for (const key of Object.keys(reserve)) checkReserve(key, architecture);
   return { architecture, built, reserve, corrections, llrStep, search: { seed, effort, maxStale } };
+}
+
+function correctionsOf(options: Asked, architecture: Architecture, llrStep: number, codeCount: number): Correction[] {
+  const { storedBits, messageBits } = architecture;
+  if (options.messageTable) return new Array(codeCount).fill(tableCorrection(options, architecture));
+  if (storedBits === undefined || (options.scale ?? options.offset) !== undefined)
+    return scaledCorrections(options, architecture, llrStep, codeCount);
+  const usual = usualNarrowTable(storedBits, messageBits, llrStep);
+  return new Array(codeCount).fill({ ...usual, boost: options.boost ?? usual.boost });
 }
 
 function checkReserve(key: string, { mapping }: Architecture): void {
@@ -77,23 +85,29 @@ function scaledCorrections(
 
 function newArchitecture(options: Asked): Architecture {
   checkNewModule(options.module);
-  const beyondRing = options.messageTable || options.loops || options.output === 'llrs' || options.pipeline === 'deep';
+  const beyondRing =
+    options.messageTable ||
+    options.storedBits ||
+    options.loops ||
+    options.output === 'llrs' ||
+    options.pipeline === 'deep';
   const filled = withDefaults(COMPILE_OPTIONS, {
     ...options,
     ...(beyondRing && { mapping: options.mapping ?? 'compact' }),
   });
   const mapping = mappingOf(filled);
   const architecture = checkArchitecture({ ...mapping.defaults(filled), ...filled });
-  const storedBits = options.messageTable && mapping.narrowedBits?.(options.messageTable, architecture);
+  const storedBits =
+    options.storedBits ?? (options.messageTable && mapping.narrowedBits?.(options.messageTable, architecture));
   return checkArchitecture({ ...architecture, storedBits });
 }
 
 function builtArchitecture(core: CoreParameters, options: Asked): Architecture {
   // A core that can loop need not.
   const architecture = checkArchitecture({ ...core, loops: options.loops === false ? false : core.loops });
-  const { mapping, sumBits } = COMPILE_OPTIONS;
+  const { mapping, sumBits, storedBits } = COMPILE_OPTIONS;
   const built: Asked = { ...architecture, sumBits: core.sumBits };
-  for (const [key, option] of Object.entries<Option>({ mapping, ...CORE_OPTIONS, sumBits })) {
+  for (const [key, option] of Object.entries<Option>({ mapping, ...CORE_OPTIONS, sumBits, storedBits })) {
     const value = built[key as keyof Asked] ?? option.default ?? (option.switch ? false : 'unset');
     const asked = options[key as keyof Asked];
     if (asked !== undefined && asked !== value)

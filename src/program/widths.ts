@@ -1,6 +1,7 @@
 import { corrected } from '../core/arithmetic.js';
 import { usualNarrowTable } from '../core/levels.js';
 import type { CoreParameters } from '../core/parameters.js';
+import { mappingOf } from '../mapping/mappings.js';
 import { checkCore } from './check-core.js';
 import type { Program } from './program.js';
 
@@ -14,4 +15,12 @@ export function withWidths(
   if (storedBits === undefined || storedBits === program.core.storedBits) return { ...program, core };
   const usual = usualNarrowTable(storedBits, messageBits, program.llrStep);
   return { ...program, core, codes: program.codes.map((code) => corrected(code, usual)) };
+}
+
+/** The same schedules with the arithmetic that the same codes have in another program. The core gets any more tables that this needs. */
+export function withArithmetic(program: Program, { core: { channelBits }, codes: others, llrStep }: Program): Program {
+  const codes = program.codes.map((code, index) => corrected(code, others[index]));
+  const { tables = 0 } = mappingOf(program.core).capacity?.(codes, program.core) ?? {};
+  const more = tables > (program.core.tables ?? 0) && { tables };
+  return { core: checkCore({ ...program.core, channelBits, ...more }), codes, llrStep };
 }

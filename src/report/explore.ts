@@ -7,8 +7,11 @@ import { compileAsked, prepared } from '../program/compile.js';
 import { type Asked, COMPILE_OPTIONS, type CompileOptions, readCompileOptions } from '../program/options.js';
 import type { Program } from '../program/program.js';
 import { perCode, settingsFor } from '../program/settings.js';
+import { withArithmetic } from '../program/widths.js';
 import { encoderFor } from '../sim/ber/decoder-spec.js';
 import { DEFAULT_ITERATION_LIMIT } from '../sim/model/frame.js';
+import { checkTuning, TUNING_OPTIONS } from '../sim/tune/options.js';
+import { tunedIfAsked } from '../sim/tune/tune.js';
 import { InputError, wholeNumber } from '../support/errors.js';
 import { sum } from '../support/integers.js';
 import { type Given, type Table, withDefaults } from '../support/options.js';
@@ -37,6 +40,7 @@ export const EXPLORE_OPTIONS = {
   throughput: { real: [0, 1e9], help: 'Recommend the fewest lanes that reach this many information Mb/s' },
   blockRams: { whole: [0, 1e9], help: 'Recommend only what fits in this many block RAMs' },
   ...COMPILE_OPTIONS,
+  ...TUNING_OPTIONS,
   effort: { ...COMPILE_OPTIONS.effort, default: undefined, usual: '1, shared among the codes' },
   mapping: { ...COMPILE_OPTIONS.mapping, default: undefined, usual: 'all' },
   lanes: {
@@ -80,6 +84,8 @@ const MOST_EDGES_FOR_ALL = 400_000;
 const LEAST_UTILISATION = 0.6;
 /** A code that loses more of its frames than this is far from where anyone would use it. */
 const MOST_LOST = 0.2;
+/** Of the progress that is shown. */
+const TUNING_SHARE = 0.7;
 
 /** The mappings to try, and for each the lane counts that suit the codes. */
 function candidates(codes: Code[], options: Asked, onNotice?: (message: string) => void): [MappingName, number[]][] {
@@ -125,6 +131,7 @@ export function explore(input: Code | readonly Code[], given: ExploreOptions = {
     throughput: goal = 0,
     blockRams: budget = Infinity,
   } = withDefaults(EXPLORE_OPTIONS, options);
+  checkTuning(options);
   const codes = [input].flat().map(checkCode);
   wholeNumber('the number of codes', codes.length, 1, MOST_CODES);
   wholeNumber('the number of lane counts', [asked ?? 1].flat().length, 1, MOST_LANES);
@@ -147,14 +154,25 @@ export function explore(input: Code | readonly Code[], given: ExploreOptions = {
     given.onNotice,
   );
   const effort = options.effort ?? 1 / codes.length;
+  const tuning = options.tune ? TUNING_SHARE : 0;
   const compared: Sizing[] = [];
   let listed: Exploration['codes'] | undefined;
   for (const [turn, [mapping, usual]] of tries.entries()) {
     const tried = [...new Set([asked ?? usual].flat())].sort((a, b) => a - b);
+    // The best arithmetic hardly depends on the lanes, so each mapping is tuned once.
+    const lanesTuned = tried.findLast((lanes) => lanes <= COMPILE_OPTIONS.lanes.default) ?? tried[0];
+    const aim = { ...options, iterationLimit: ebn0 === undefined ? undefined : Math.ceil(iterations) };
+    const tuned =
+      options.tune &&
+      tunedIfAsked(compileAsked(codes, { ...options, mapping, lanes: lanesTuned, effort }), aim, {
+        onProgress: (fraction) => given.onProgress?.((turn + fraction * tuning) / tries.length),
+        onNotice: given.onNotice,
+      });
     for (const [index, lanes] of tried.entries()) {
       const onProgress = (fraction: number): void =>
-        given.onProgress?.((turn + (index + fraction) / tried.length) / tries.length);
-      const program = compileAsked(codes, { ...options, mapping, lanes, effort }, onProgress);
+        given.onProgress?.((turn + tuning + ((1 - tuning) * (index + fraction)) / tried.length) / tries.length);
+      const compiled = compileAsked(codes, { ...options, mapping, lanes, effort }, onProgress);
+      const program = tuned ? withArithmetic(compiled, tuned) : compiled;
       const report = reportWith(program, encoders);
       listed ??= report.codes.map((code) => ({
         name: code.name,

@@ -8,6 +8,7 @@ import { wordWidth } from '../core/layout.js';
 import type { CoreParameters } from '../core/parameters.js';
 import { formatRanges } from '../formats/puncture.js';
 import { type BoundLimit, lowerBound } from '../mapping/bound.js';
+import type { WorkingPoint } from '../mapping/mapping.js';
 import { gapsOf, lanesUsed, type MappingName, mappingOf, romLayouts } from '../mapping/mappings.js';
 import { countStaleEdges, ringsOf } from '../mapping/schedule.js';
 import type { Traffic } from '../mapping/traffic.js';
@@ -71,6 +72,8 @@ export interface CodeReport extends LaneAdvice, Traffic {
   offset: number;
   boost: number;
   messageTable?: readonly number[];
+  /** Only if it was tuned. */
+  workingPoint?: WorkingPoint;
 }
 
 /** What report.json holds. */
@@ -173,6 +176,7 @@ function reportCode({ core, llrStep }: Program, compiled: CompiledCode, encoder?
     offset: compiled.offset * llrStep,
     boost: compiled.boost,
     ...(compiled.messageTable && { messageTable: compiled.messageTable }),
+    ...(compiled.workingPoint && { workingPoint: compiled.workingPoint }),
     ...adviseOnLanes(matrix, core.lanes, gaps, utilisation, staleEdges, circulants?.size),
   };
 }

@@ -3,7 +3,7 @@ import type { CompiledCode, Program } from '../program/program.js';
 import { sum } from '../support/integers.js';
 import { columned, count, percent, printable } from '../support/wording.js';
 import { nearbyLoopingLanes } from './advice.js';
-import { describeCorrection } from './curves/text.js';
+import { describeCorrection, workingFigures } from './curves/text.js';
 import type { CodeReport, Report } from './report.js';
 import { type MemorySize, sizeIfCyclic, sizeIn, sizeOf } from './savings.js';
 import { ASSUMED_ITERATIONS, ASSUMED_MHZ, megabitsOf } from './throughput.js';
@@ -43,8 +43,17 @@ function summariseCode(code: CodeReport, label: string, { core: { lanes, rule },
     `  utilisation  ${percent(code.utilisation)}`,
     `  stale edges  ${code.staleEdges} (${percent(code.staleEdges / Math.max(1, code.edges))})`,
     `  collisions   ${code.collisions}`,
-    `  arithmetic   ${rule}, ${describeCorrection(code)}, in LLR steps of ${llrStep}`,
+    `  arithmetic   ${rule}, ${describeCorrection(code)}${code.workingPoint ? `, boost ${code.boost}` : ''}, in LLR steps of ${llrStep}`,
+    ...describeWork(code),
     `  ROM bits     ${code.romBits} (${code.romBitsPerEdge.toFixed(1)} per edge)`,
+  ];
+}
+
+function describeWork({ workingPoint }: CodeReport): string[] {
+  if (!workingPoint) return [];
+  const [position, rate, iterations] = workingFigures(workingPoint);
+  return [
+    `  works at     ${position}, with an FER of ${rate} and a mean of ${iterations} iterations, of at most ${workingPoint.iterationLimit}`,
   ];
 }
 
@@ -63,7 +72,10 @@ function adviceFor(code: CodeReport, { core: { lanes } }: Report, subject = 'Thi
 
 function tableOfCodes(report: Report): string[] {
   const { core, codes } = report;
-  const corrections = codes.map(describeCorrection);
+  const isTuned = codes.every(({ workingPoint }) => workingPoint);
+  const corrections = codes.map((code) =>
+    isTuned && code.messageTable ? 'the tuned tables of report.json' : describeCorrection(code),
+  );
   const differ = new Set(corrections).size > 1;
   const hasRows = codes.some(({ blockRows }) => blockRows && blockRows[0] < blockRows[1]);
   const head = [
@@ -77,6 +89,7 @@ function tableOfCodes(report: Report): string[] {
     'stale',
     'Mb/s',
     '',
+    ...(isTuned ? ['works at', 'FER', 'iterations'] : []),
     ...(differ ? ['arithmetic'] : []),
   ];
   const rows = codes.map((code, index) => [
@@ -84,6 +97,7 @@ function tableOfCodes(report: Report): string[] {
     ...(hasRows ? [code.blockRows?.[0] ? [...new Set(code.blockRows)].join('-') : 'all'] : []),
     ...[code.cyclesPerIteration, percent(code.staleEdges / Math.max(1, code.edges)), megabitsOf(core, code).toFixed(1)],
     code.betterLanes ? '*' : '',
+    ...(isTuned && code.workingPoint ? workingFigures(code.workingPoint) : []),
     ...(differ ? [corrections[index]] : []),
   ]);
   // The largest such code has the most to gain.

@@ -15,6 +15,7 @@ import { codeOptions, loadCode, warnedOf } from '../options/code-options.js';
 import { flagsOf, optionsFrom } from '../options/flags.js';
 import { coreFlag, folderCodes, loadCore, noticeFirstOf, sourceOptions } from '../options/source-options.js';
 import { variantsOf, withLists } from '../options/variants.js';
+import { withProgress } from '../progress.js';
 import { noticeNarrowRange, noticeRounding } from '../surprises.js';
 import { notice, print, printJson, showStatus, tell, whileInterruptible } from '../terminal.js';
 
@@ -25,7 +26,16 @@ const FLAGS = {
 } as const;
 
 /** A list for any of these gives several curves. */
-const SWEPT = ['lanes', 'channelBits', 'messageBits', 'llrStep', 'boost', 'giveUp', 'iterationLimit'] as const;
+const SWEPT = [
+  'lanes',
+  'channelBits',
+  'messageBits',
+  'llrStep',
+  'storedBits',
+  'boost',
+  'giveUp',
+  'iterationLimit',
+] as const;
 const LISTED_FLAGS = withLists(FLAGS, SWEPT);
 
 export const berCommand = defineCommand({
@@ -59,6 +69,7 @@ export const berCommand = defineCommand({
     if (await rerunWithinAddressLimit()) return;
     const { foreignOptions } = await import('../../sim/ber/decoder-spec.js');
     const { prepareRun } = await import('../../sim/ber/simulate.js');
+    const { remarksOn } = await import('../arithmetic-warnings.js');
     const { readCurrentProgram } = await import('../../output/open-folder.js');
     const { decoder: named = [FLAGS.decoder.default], ...given } = optionsFrom(LISTED_FLAGS, args);
     const options: Record<string, unknown> = given;
@@ -87,7 +98,17 @@ export const berCommand = defineCommand({
     };
     // A wrong setting is to be refused before the first decoder has run for an hour.
     const runs = variants.map(({ own }) => ({
-      run: prepareRun(input, { ...own, onNotice }, (message) => onNotice(message, 'warning')),
+      run: prepareRun(
+        input,
+        { ...own, onNotice },
+        {
+          onCore(program) {
+            for (const [label, message] of remarksOn(program, (own.channel ?? 'awgn') === 'awgn'))
+              onNotice(message, label);
+          },
+          showing: (work) => withProgress('Tuning', work),
+        },
+      ),
       own,
     }));
     const save = await curveWriter(

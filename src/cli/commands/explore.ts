@@ -25,7 +25,7 @@ export const exploreCommand = defineCommand({
   ],
   async run(args) {
     const options = optionsFrom(EXPLORE_OPTIONS, args);
-    if (options.ebn0 !== undefined && (await rerunWithinAddressLimit())) return;
+    if ((options.ebn0 !== undefined || options.tune) && (await rerunWithinAddressLimit())) return;
     const codes = loadCodesToDecode(args.codes, args);
     const result = withProgress('Exploring', (onProgress) =>
       explore(codes, { ...options, onProgress, onNotice: notice }),

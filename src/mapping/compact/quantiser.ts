@@ -26,7 +26,7 @@ export function compactQuantiser(correction: Correction, { messageBits, storedBi
   const levels = 1 << (storedBits - 1);
   if (alphabet.length > levels) {
     throw new InputError(
-      `this core stores ${levels} levels of message, not ${alphabet.length}; give a --message-table with no more values`,
+      `this core stores ${levels} levels of message, not ${alphabet.length}; give a --message-table with no more values, or --tune, in place of a scale and an offset`,
     );
   }
   return {

@@ -1,4 +1,6 @@
 import type { Correction } from '../../core/arithmetic.js';
+import type { WorkingPoint } from '../../mapping/mapping.js';
+import { digestOf } from '../../rom/digest.js';
 import { channelOf } from '../../sim/ber/channels/channels.js';
 import { type Curve, type Point, positionOf, type Setup } from '../../sim/ber/curve.js';
 import { isPublished, PUBLISHED } from '../../sim/ber/decoders/decoders.js';
@@ -27,6 +29,19 @@ export function describeCorrection({
   return messageTable ? `message table ${messageTable.join(' ')}` : `scale ${scale}, offset ${offset}`;
 }
 
+/** The Eb/N0 or the probability, the frame error rate there, and the mean iterations. */
+export function workingFigures({ ebn0, probability, frames, frameErrors, meanIterations }: WorkingPoint): string[] {
+  const position = ebn0 === undefined ? `p = ${probability?.toPrecision(3)}` : `${ebn0.toFixed(2)} dB`;
+  return [
+    position,
+    frameErrors > 0 ? (frameErrors / frames).toExponential(1) : `0 in ${frames}`,
+    meanIterations.toFixed(1),
+  ];
+}
+
+/** A legend has no room for a longer table, and shows how many levels it has, and enough of its digest to tell it from another. */
+const MOST_IN_LEGEND = 16;
+
 /** What there is to say of a run's decoder, in short phrases. */
 export function decoderFacts({
   decoder,
@@ -49,7 +64,11 @@ export function decoderFacts({
   const kind = core
     ? `${core.messageBits}-bit ${core.mapping ? `${core.mapping} ` : ''}core on ${core.lanes} lanes`
     : `floating-point ${decoder}`;
-  const correction = describeCorrection({ scale, offset, messageTable: core?.messageTable }).split(', ');
+  const { messageTable } = core ?? {};
+  const correction =
+    messageTable && messageTable.length > MOST_IN_LEGEND
+      ? [`message table ${digestOf(`${messageTable}`).slice(0, 4)} of ${new Set(messageTable).size} levels`]
+      : describeCorrection({ scale, offset, messageTable }).split(', ');
   const giveUp = core?.giveUp ? [`giving up after ${core.giveUp} without progress`] : [];
   const step = core ? [`LLR step ${core.llrStep}`] : [];
   return [kind, ...step, ...(ownRule ? [`rule ${ownRule}`] : [rule, ...correction]), limit, ...giveUp];

@@ -4,7 +4,7 @@ import { romLayouts } from '../../mapping/mappings.js';
 import type { Program } from '../../program/program.js';
 import { packageFile } from '../../support/package-files.js';
 import { count, percent } from '../../support/wording.js';
-import { describeCorrection } from '../curves/text.js';
+import { describeCorrection, workingFigures } from '../curves/text.js';
 import type { CodeReport, Report } from '../report.js';
 import { ASSUMED_MHZ } from '../throughput.js';
 import { memoryTable, throughputTable } from './budgets.js';
@@ -16,8 +16,10 @@ const SCRIPTS = ['code', 'matrix', 'network', 'schedule', 'edges', 'main'];
 
 const stale = (code: CodeReport): string => percent(code.staleEdges / Math.max(1, code.edges));
 
+type Figure = [label: string, show: (code: CodeReport) => unknown];
+
 /** A figure that no code has is left out. */
-const FIGURES: [label: string, show: (code: CodeReport) => unknown][] = [
+const FIGURES: Figure[] = [
   ['N', (code) => code.n],
   ['M', (code) => code.m],
   ['K', (code) => code.k ?? 'not worked out'],
@@ -36,6 +38,9 @@ const FIGURES: [label: string, show: (code: CodeReport) => unknown][] = [
   ['Cycles to load', (code) => code.transferCycles],
   ['ROM bits per edge', (code) => code.romBitsPerEdge.toFixed(1)],
   ['Lower bound', (code) => `${code.lowerBound}, set by ${code.limit}`],
+  ...['Working point', 'FER there', 'Mean iterations there'].map(
+    (label, i): Figure => [label, ({ workingPoint }) => workingPoint && workingFigures(workingPoint)[i]],
+  ),
   ['Messages', (code) => `${describeCorrection(code)}, boost ${code.boost}`],
 ];
 

@@ -8,7 +8,6 @@ import type { Architecture } from '../../core/parameters.js';
 import { mappingOf } from '../../mapping/mappings.js';
 import { compileAsked } from '../../program/compile.js';
 import { fromStored } from '../../program/core-file.js';
-import { COMPILE_OPTIONS } from '../../program/options.js';
 import type { CompiledCode, Program } from '../../program/program.js';
 import { DEFAULT_OFFSET } from '../../program/settings.js';
 import { InputError, realNumber, wholeNumber } from '../../support/errors.js';
@@ -30,7 +29,7 @@ export type DecoderSpec =
   | ({ kind: ReferenceSchedule; code: Code; rule: RuleName; ownRule?: CheckRule; syndrome?: boolean } & RuleSettings)
   | { kind: PublishedName; code: Code; settings: DecoderSettings; syndrome?: undefined };
 
-const keysOf = (...parts: string[]): string[] => Object.keys(partsOf(COMPILE_OPTIONS, ...parts));
+const keysOf = (...parts: string[]): string[] => Object.keys(partsOf(SIMULATE_OPTIONS, ...parts));
 const FIXED_POINT_ONLY = ['core', ...keysOf('arithmetic')];
 
 function ownOptions(kind: DecoderName): string[] {
@@ -44,7 +43,12 @@ export function foreignOptions(kind: DecoderName): string[] {
   return DECODERS.flatMap(ownOptions).filter((name) => !ownOptions(kind).includes(name));
 }
 
-export function decoderFor(input: Code | Program, options: AskedRun): DecoderSpec {
+/** `finish` is given a program that was compiled here, and may tune it. */
+export function decoderFor(
+  input: Code | Program,
+  options: AskedRun,
+  finish = (program: Program): Program => program,
+): DecoderSpec {
   const { decoder: kind, rule } = withDefaults(SIMULATE_OPTIONS, options);
   const isProgram = 'codes' in Object(input);
   const hasSyndrome = isProgram && (input as Program).core.syndrome;
@@ -71,7 +75,7 @@ export function decoderFor(input: Code | Program, options: AskedRun): DecoderSpe
       isProgram ||
       mappingOf(options.core ? fromStored(options.core) : withDefaults(SIMULATE_OPTIONS, options)).withBlockRows;
     const program =
-      'codes' in input ? input : compileAsked(choosesRows ? input : shorter(input, options.blockRows), options);
+      'codes' in input ? input : finish(compileAsked(choosesRows ? input : shorter(input, options.blockRows), options));
     return {
       kind,
       code: codeAskedFor(program, index, choosesRows ? options.blockRows : 0),

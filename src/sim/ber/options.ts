@@ -3,6 +3,7 @@ import type { Given, Table, Values } from '../../support/options.js';
 import { BLOCK_ROWS_OPTION, CODE_OPTION, DEFAULT_ITERATION_LIMIT } from '../model/frame.js';
 import type { CheckRule } from '../model/rules/rule.js';
 import { RULE_NAMES, type RuleName } from '../model/rules/rules.js';
+import { TUNING_OPTIONS } from '../tune/options.js';
 import { CHANNEL_OPTION } from './channels/channels.js';
 import type { Curve } from './curve.js';
 import type { PublishedDecoder } from './decoders/decoder.js';
@@ -69,6 +70,7 @@ export const SIMULATE_OPTIONS = {
   ...RUN_OPTIONS,
   ...(publishedOptions(PUBLISHED) as object),
   ...COMPILE_OPTIONS,
+  ...TUNING_OPTIONS,
   rule: { ...COMPILE_OPTIONS.rule, choices: RULE_NAMES },
 } as const satisfies Table;
 

@@ -7,6 +7,8 @@ import type { Program } from '../../program/program.js';
 import { InputError, realNumber, wholeNumber } from '../../support/errors.js';
 import { withDefaults } from '../../support/options.js';
 import { weaknessOf } from '../model/outweighing.js';
+import { checkTuning, type Tuning } from '../tune/options.js';
+import { tunedIfAsked } from '../tune/tune.js';
 import type { WorkerData } from './blocks.js';
 import { CHANNEL_OPTION, channelOf } from './channels/channels.js';
 import { CURVE_FORMAT, type Curve, emptyTally, pointOf, type Setup, type Tally } from './curve.js';
@@ -28,7 +30,15 @@ export async function simulateErrors(input: Code | Program, options: SimulateOpt
   return prepareRun(input, options)(options);
 }
 
-export function prepareRun(input: Code | Program, given: SimulateOptions, onWarning = given.onNotice): PreparedRun {
+/** What the command line does while a run is prepared. */
+export interface Preparing {
+  /** Is given the core that will run, with its one code. By default `onNotice` is told if its answers are too weak. */
+  onCore?(program: Program): void;
+  /** Runs the tuning. */
+  showing?(work: (onProgress?: (fraction: number) => void) => Program): Program;
+}
+
+export function prepareRun(input: Code | Program, given: SimulateOptions, preparing: Preparing = {}): PreparedRun {
   const ownRule = typeof given.rule === 'function' ? given.rule : undefined;
   const named = { ...given, ...(ownRule && { rule: undefined }) };
   const asked = readCompileOptions('simulateErrors', SIMULATE_OPTIONS, named, ['signal', 'onFailure', 'onNotice']);
@@ -38,7 +48,14 @@ export function prepareRun(input: Code | Program, given: SimulateOptions, onWarn
   const positions = positionsOf(asked);
   if (run.decoder === 'core') wholeNumber('the iteration limit of the core decoder', iterationLimit, 1, 255);
   const shard = checkShard(given.shard);
-  const decoder = decoderFor(input, { ...asked, ownRule });
+  checkTuning(asked as Tuning);
+  const { showing = (work) => work() } = preparing;
+  const decoder = decoderFor(input, { ...asked, ownRule }, (program) => {
+    // Only a cyclic core is compiled with block rows that a frame then leaves out.
+    const blockRows = program.codes[0].circulants && (asked.blockRows ?? 0);
+    const tuning = { ...asked, iterationLimit, blockRows } as Tuning;
+    return showing((onProgress) => tunedIfAsked(program, tuning, { onProgress, onNotice: given.onNotice }));
+  });
   const encoder = encoderFor(decoder.code);
   const limits = { frames: framesOfShard(shard, maxFrames), frameErrors: Math.ceil(frameErrors / shard.count) };
   const setup = {
@@ -49,9 +66,11 @@ export function prepareRun(input: Code | Program, given: SimulateOptions, onWarn
   };
   if (setup.rate <= 0 && channelOf(setup).parameter === 'ebn0')
     throw new InputError(`${setup.name} has no fewer rows than columns, so an Eb/N0 means nothing for its syndromes`);
-  if (onWarning && decoder.kind === 'core') {
-    const weakness = weaknessOf({ ...decoder, core: decoder.architecture, codes: [decoder.code] });
-    if (weakness) onWarning(weakness.warning);
+  if (decoder.kind === 'core') {
+    const program = { core: decoder.architecture, codes: [decoder.code], llrStep: decoder.llrStep } as Program;
+    const weakness = given.onNotice && !preparing.onCore && weaknessOf(program);
+    if (weakness) given.onNotice?.(weakness.warning);
+    preparing.onCore?.(program);
   }
   const isNative =
     run.kernel === 'native' && decoder.kind === 'core' && suitsNative(decoder.code, decoder.architecture);

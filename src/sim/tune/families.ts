@@ -1,5 +1,6 @@
 import { columnDegrees, rowDegrees } from '../../code/matrix.js';
-import type { CompiledCode, Program } from '../../program/program.js';
+import { keyOf } from '../../core/arithmetic.js';
+import type { CompiledCode } from '../../program/program.js';
 import { largest, tally } from '../../support/integers.js';
 
 /** Codes whose lengths differ by less than this factor want the same arithmetic, if they are otherwise alike. */
@@ -19,16 +20,17 @@ function profileOf({ matrix, punctured = [], shortened = [] }: CompiledCode): st
 
 /**
  * The codes of a program, by number, in families that share one search and one table. The first of each is the one to search on.
- * If there may be only `most` families, neighbours in rate are joined.
+ * If there may be only `most` families, neighbours in rate are joined. An estimate takes `isAnyLength`: it sees no length, but does see the arithmetic.
  */
-export function familiesOf({ codes }: Program, most = Infinity): number[][] {
+export function familiesOf(codes: CompiledCode[], { most = Infinity, isAnyLength = false } = {}): number[][] {
   const lengthOf = (code: number): number => codes[code].matrix.n;
   const rateOf = (code: number): number => 1 - codes[code].matrix.m / lengthOf(code);
-  const profiles = codes.map(profileOf);
+  const profiles = codes.map((code) => `${profileOf(code)};${isAnyLength && keyOf(code)}`);
   let families: number[][] = [];
   for (const code of [...codes.keys()].sort((a, b) => lengthOf(b) - lengthOf(a))) {
     const family = families.find(
-      ([longest]) => profiles[longest] === profiles[code] && lengthOf(longest) < MOST_LENGTH_RATIO * lengthOf(code),
+      ([longest]) =>
+        profiles[longest] === profiles[code] && (isAnyLength || lengthOf(longest) < MOST_LENGTH_RATIO * lengthOf(code)),
     );
     if (family) family.push(code);
     else families.push([code]);

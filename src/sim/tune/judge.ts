@@ -1,4 +1,4 @@
-import type { Correction } from '../../core/arithmetic.js';
+import { type Correction, keyOf } from '../../core/arithmetic.js';
 import { indices, sum } from '../../support/integers.js';
 import { channelOf } from '../ber/channels/channels.js';
 import { normalQuantile } from '../ber/channels/normal.js';
@@ -43,8 +43,11 @@ const [LEAST_TASKS, MOST_TASK_FRAMES] = [8, 8192];
  */
 const SPREAD = 11;
 const [LEAST_QUALITY, MOST_QUALITY] = [-2, 14];
-/** A frame that is right costs this much of a lost one if it runs to the limit, and that times this power of its share of the limit if not. */
-const [SLOW_COST, SLOW_POWER, FLOOR_POWER] = [0.5, 6, 16];
+/**
+ * What a frame that is right costs beside a lost one, by the share of the iteration limit that it took. Near misses are far commoner than
+ * losses, and so steady a comparison. Well below the waterfall, a frame that is merely slow says nothing of a floor.
+ */
+const slownessOf = (share: number, isFloor = false): number => (isFloor ? 0.2 * share ** 10 : 0.5 * share ** 6);
 
 export const lostIn = ({ outcomes }: Point): number => outcomes.filter((outcome) => outcome < 0).length;
 const wholeLanes = (frames: number): number => LANES * Math.max(1, Math.round(frames / LANES));
@@ -64,15 +67,15 @@ export class Judge {
     return Math.min(1, SPREAD / Math.sqrt(this.subjects[subject].encoder.matrix.n));
   }
 
-  /** Runs new frames. */
-  measure(subject: number, correction: Correction, quality: number, count: number): Point {
-    const frames = this.newFrames(count);
+  /** Runs the frames given, or so many new ones. */
+  measure(subject: number, correction: Correction, quality: number, which: number | Int32Array): Point {
+    const frames = typeof which === 'number' ? this.newFrames(which) : which;
     const rounded = Math.round(200 * Math.min(MOST_QUALITY, Math.max(LEAST_QUALITY, quality))) / 200;
     const [outcomes] = this.run([{ subject, correction, quality: rounded, frames }]);
     return { quality: rounded, frames, outcomes };
   }
 
-  newFrames(count: number): Int32Array {
+  private newFrames(count: number): Int32Array {
     const frames = indices(wholeLanes(count)).map((frame) => this.fresh + frame);
     this.fresh += frames.length;
     return frames;
@@ -139,9 +142,7 @@ export class Judge {
       const limit = this.subjects[subject].spec.iterationLimit;
       costs.set(
         keyOf(correction),
-        Float32Array.from(outcomes, (outcome) =>
-          outcome < 0 ? 1 : SLOW_COST * (outcome / limit) ** (isFloor ? FLOOR_POWER : SLOW_POWER),
-        ),
+        Float32Array.from(outcomes, (outcome) => (outcome < 0 ? 1 : slownessOf(outcome / limit, isFloor))),
       );
     }
     return keys.map((key) => {
@@ -178,8 +179,4 @@ export class Judge {
       return outcomes;
     });
   }
-}
-
-export function keyOf({ scale, offset, boost, messageTable }: Correction): string {
-  return `${scale} ${offset} ${boost} ${messageTable}`;
 }

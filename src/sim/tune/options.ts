@@ -1,5 +1,7 @@
-import { COMPILE_OPTIONS } from '../../program/options.js';
-import type { Table } from '../../support/options.js';
+import { type Asked, COMPILE_OPTIONS } from '../../program/options.js';
+import { InputError } from '../../support/errors.js';
+import { flagFor, type Table, type Values } from '../../support/options.js';
+import { flagOf } from '../../support/wording.js';
 import { CHANNEL_OPTION } from '../ber/channels/channels.js';
 import { BLOCK_ROWS_OPTION, DEFAULT_ITERATION_LIMIT } from '../model/frame.js';
 
@@ -17,7 +19,7 @@ export const TUNING_OPTIONS = {
   },
 } as const satisfies Table;
 
-export const JOBS_OPTION = {
+const JOBS_OPTION = {
   whole: [1, 256],
   usual: 'one for each processor core',
   help: 'Threads; they change only the speed',
@@ -46,3 +48,15 @@ export const TUNE_OPTIONS = {
   ...AIM_OPTIONS,
   keepCore: { switch: true, help: 'The core is built already, so codes share message tables if it has too few' },
 } as const satisfies Table;
+
+export type Tuning = Asked & Values<typeof TUNING_OPTIONS> & Values<typeof AIM_OPTIONS>;
+
+/** Refuses what tuning would overwrite, and without tuning its own options, and any `others` that only it would read. */
+export function checkTuning(options: Values<typeof TUNING_OPTIONS> & Omit<Asked, 'lanes'>, others: Table = {}): void {
+  const given: Record<string, unknown> = options;
+  const [idle] = Object.entries({ ...TUNING_OPTIONS, ...others }).filter(([key]) => (given[key] ?? false) !== false);
+  if (!options.tune && idle) throw new InputError(`${flagFor(...idle)} needs --tune`);
+  const fixed = ['scale', 'offset', 'messageTable'].find((key) => given[key] !== undefined);
+  if (options.tune && fixed)
+    throw new InputError(`--tune chooses the arithmetic, so it cannot go with ${flagOf(fixed)}`);
+}

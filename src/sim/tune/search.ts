@@ -1,7 +1,7 @@
-import type { Correction } from '../../core/arithmetic.js';
+import { type Correction, keyOf } from '../../core/arithmetic.js';
 import { sum } from '../../support/integers.js';
 import { Random } from '../../support/random.js';
-import { type Judge, keyOf, lostIn, type Point, type Sample } from './judge.js';
+import { type Judge, lostIn, type Point, type Sample } from './judge.js';
 import type { Place, Spaces } from './spaces.js';
 
 /** The search for one correction, which serves every subject of a judge: a code, or a code with several numbers of block rows. */
@@ -24,8 +24,8 @@ export interface Brief {
 const [ROUGH_HEIGHT, MOST_ROUGH_RATE] = [15, 0.15];
 /** The finalists are tried this many times under the error rate as well, and at least this many dB further on. */
 const [FLOOR_DEPTH, LEAST_FLOOR_DB] = [100, 0.15];
-/** There, twice as many lost frames count as about 0.04 dB, whatever the code. */
-const FLOOR_WEIGHT = 0.25;
+/** There, twice as many lost frames count as about 0.03 dB, whatever the code. */
+const FLOOR_WEIGHT = 0.2;
 /** The shares of the work for one run that finds hard frames. */
 const SCREENING = { rough: 0.015, fine: 0.06, floor: 0.12 };
 /** And for one candidate on those. */
@@ -34,6 +34,8 @@ const CANDIDATE = { rough: 0.0018, fine: 0.003, floor: 0.0007, last: 0.01 };
 const TRIES = { rough: 110, fine: 70 };
 /** A handful is enough to keep the threads busy, and its size may not depend on their number. */
 const [HANDFUL, MOST_JOINED] = [16, 3];
+/** Whole cores are compared at this error rate, which a short run measures well. */
+const COMMON_RATE = 0.01;
 /** In dB. */
 const FIRST_GUESS = 2;
 
@@ -95,6 +97,18 @@ export class Search {
     const { judge, rate } = this.brief;
     const from = this.points[0] ?? judge.waterfall(0, correction, guess ?? FIRST_GUESS);
     return judge.descend(0, correction, from, rate, this.framesFor(SCREENING.fine / 2, from, 0.6));
+  }
+
+  /** Frames on which to set this search's core against others: all of a run, since another core may lose any of them. */
+  commonSample(correction: Correction): Pick<Point, 'quality' | 'frames'> {
+    const [from] = this.points;
+    return this.brief.judge.descend(0, correction, from, COMMON_RATE, this.framesFor(1, from, 1.5) / 3);
+  }
+
+  /** The quality that a correction needs for the error rate of such a sample. */
+  needed(correction: Correction, { quality, frames }: Pick<Point, 'quality' | 'frames'>): number {
+    const { judge } = this.brief;
+    return judge.qualityFor(0, judge.measure(0, correction, quality, frames), COMMON_RATE);
   }
 
   /** The frames that a share of the work pays for, if each takes `ease` times as many iterations as at this point. */

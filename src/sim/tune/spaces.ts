@@ -63,8 +63,7 @@ function levels(start: Levels, { messageBits }: Architecture): Place {
       ),
     });
   const moves = start.starts.flatMap((_, level) => [
-    // Of many levels, the lowest stays at 0.
-    ...(level > 0 || last < 7 ? [move(level, level, false, true)] : []),
+    move(level, level, false, true),
     ...(level > 0 ? [move(level, level, true, false), move(level, level, true, true)] : []),
     ...(level % 2 === 1 && level < last ? [move(level, last, true, true), move(level, last - 1, false, true)] : []),
   ]);
@@ -107,6 +106,7 @@ export function spacesOf(core: Architecture, llrStep: number): Spaces {
   const unit = Math.max(1, Math.round(0.25 / llrStep));
   const starts = [
     [16, 2],
+    [16, 1],
     [15, 1],
     [13, 0],
     [15, 0],

@@ -1,20 +1,20 @@
 import { availableParallelism } from 'node:os';
 import { corrected } from '../../core/arithmetic.js';
 import type { WorkingPoint } from '../../mapping/mapping.js';
-import { mappingOf } from '../../mapping/mappings.js';
-import { checkCore } from '../../program/check-core.js';
 import type { Program } from '../../program/program.js';
-import { withWidths } from '../../program/widths.js';
+import { withArithmetic, withWidths } from '../../program/widths.js';
 import { InputError } from '../../support/errors.js';
 import { sum } from '../../support/integers.js';
-import { type Given, readOptions, withDefaults } from '../../support/options.js';
+import { type Given, readOptions, valuesOf, withDefaults } from '../../support/options.js';
 import { channelOf } from '../ber/channels/channels.js';
 import { nativeAddon } from '../ber/fast/native/decoder.js';
+import { DEFAULT_ITERATION_LIMIT } from '../model/frame.js';
 import { briefFor, type Setting } from './brief.js';
+import { chooseChannelValues } from './channel-values.js';
 import { Crew } from './crew.js';
 import { familiesOf } from './families.js';
 import { lostIn, type Point } from './judge.js';
-import { TUNE_OPTIONS } from './options.js';
+import { TUNE_OPTIONS, type Tuning } from './options.js';
 import { Search } from './search.js';
 
 export interface TuneOptions extends Given<typeof TUNE_OPTIONS> {
@@ -25,6 +25,8 @@ export interface TuneOptions extends Given<typeof TUNE_OPTIONS> {
 
 /** A code that takes another's table is only measured, with this share of the effort. */
 const MEASURING_EFFORT = 0.5;
+/** Of the progress that is shown, where the step is chosen first. */
+const CHOOSING_SHARE = 0.4;
 
 /**
  * Gives each code the arithmetic that needs the least Eb/N0 in seeded simulations, and notes where it then works. The schedules stay
@@ -38,17 +40,33 @@ export function tune(given: Program, asked: TuneOptions = {}): Program {
   const crew = new Crew(jobs);
   const setting: Setting = { ...options, crew, addon: once(() => nativeAddon(asked.onNotice)) };
   try {
-    const program = withWidths(given, { storedBits });
-    return tuneCodes(program, setting, asked);
+    const narrowed = withWidths(given, { storedBits });
+    const first = options.tuneStep || options.channelLoss !== undefined ? CHOOSING_SHARE : 0;
+    const program =
+      first > 0 ? chooseChannelValues(narrowed, setting, (fraction) => asked.onProgress?.(first * fraction)) : narrowed;
+    return tuneCodes(program, setting, {
+      ...asked,
+      onProgress: (fraction) => asked.onProgress?.(first + (1 - first) * fraction),
+    });
   } finally {
     crew.close();
   }
 }
 
+/** Tunes a program that was compiled with these options, if they ask for it. */
+export function tunedIfAsked(
+  program: Program,
+  options: Tuning,
+  watchers: Pick<TuneOptions, 'onProgress' | 'onNotice'> = {},
+): Program {
+  if (!options.tune) return program;
+  return tune(program, { ...valuesOf(TUNE_OPTIONS, options), keepCore: options.core !== undefined, ...watchers });
+}
+
 function tuneCodes(program: Program, setting: Setting, { onProgress, onNotice }: TuneOptions): Program {
   const { core } = program;
-  const families = familiesOf(program, setting.keepCore ? core.tables : undefined);
-  if (families.length < familiesOf(program).length)
+  const families = familiesOf(program.codes, { most: setting.keepCore ? core.tables : undefined });
+  if (families.length < familiesOf(program.codes).length)
     onNotice?.(`the core has room for ${core.tables} message tables, so codes of like rate share one`);
   const codes = [...program.codes];
   const shares = families.map((family) =>
@@ -74,8 +92,7 @@ function tuneCodes(program: Program, setting: Setting, { onProgress, onNotice }:
       done += shares[number][member];
     }
   }
-  const { tables = 0 } = mappingOf(core).capacity?.(codes, core) ?? {};
-  return { ...program, core: tables > (core.tables ?? 0) ? checkCore({ ...core, tables }) : core, codes };
+  return withArithmetic({ ...program, codes }, { ...program, codes });
 }
 
 function workingPointOf(point: Point, { core }: Program, setting: Setting): WorkingPoint {
@@ -86,7 +103,7 @@ function workingPointOf(point: Point, { core }: Program, setting: Setting): Work
     frames: outcomes.length,
     frameErrors: lostIn(point),
     meanIterations: sum(outcomes.map(Math.abs)) / outcomes.length,
-    iterationLimit: setting.iterationLimit ?? core.defaultIterations ?? 50,
+    iterationLimit: setting.iterationLimit ?? core.defaultIterations ?? DEFAULT_ITERATION_LIMIT,
     ...(setting.blockRows && { blockRows: setting.blockRows }),
   };
 }

@@ -1,12 +1,11 @@
 import { createRequire } from 'node:module';
 
 const { normal } = createRequire(import.meta.url)('jstat') as {
-  normal: Record<'inv' | 'cdf', (value: number, mean: number, deviation: number) => number>;
+  normal: { inv(probability: number, mean: number, deviation: number): number };
 };
 
-/** The value under which this share of a standard normal distribution lies, and the reverse. */
+/** The value under which this share of a standard normal distribution lies. */
 export const normalQuantile = (share: number): number => normal.inv(share, 0, 1);
-export const normalShare = (value: number): number => normal.cdf(value, 0, 1);
 
 const CELL_BITS = 12;
 const CELLS = 1 << CELL_BITS;
