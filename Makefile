@@ -28,6 +28,7 @@ lint: tools build
 	$(VERILOG_LINT) -GCOMPACT=1 -GFRESH_MARGIN=13 -GDEEP=1 -GLOOPS=1 -GRELOADABLE=1 -GSUM_PRODUCT=1 rtl/ldpc_core.v
 	$(VERILOG_LINT) rtl/cyclic/ldpc_cyclic_core.v
 	$(VERILOG_LINT) -GFRESH_MARGIN=9 -GDEEP=1 -GLANES=7 -GGROUP=3 -GWAYS=2 -GPARITY_BLOCKS=9 -GINFORMATION=1 -GRELOADABLE=1 rtl/cyclic/ldpc_cyclic_core.v
+	$(VERILOG_LINT) -GWIDTH=400 -GDEPTH=8193 rtl/common/ldpc_ram.v
 	$(VERILOG_LINT) rtl/encoder/ldpc_encoder.v
 	$(VERILOG_LINT) rtl/interleaver/ldpc_interleaver.v
 

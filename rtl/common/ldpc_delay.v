@@ -16,10 +16,14 @@ module ldpc_delay #(
       wire unused_clk = clk;
       assign out = in;
     end else begin : g_shift
-      reg  [    CYCLES*WIDTH-1:0] stages_q;
-      wire [(CYCLES+1)*WIDTH-1:0] taps = {stages_q, in};
-      always @(posedge clk) stages_q <= taps[CYCLES*WIDTH-1:0];
-      assign out = taps[CYCLES*WIDTH+:WIDTH];
+      // No vector joins these and `in`: for an interleaver's widest beat it would be larger than Vivado allows.
+      reg [CYCLES*WIDTH-1:0] stages_q;
+      if (CYCLES == 1) begin : g_one
+        always @(posedge clk) stages_q <= in;
+      end else begin : g_many
+        always @(posedge clk) stages_q <= {stages_q[(CYCLES-1)*WIDTH-1:0], in};
+      end
+      assign out = stages_q[(CYCLES-1)*WIDTH+:WIDTH];
     end
   endgenerate
 

@@ -4,6 +4,9 @@
 // A RAM with one write port and one synchronous read port, in the form that every synthesiser infers.
 // Nothing may read an address while it is written: vendors disagree on the result, and the
 // attributes below tell them not to spend logic on it.
+//
+// Vivado refuses an array of over 1,000,000 bits, so a larger RAM is cut into pages of words, and a very wide one into
+// slices of bits as well. The cuts fall between block RAMs, and the multiplexer of pages is one that those need anyway.
 module ldpc_ram #(
     parameter WIDTH        = 8,             // bits in a word
     parameter DEPTH        = 16,            // at least 2
@@ -18,20 +21,51 @@ module ldpc_ram #(
     input  wire [       WIDTH-1:0] write_data,
     input  wire                    read,           // read_data holds while this is low
     input  wire [ADDRESS_BITS-1:0] read_address,
-    output reg  [       WIDTH-1:0] read_data
+    output wire [       WIDTH-1:0] read_data
 );
 
-`ifdef ALTERA_RESERVED_QIS
-  (* ramstyle = "no_rw_check" *)
-`else
-  (* ram_style = STYLE, no_rw_check *)
-`endif
-  reg [WIDTH-1:0] words[0:DEPTH-1];
+  localparam MOST_BITS = 1000000;
+  // No family's blocks are fuller for being deeper than 4096 words, and 180 bits fill blocks that are 36 or 20 wide.
+  localparam FITTING_BITS = MOST_BITS / (DEPTH < 4096 ? DEPTH : 4096);
+  localparam SLICE_BITS = WIDTH <= FITTING_BITS ? WIDTH : FITTING_BITS / 180 * 180;
+  localparam FITTING_WORDS = MOST_BITS / SLICE_BITS;
+  localparam PAGE_WORDS = DEPTH <= FITTING_WORDS ? DEPTH : 1 << ($clog2(FITTING_WORDS + 1) - 1);
+  localparam PAGES = (DEPTH + PAGE_WORDS - 1) / PAGE_WORDS;
+  localparam PLACE_BITS = $clog2(PAGE_WORDS);
 
-  always @(posedge clk) begin
-    if (write) words[write_address] <= write_data;
-    if (read) read_data <= words[read_address];
-  end
+  genvar first, page;
+  generate
+    for (first = 0; first < WIDTH; first = first + SLICE_BITS) begin : g_slice
+      localparam BITS = WIDTH - first < SLICE_BITS ? WIDTH - first : SLICE_BITS;
+      wire [BITS-1:0] word_of_page[0:PAGES-1];
+
+      for (page = 0; page < PAGES; page = page + 1) begin : g_page
+        localparam WORDS = page < PAGES - 1 ? PAGE_WORDS : DEPTH - page * PAGE_WORDS;
+        localparam INDEX_BITS = WORDS > 1 ? $clog2(WORDS) : 1;
+`ifdef ALTERA_RESERVED_QIS
+        (* ramstyle = "no_rw_check" *)
+`else
+        (* ram_style = STYLE, no_rw_check *)
+`endif
+        reg [BITS-1:0] words[0:WORDS-1];
+        reg [BITS-1:0] word_q;
+        always @(posedge clk) begin
+          if (PAGES == 1 ? write : write && write_address >> PLACE_BITS == page)
+            words[write_address[INDEX_BITS-1:0]] <= write_data[first+:BITS];
+          if (read) word_q <= words[read_address[INDEX_BITS-1:0]];
+        end
+        assign word_of_page[page] = word_q;
+      end
+
+      if (PAGES == 1) begin : g_one
+        assign read_data[first+:BITS] = word_of_page[0];
+      end else begin : g_many
+        reg [$clog2(PAGES)-1:0] page_q;
+        always @(posedge clk) if (read) page_q <= read_address[PLACE_BITS+:$clog2(PAGES)];
+        assign read_data[first+:BITS] = word_of_page[page_q];
+      end
+    end
+  endgenerate
 
 `ifndef SYNTHESIS
 `ifndef ALTERA_RESERVED_QIS

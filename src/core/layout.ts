@@ -160,13 +160,13 @@ export interface RomSlice {
   depth: number;
 }
 
-/**
- * Cuts a ROM as rtl/common/ldpc_rom.v does. Altera's reader misreads words of over 256 bits, Vivado refuses
- * a variable of over 1,000,000 bits, and multiples of 36 bits fill block RAMs.
- */
+/** Vivado refuses a larger variable. */
+export const MOST_ARRAY_BITS = 1_000_000;
+
+/** Cuts a ROM as rtl/common/ldpc_rom.v does. Altera's reader misreads words of over 256 bits, and multiples of 36 bits fill block RAMs. */
 export function slicesOf(layout: RomLayout): RomSlice[] {
   const { name, depth } = layout;
-  const fitting = Math.min(252, Math.max(1, Math.floor(1_000_000 / depth)));
+  const fitting = Math.min(252, Math.max(1, Math.floor(MOST_ARRAY_BITS / depth)));
   const step = fitting >= 36 ? fitting - (fitting % 36) : fitting;
   const width = wordWidth(layout);
   return Array.from({ length: Math.ceil(width / step) }, (_, k) => ({

@@ -1,5 +1,5 @@
 import { bitsFor } from '../support/integers.js';
-import { type RomLayout, slicesOf, switchBits } from './layout.js';
+import { MOST_ARRAY_BITS, type RomLayout, slicesOf, switchBits } from './layout.js';
 import type { CoreParameters } from './parameters.js';
 import { phiFormat } from './phi-tables.js';
 
@@ -16,6 +16,19 @@ export interface Memory {
 
 export function ram(name: string, width: number, depth: number, copies = 1): Memory {
   return { name, kind: 'ram', width, depth, copies };
+}
+
+/** The arrays into which rtl/common/ldpc_ram.v cuts a RAM: slices of bits where it is very wide, and pages of words. */
+export function arraysOf(memory: Memory): Memory[] {
+  const { kind, width, depth } = memory;
+  if (kind !== 'ram') return [memory];
+  const fittingBits = Math.floor(MOST_ARRAY_BITS / Math.min(depth, 4096));
+  const sliceBits = width <= fittingBits ? width : fittingBits - (fittingBits % 180);
+  const fittingWords = Math.floor(MOST_ARRAY_BITS / sliceBits);
+  const pageWords = depth <= fittingWords ? depth : 2 ** Math.floor(Math.log2(fittingWords));
+  const cut = (size: number, step: number): number[] =>
+    Array.from({ length: Math.ceil(size / step) }, (_, k) => Math.min(step, size - k * step));
+  return cut(width, sliceBits).flatMap((width) => cut(depth, pageWords).map((depth) => ({ ...memory, width, depth })));
 }
 
 /** The RAMs of rtl/common/ldpc_check_lanes.v, for messages of this width. */

@@ -1,4 +1,4 @@
-import type { Memory } from '../core/memories.js';
+import { arraysOf, type Memory } from '../core/memories.js';
 import type { CoreParameters } from '../core/parameters.js';
 import { memoriesOf } from '../mapping/mappings.js';
 import { sum } from '../support/integers.js';
@@ -46,21 +46,32 @@ export const FAMILIES = {
 export type FamilyName = keyof typeof FAMILIES;
 export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];
 
-/** For each memory that is made of blocks: how many, and the inputs beyond the first of the multiplexers that join them in depth. */
+/** For each memory: its blocks, and the inputs beyond the first of the multiplexers that join those and its pages in depth. */
 function arranged(core: CoreParameters, family: Family): Record<'blocks' | 'choices', number>[] {
-  return memoriesOf(core).flatMap((memory) => {
+  return memoriesOf(core).map((memory) => {
     // With one code, all but one bit of the code ROM is constant.
     const width = memory.name === 'code' && core.codes === 1 && !core.reloadable ? 1 : memory.width;
     const folds = family.folds === 'all' || (family.folds === 'roms' && memory.kind !== 'ram' && !core.reloadable);
-    const [{ blocks, rows }] = family.shapes
-      .map(([blockWidth, blockDepth]) => {
-        const rows = Math.ceil(memory.depth / blockDepth);
-        return { rows, blocks: folds ? Math.ceil((width * rows) / blockWidth) : Math.ceil(width / blockWidth) * rows };
-      })
-      .sort((a, b) => a.blocks - b.blocks);
-    if (!memory.inBlocks && family.prefersLuts({ ...memory, width }, blocks)) return [];
-    return { blocks: blocks * memory.copies, choices: width * (rows - 1) * memory.copies };
+    const arrays = arraysOf({ ...memory, width }).map((array) => placed(array, family, folds));
+    return {
+      blocks: sum(arrays.map(({ blocks }) => blocks)) * memory.copies,
+      choices: (sum(arrays.map(({ outputs }) => outputs)) - width) * memory.copies,
+    };
   });
+}
+
+/** The blocks of one array, and the bits that they give in a cycle. */
+function placed(array: Memory, family: Family, folds: boolean): Record<'blocks' | 'outputs', number> {
+  const { width, depth, inBlocks } = array;
+  const [{ blocks, rows }] = family.shapes
+    .map(([blockWidth, blockDepth]) => {
+      const rows = Math.ceil(depth / blockDepth);
+      return { rows, blocks: folds ? Math.ceil((width * rows) / blockWidth) : Math.ceil(width / blockWidth) * rows };
+    })
+    .sort((a, b) => a.blocks - b.blocks);
+  return !inBlocks && family.prefersLuts(array, blocks)
+    ? { blocks: 0, outputs: width }
+    : { blocks, outputs: width * rows };
 }
 
 /** An estimate of the block RAMs that a core takes. */
