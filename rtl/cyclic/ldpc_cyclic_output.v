@@ -90,9 +90,11 @@ module ldpc_cyclic_output #(
   );
 
   // Bit 0 of each history is for time 1.
-  reg [3:0] valid_q, last_q;
+  reg [3:0] valid_q;
   reg [2:0] on_stream_q, in_buffer_q;
-  reg [3*SLOT_BITS-1:0] tops_q;
+  // For Xilinx, Yosys would make shift registers of these two and lose their enable (YosysHQ/yosys pull 6059).
+  (* keep *) reg [3:0] last_q;
+  (* keep *) reg [3*SLOT_BITS-1:0] tops_q;
   reg [GROUP_BITS+TILE_BITS+SLOT_BITS-1:0] places_q;
   reg [SLOT_BITS-1:0] slot_q;
   reg [GROUP_BITS-1:0] group_q;
