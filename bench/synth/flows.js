@@ -6,11 +6,23 @@ import { promisify } from 'node:util';
 import { runYosys } from '@yowasp/yosys';
 import { logicDepth, WITH_DELAYS } from './logic-depth.js';
 
-/** For each family: the Yosys commands, and how much of each resource a cell of each type takes. */
+const QUIET = { stdout: null, stderr: null, fetchProgress() {} };
+
+/** Yosys has no model of this family's block RAM, so a netlist that is to be simulated keeps its memories in LUTs. */
+const withoutBlocks = (synth) => `setattr -unset rom_style -unset ram_style m:*; ${synth} -nobram`;
+// Without the wide multiplexers, a level of logic is exactly one six-input LUT.
+const XILINX = 'synth_xilinx -family xc7 -flatten -noiopad -nowidelut';
+const ECP5 = 'synth_ecp5 -abc9';
+
+/**
+ * For each family: the Yosys commands, any others for a netlist that is to be simulated, Yosys's models of the cells, and how
+ * much of each resource a cell of each type takes.
+ */
 export const FAMILIES = {
   xc7: {
-    // Without the wide multiplexers, a level of logic is exactly one six-input LUT.
-    commands: 'synth_xilinx -family xc7 -flatten -noiopad -nowidelut',
+    commands: XILINX,
+    simulable: withoutBlocks(XILINX),
+    models: ['xilinx/cells_sim.v'],
     luts: { 'LUT\\d|INV': 1 },
     flipFlops: { 'FD.E': 1 },
     memoryLuts: { 'RAM(32|64)M|RAM128X1D|RAM256X1S': 4, 'RAM(32|64)X1D|RAM128X1S': 2, 'SRL.*|RAM(32|64)X1S': 1 },
@@ -18,13 +30,16 @@ export const FAMILIES = {
   },
   cyclonev: {
     commands: 'synth_intel_alm -family cyclonev -noiopad',
+    models: ['alm', 'dff', 'dsp', 'mem', 'misc'].map((kind) => `intel_alm/common/${kind}_sim.v`),
     luts: { 'MISTRAL_(ALUT.*|NOT)': 1 },
     flipFlops: { MISTRAL_FF: 1 },
     memoryLuts: { MISTRAL_MLAB: 1 },
     blockRams: { MISTRAL_M10K: 1 },
   },
   ecp5: {
-    commands: 'synth_ecp5 -abc9',
+    commands: ECP5,
+    simulable: withoutBlocks(`${ECP5} -nodsp`),
+    models: ['ecp5/cells_sim.v'],
     luts: { LUT4: 1, CCU2C: 2 },
     flipFlops: { TRELLIS_FF: 1 },
     memoryLuts: { TRELLIS_DPR16X4: 6 },
@@ -33,7 +48,8 @@ export const FAMILIES = {
   ice40: {
     // There is no distributed RAM, so small memories go to blocks too.
     commands:
-      'synth_ice40 -run :map_ram; setattr -set ram_style "block" t:$mem_v2 r:WR_PORTS>0 %i; synth_ice40 -run map_ram:; write_file cells.v +/ice40/cells_sim.v',
+      'synth_ice40 -run :map_ram; setattr -set ram_style "block" t:$mem_v2 r:WR_PORTS>0 %i; synth_ice40 -run map_ram:',
+    models: ['ice40/cells_sim.v'],
     luts: { SB_LUT4: 1 },
     flipFlops: { 'SB_DFF.*': 1 },
     memoryLuts: {},
@@ -41,22 +57,54 @@ export const FAMILIES = {
   },
 };
 
-/** Synthesises a folder, and leaves netlist.json, netlist.v and yosys.log in it. For iCE40, cells.v simulates the cells. */
-export async function synthesise(folder, family) {
-  const { commands, ...resources } = FAMILIES[family];
+async function yosysFile(path) {
+  return (await runYosys(['-q', '-p', `write_file copy +/${path}`], {}, QUIET)).copy;
+}
+
+/**
+ * Runs a script on files that are given by name, and returns them with those that it wrote.
+ *
+ * Yosys 0.55 wires a 72-bit RAMB36 wrongly (see docs/fpga.md), and the later versions on npm do not run on Node 20. So each run
+ * first corrects the map, in the copy of Yosys's files that it has in memory.
+ */
+export async function yosys(script, files) {
+  const map = 'xilinx/brams_xc6v_map.v';
+  const corrected = (await yosysFile(map)).replace('PORT_W_WIDTH == 71', 'PORT_W_WIDTH == 72');
+  const args = ['-q', '-l', 'yosys.log', '-p', `write_file /share/${map} corrected.v; ${script}`];
+  return runYosys(args, { ...files, 'corrected.v': corrected }, QUIET).catch(({ files }) => {
+    throw new Error(`Yosys failed: ${files?.['yosys.log'].slice(-300)}`);
+  });
+}
+
+/** Yosys's models of a family's cells, as one file that Icarus reads. */
+export async function cellModels(family) {
+  const models = await Promise.all(FAMILIES[family].models.map(yosysFile));
+  const legal = models
+    .join('\n')
+    // The M10K's model selects a word as mem[(A + 1) * BITS - 1 : A * BITS], but Verilog needs such bounds to be constant.
+    .replace(/\[\((\w+) \+ 1\) \* (\w+) - 1 : \1 \* \2\]/g, '[$1 * $2 +: $2]')
+    // Its output starts unknown, which the models of Intel's LUTs pass on even from an input that does not matter.
+    .replace(/(output reg .* B1DATA);/, '$1 = 0;')
+    // Icarus 11 knows no $error outside a process.
+    .replace(/\$error\("unsupported COMB mode.*/, '');
+  return `\`define NO_ICE40_DEFAULT_ASSIGNMENTS\n\`define NO_INCLUDES\n${legal}`;
+}
+
+/** Synthesises a folder, and leaves netlist.json, netlist.v and yosys.log in it. If `simulated`, it uses only cells that have models. */
+export async function synthesise(folder, family, { simulated = false } = {}) {
+  const { commands, simulable = commands, models: _, ...resources } = FAMILIES[family];
   const read = (...path) => readFileSync(join(folder, ...path), 'utf8');
   const tree = (name) => Object.fromEntries(readdirSync(join(folder, name)).map((file) => [file, read(name, file)]));
   const sources = read('files.f').match(/^(?!quartus).+$/gm);
   const top = sources.at(-1).slice(0, -2);
   const inputs = { rtl: tree('rtl'), mem: tree('mem'), [`${top}.v`]: read(`${top}.v`) };
-  const script = `read_verilog ${sources.join(' ')}; hierarchy -top ${top}; stat; ${commands}; delete t:$scopeinfo;
-    write_json netlist.json; splitnets; write_verilog -noattr netlist.v`.replaceAll('\n', '');
-  const quiet = { stdout: null, stderr: null, fetchProgress() {} };
-  const outputs = await runYosys(['-q', '-l', 'yosys.log', '-p', script], inputs, quiet).catch(({ files }) => {
-    throw new Error(`Yosys failed: ${files?.['yosys.log'].slice(-300)}`);
-  });
-  for (const name of Object.keys(outputs))
-    if (/^(netlist|cells|yosys)\./.test(name)) writeFileSync(join(folder, name), outputs[name]);
+  const script = [
+    `read_verilog ${sources.join(' ')}; hierarchy -top ${top}; stat`,
+    simulated ? simulable : commands,
+    'delete t:$scopeinfo; hierarchy -purge_lib; write_json netlist.json; splitnets; write_verilog -noattr netlist.v',
+  ];
+  const outputs = await yosys(script.join('; '), inputs);
+  for (const name of ['netlist.json', 'netlist.v', 'yosys.log']) writeFileSync(join(folder, name), outputs[name]);
   const log = read('yosys.log');
   const cells = Object.values(JSON.parse(read('netlist.json')).modules[top].cells);
   const amount = (weights) =>

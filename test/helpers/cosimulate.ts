@@ -19,8 +19,9 @@ export async function withSimulation(simulator, { folder, program }, use, source
 export async function expectModel(simulation, program, frames, pauses = {}) {
   const observed = await simulation.run(scriptOf(frames, program), pauses, () => program);
   expect(untimed(observed)).toEqual(decodeWithModel(program, frames));
+  const isWhole = !program.core.syndrome && program.core.output !== 'information';
   for (const { codeword, code, bits } of observed) {
-    if (codeword && !program.core.syndrome) expect(isCodeword(program.codes[code].matrix, bits)).toBe(true);
+    if (codeword && isWhole) expect(isCodeword(program.codes[code].matrix, bits)).toBe(true);
   }
   return observed;
 }

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
-import { placeAndRoute, synthesise } from '../../bench/synth/flows.js';
+import { cellModels, placeAndRoute, synthesise } from '../../bench/synth/flows.js';
 import { logicDepth, WITH_DELAYS } from '../../bench/synth/logic-depth.js';
 import { explore } from '../../src/index.js';
 import { quasiCyclic } from '../helpers/circulants.js';
 import { build, fixtureCode, hardFrames } from '../helpers/codes.js';
 import { expectModel, withSimulation } from '../helpers/cosimulate.js';
+import { scratchFile } from '../helpers/files.js';
 
 const tanner = fixtureCode('tanner-155.qc');
 
@@ -29,7 +30,7 @@ test.each([
     const built = await synthesised(tanner, 'ice40', { mapping, lanes: 4 });
     expect(built.memoriesInLogic).toEqual([]);
     expect(await placeAndRoute(built.folder, 1)).toBeGreaterThan(megahertz);
-    const netlist = ['-g2012', '-DNO_ICE40_DEFAULT_ASSIGNMENTS', 'cells.v', 'netlist.v'];
+    const netlist = ['-g2012', scratchFile('cells.v', await cellModels('ice40')), 'netlist.v'];
     const frames = hardFrames(tanner.matrix).slice(1, 7);
     await withSimulation('icarus', built, (simulation) => expectModel(simulation, built.program, frames), netlist);
   },
