@@ -11,7 +11,7 @@ import { scratchFile, tool } from '../helpers/files.js';
 
 const code = quasiCyclic({ z: 6, rows: 2, columns: 4 });
 const BUILDS = [
-  { mapping: 'ring', lanes: 3, streamBytes: 1, output: 'information' },
+  { mapping: 'ring', lanes: 2, streamBytes: 1, output: 'information' },
   { mapping: 'compact', lanes: 2, streamBytes: 3, settingsHeader: true },
   { mapping: 'compact', lanes: 2, pipeline: 'deep', streamBytes: 1, statusTrailer: true, output: 'llrs' },
   { mapping: 'cyclic', lanes: 3, streamBytes: 1, statusTrailer: true },
@@ -19,7 +19,8 @@ const BUILDS = [
 ];
 
 describe.each(Object.keys(FAMILIES))('%s', (family) => {
-  test.each(BUILDS)('the netlist of %j decodes like the model', async (options) => {
+  // synthesis.test.ts simulates the iCE40 netlists of a ring and of a short compact core, once it has routed them.
+  test.each(BUILDS.slice(family === 'ice40' ? 2 : 0))('the netlist of %j decodes like the model', async (options) => {
     const built = build(code, options);
     expect((await synthesise(built.folder, family, { simulated: true })).latches).toBe(0);
     const netlist = ['-g2012', scratchFile('cells.v', await cellModels(family)), 'netlist.v'];
