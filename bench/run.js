@@ -14,7 +14,19 @@ const USUAL = [
   'readers',
 ];
 /** These run only when they are named. */
-const LONG = ['curves', 'tables', 'decoders', 'giving-up', 'dvb', 'channels', 'key', 'floors', 'soak'];
+const LONG = [
+  'curves',
+  'tables',
+  'decoders',
+  'giving-up',
+  'dvb',
+  'channels',
+  'key',
+  'floors',
+  'soak',
+  'tuning',
+  'narrow-floors',
+];
 
 const parts = [...USUAL, ...LONG];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : USUAL;

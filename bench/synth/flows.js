@@ -48,7 +48,7 @@ export const FAMILIES = {
   ice40: {
     // There is no distributed RAM, so small memories go to blocks too.
     commands:
-      'synth_ice40 -run :map_ram; setattr -set ram_style "block" t:$mem_v2 r:WR_PORTS>0 %i; synth_ice40 -run map_ram:',
+      'synth_ice40 -run :map_ram; setattr -set ram_style "block" t:$mem_v2 r:WR_PORTS>0 %i c:*g_stored* %d; synth_ice40 -run map_ram:',
     models: ['ice40/cells_sim.v'],
     luts: { SB_LUT4: 1 },
     flipFlops: { 'SB_DFF.*': 1 },

@@ -197,6 +197,7 @@ module ldpc_compact #(
       .COUNT_BITS    (COUNT_BITS),
       .TABLES        (TABLES),
       .WORTH_BITS    (WORTH_BITS),
+      .WORTH_VARIES  (CODES > 1 || RELOADABLE != 0 ? 1 : 0),
       .ADDRESS_BITS  (ADDRESS_BITS),
       .IDLE_BITS     (ADDRESS_BITS),
       .F_READ        (2 + LOOPS + DEEP)

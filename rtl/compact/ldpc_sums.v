@@ -32,6 +32,7 @@ module ldpc_sums #(
     parameter IDLE_BITS      = 5,   // a bank is idle if this many of the highest are all ones
     parameter TABLES         = 2,   // message tables in the table ROM
     parameter WORTH_BITS     = 2,   // of the setting that says what each stored answer is worth
+    parameter WORTH_VARIES   = 0,   // 1 if that setting is no constant, since the core has several codes or can load others
     parameter F_READ         = 2,   // cycles from front_cycle to its addresses; at least 2
     parameter BEAT_BITS      = $clog2(FRAME_BEATS),  // of a beat's number in its frame
     parameter TAG_BITS       = $clog2(CHECK_DEGREE + 1)  // of a count from 0 to the largest check degree
@@ -281,26 +282,38 @@ module ldpc_sums #(
   ldpc_delay #(.WIDTH(LANES * (ADDRESS_BITS + UNDO_BITS)), .CYCLES(DEEP)) waited_delay (.clk(clk), .in(waited), .out({back_addresses, early_undos}));
   ldpc_delay #(.WIDTH(LANES * (1 + UNDO_BITS)), .CYCLES(DEEP)) back_delay (.clk(clk), .in({early_idle, early_undos}), .out({idle, back_undos}));
 
-  // ---- The banks
+  // ---- What the old and the new answers are worth
+
+  wire [LANES*STORED_BITS-1:0] arrived;
+  wire [2*LANES*STORED_BITS-1:0] levels = {arrived, recalled};
+  wire [2*LANES*UNDO_BITS-1:0] worths;
 
   genvar i;
   generate
+    if (WORTH_VARIES != 0 && STORED_BITS < MESSAGE_BITS) begin : g_stored
+      ldpc_worth_ram #(2 * LANES, MESSAGE_BITS, STORED_BITS, WORTH_BITS) all (
+          .clk(clk), .wanted(start && loading), .setting(worth_setting), .answers(levels), .worths(worths)
+      );
+    end else begin : g_wired
+      for (i = 0; i < 2 * LANES; i = i + 1) begin : g_answer
+        ldpc_worth #(MESSAGE_BITS, STORED_BITS, WORTH_BITS) each (
+            .setting(worth_setting), .answer(levels[i*STORED_BITS+:STORED_BITS]), .worth(worths[i*UNDO_BITS+:UNDO_BITS])
+        );
+      end
+    end
+  endgenerate
+
+  // ---- The banks
+
+  generate
     for (i = 0; i < LANES; i = i + 1) begin : g_bank
       wire [ADDRESS_BITS-1:0] back_address = back_addresses[i*ADDRESS_BITS+:ADDRESS_BITS];
-      wire [MESSAGE_BITS:0] old_worth, new_worth;
       wire [STORED_BITS-1:0] question;
       assign questions[i*STORED_BITS+:STORED_BITS] = muted[i] ? CERTAIN_ZERO : question;
 
       assign answers[i*STORED_BITS+:STORED_BITS] = early_links[i*LINK_BITS+:STORED_BITS];
-
-      ldpc_worth #(MESSAGE_BITS, STORED_BITS, WORTH_BITS) old_r (
-          .setting(worth_setting), .answer(recalled[i*STORED_BITS+:STORED_BITS]), .worth(old_worth)
-      );
-      ldpc_worth #(MESSAGE_BITS, STORED_BITS, WORTH_BITS) new_r (
-          .setting(worth_setting), .answer(links[i*LINK_BITS+:STORED_BITS]), .worth(new_worth)
-      );
-
-      assign undos_d[i*UNDO_BITS+:UNDO_BITS] = blank ? {UNDO_BITS{1'b0}} : ~old_worth;
+      assign arrived[i*STORED_BITS+:STORED_BITS] = links[i*LINK_BITS+:STORED_BITS];
+      assign undos_d[i*UNDO_BITS+:UNDO_BITS] = blank ? {UNDO_BITS{1'b0}} : ~worths[i*UNDO_BITS+:UNDO_BITS];
       assign early_idle[i] = &back_address[ADDRESS_BITS-1-:IDLE_BITS];
 
       ldpc_compact_bank #(
@@ -322,7 +335,7 @@ module ldpc_sums #(
           .back_writes  ((iterating || loading) && !done),
           .back_address (back_address[BEAT_BITS-1:0]),
           .back_undo    (back_undos[i*UNDO_BITS+:UNDO_BITS]),
-          .answer       (new_worth),
+          .answer       (worths[(LANES+i)*UNDO_BITS+:UNDO_BITS]),
           .channel_value(links[i*LINK_BITS+:CHANNEL_BITS]),
           .decision     (decisions[i*VALUE_BITS+:VALUE_BITS]),
           .flipped      (flips[i]),

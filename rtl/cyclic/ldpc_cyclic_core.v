@@ -371,6 +371,7 @@ module ldpc_cyclic_core #(
       .COUNT_BITS    (COUNT_BITS),
       .TABLES        (TABLES),
       .WORTH_BITS    (WORTH_BITS),
+      .WORTH_VARIES  (CODES > 1 || RELOADABLE != 0 ? 1 : 0),
       .NETWORK       (WAYS),
       .ADDRESS_BITS  (BEAT_BITS + 1),
       .IDLE_BITS     (1),

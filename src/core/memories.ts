@@ -6,8 +6,9 @@ import { phiFormat } from './phi-tables.js';
 /** Memories of one shape that the Verilog declares. */
 export interface Memory {
   name: string;
-  /** A `table` is a small ROM that is left to the synthesiser; a `rom` asks for block RAM, as does a RAM that is `inBlocks`. */
+  /** A `table` is a small ROM that is left to the synthesiser; a `rom` asks for block RAM. */
   kind: 'ram' | 'rom' | 'table';
+  /** Only for a RAM that is not left to the synthesiser. */
   inBlocks?: boolean;
   width: number;
   depth: number;

@@ -69,7 +69,7 @@ function placed(array: Memory, family: Family, folds: boolean): Record<'blocks' 
       return { rows, blocks: folds ? Math.ceil((width * rows) / blockWidth) : Math.ceil(width / blockWidth) * rows };
     })
     .sort((a, b) => a.blocks - b.blocks);
-  return !inBlocks && family.prefersLuts(array, blocks)
+  return !(inBlocks ?? !family.prefersLuts(array, blocks))
     ? { blocks: 0, outputs: width }
     : { blocks, outputs: width * rows };
 }

@@ -39,6 +39,11 @@ export function worthField({ messageBits, storedBits = messageBits }: Architectu
     : BOOST_FIELD;
 }
 
+/** Whether the core has rtl/compact/ldpc_worth_ram.v. */
+export function hasWorthRams({ storedBits, codes, reloadable }: CoreParameters): boolean {
+  return storedBits !== undefined && (codes > 1 || reloadable);
+}
+
 export function tableLayout(core: Architecture, tables: number): RomLayout {
   const level = field(
     'level',
@@ -98,10 +103,11 @@ export function sumRams(core: CoreParameters, bitsOfAddress: number, switches?: 
   const { lanes, messageBits, storedBits = messageBits, sumBits, frameBeats } = core;
   return [
     ram('output', lanes * valueBits(core), frameBeats),
-    { ...ram('exact sums', sumBits + 1 + valueBits(core), frameBeats, lanes), inBlocks: frameBeats > 128 },
+    { ...ram('exact sums', sumBits + 1 + valueBits(core), frameBeats, lanes), inBlocks: frameBeats > 128 || undefined },
     ram('narrow sums', Math.min(sumBits, messageBits + 2), frameBeats, lanes),
     ram('R', lanes * storedBits, core.bankDepth),
     ram('message tables', storedBits - 1, tableWords(core), lanes),
+    ...(hasWorthRams(core) ? [{ ...ram('worths', messageBits, 2 ** storedBits, 2 * lanes), inBlocks: false }] : []),
     ram(
       'waiting edges',
       lanes * (bitsOfAddress + messageBits + 1),

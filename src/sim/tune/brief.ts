@@ -26,7 +26,7 @@ export interface Setting extends Filled<typeof TUNE_OPTIONS> {
 /** A search does this many updates of an edge for a code of 5,000 edges, at an effort of 1. That is about 5 s of one processor core. */
 const WORK = 3.6e10;
 /** A shorter code gets less, so that its frames stay few, and a longer one more, since each comparison needs a vector of frames. */
-const workFor = (edges: number): number => (edges < 2000 ? WORK * 0.7 * (edges / 2000) : WORK * (edges / 5000) ** 0.35);
+const workFor = (edges: number): number => (edges < 2000 ? WORK * 0.7 * (edges / 2000) : WORK * (edges / 5000) ** 0.28);
 /** What a frame's iteration costs beyond its edges, and the least work of a search, in iterations. */
 const [OVERHEAD_EDGES, LEAST_ITERATIONS] = [300, 2e4];
 /** The frame error rate that counts. Past this many edges the lower one is out of reach, and the waterfall is so steep that it hardly matters. */

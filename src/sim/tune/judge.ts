@@ -147,14 +147,17 @@ export class Judge {
     }
     return keys.map((key) => {
       let [loss, variance] = [0, 0];
-      for (const { costs, total, weight } of samples) {
+      for (const { costs, total, weight, isFloor } of samples) {
         const [first, own] = [keys[0], key].map((one) => costs.get(one) as Float32Array);
         const [base, cost] = [first, own].map(sum);
+        const change = weight * (depthOf(base, total) - depthOf(cost, total));
         const noise = Math.sqrt(
           own.reduce((squares, one, i) => squares + (one - first[i] - (cost - base) / total) ** 2, 0),
         );
-        loss += weight * (depthOf(base, total) - depthOf(cost, total));
-        variance += (weight * noise * (depthOf(base - 0.25, total) - depthOf(base + 0.25, total)) * 2) ** 2;
+        const error = cost === base ? 0 : noise * Math.abs(change / (cost - base));
+        // A floor is seen in a handful of frames, and counts only as far as it is beyond doubt.
+        loss += isFloor ? Math.sign(change) * Math.max(0, Math.abs(change) - error) : change;
+        variance += isFloor ? 0 : error ** 2;
       }
       return { loss: loss / this.subjects.length, doubt: Math.sqrt(variance) / this.subjects.length };
     });

@@ -1,4 +1,4 @@
-import { type Correction, keyOf } from '../../core/arithmetic.js';
+import type { Correction } from '../../core/arithmetic.js';
 import { sum } from '../../support/integers.js';
 import { Random } from '../../support/random.js';
 import { type Judge, lostIn, type Point, type Sample } from './judge.js';
@@ -27,7 +27,7 @@ const [FLOOR_DEPTH, LEAST_FLOOR_DB] = [100, 0.15];
 /** There, twice as many lost frames count as about 0.03 dB, whatever the code. */
 const FLOOR_WEIGHT = 0.2;
 /** The shares of the work for one run that finds hard frames. */
-const SCREENING = { rough: 0.015, fine: 0.06, floor: 0.12 };
+const SCREENING = { rough: 0.015, fine: 0.06, floor: 0.07 };
 /** And for one candidate on those. */
 const CANDIDATE = { rough: 0.0018, fine: 0.003, floor: 0.0007, last: 0.01 };
 /** The candidates of each round, at most. There are two rough rounds and a fine one. */
@@ -69,26 +69,17 @@ export class Search {
     finalists.push(place.correction);
     onProgress(0.4);
 
-    let samples = this.samples(place, rate, SCREENING.fine, CANDIDATE.fine);
-    const floors = this.floorSamples(place.correction);
-    onProgress(0.6);
-    place = this.climb([...samples, ...floors(CANDIDATE.floor)], place, TRIES.fine);
+    const fine = (share: number, floorShare: number): Sample[] => [
+      ...this.samples(place, rate, SCREENING.fine, share),
+      ...this.floorSamples(place, floorShare),
+    ];
+    place = this.climb(fine(CANDIDATE.fine, CANDIDATE.floor), place, TRIES.fine);
     finalists.push(place.correction);
-    onProgress(0.85);
+    onProgress(0.75);
 
-    samples = [...this.samples(place, rate, SCREENING.fine, CANDIDATE.last), ...floors(CANDIDATE.last)];
+    const samples = fine(CANDIDATE.last, CANDIDATE.last);
     // A tie goes to the later one, which has had more search.
     const chosen = finalists.reverse()[this.bestOf(samples, finalists)];
-    if (process.env.DBG)
-      console.log(
-        finalists
-          .map(
-            (one, i) =>
-              `   ${keyOf(one)}  ${this.verdicts(samples.slice(0, samples.length / 2), finalists)[i].loss.toFixed(3)} ${this.verdicts(samples.slice(samples.length / 2), finalists)[i].loss.toFixed(3)}`,
-          )
-          .join('\n'),
-        samples.map((s) => [s.quality, s.frames.length, s.total, sum([...s.costs.values()][0]).toFixed(1)].join('/')),
-      );
     return this.brief.vet(chosen)[0];
   }
 
@@ -134,18 +125,14 @@ export class Search {
     });
   }
 
-  /** Runs each subject well below the waterfall, and returns what gives the hardest frames there for a share of the work. */
-  private floorSamples(correction: Correction): (share: number) => Sample[] {
+  /** The same, well below the waterfall. */
+  private floorSamples({ correction }: Place, share: number): Sample[] {
     const { judge, rate, vet } = this.brief;
-    const points = this.points.map((from, subject) => {
+    return this.points.map((from, subject) => {
       const quality = Math.max(from.quality + LEAST_FLOOR_DB, judge.qualityFor(subject, from, rate / FLOOR_DEPTH));
-      return judge.measure(subject, vet(correction)[0], quality, this.framesFor(SCREENING.floor, from, 0.7));
+      const point = judge.measure(subject, vet(correction)[0], quality, this.framesFor(SCREENING.floor, from, 0.7));
+      return { ...judge.sampleOf(subject, point, this.framesFor(share, point, 2), FLOOR_WEIGHT), isFloor: true };
     });
-    return (share) =>
-      points.map((point, subject) => ({
-        ...judge.sampleOf(subject, point, this.framesFor(share, point, 2), FLOOR_WEIGHT),
-        isFloor: true,
-      }));
   }
 
   private verdicts(samples: Sample[], candidates: Correction[]): ReturnType<Judge['compare']> {

@@ -70,7 +70,7 @@ function tuneCodes(program: Program, setting: Setting, { onProgress, onNotice }:
     onNotice?.(`the core has room for ${core.tables} message tables, so codes of like rate share one`);
   const codes = [...program.codes];
   const shares = families.map((family) =>
-    family.map((code, i) => (i === 0 ? 1 : 0.03) * codes[code].matrix.columnOfEdge.length ** 0.35),
+    family.map((code, i) => (i === 0 ? 1 : 0.03) * codes[code].matrix.columnOfEdge.length ** 0.28),
   );
   let done = 0;
   for (const [number, family] of families.entries()) {
