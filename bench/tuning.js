@@ -107,9 +107,7 @@ export default function tuning() {
   const row = table('What tuning gains', ['Set', 'Code'], ['Best scale, offset', 'Its Eb/N0', 'Default', ...bits]);
   const crew = new Crew(availableParallelism());
   for (const [name, make] of Object.entries(SETS)) {
-    const [codes, options, rate, cases = codes && codes.map((code) => [code.name])] = wanted.includes(name)
-      ? make()
-      : [];
+    const [codes, options, rate, cases] = wanted.includes(name) ? make() : [];
     if (!codes) {
       skip();
       continue;
@@ -125,7 +123,7 @@ export default function tuning() {
       new Set(runs[1].codes.map((code) => `${code.messageTable}`)).size,
       ...runs.map(({ seconds }) => seconds),
     ]);
-    for (const [code, rows = 0] of cases) {
+    for (const [code, rows = 0] of cases ?? codes.map((one) => [one.name])) {
       const index = codes.findIndex((one) => one.name === code);
       const others = [program, ...runs].map(
         ({

@@ -282,7 +282,7 @@ module ldpc_sums #(
   ldpc_delay #(.WIDTH(LANES * (ADDRESS_BITS + UNDO_BITS)), .CYCLES(DEEP)) waited_delay (.clk(clk), .in(waited), .out({back_addresses, early_undos}));
   ldpc_delay #(.WIDTH(LANES * (1 + UNDO_BITS)), .CYCLES(DEEP)) back_delay (.clk(clk), .in({early_idle, early_undos}), .out({idle, back_undos}));
 
-  // ---- What the old and the new answers are worth
+  // ---- Minus what the old answers are worth, and above those what the new ones are
 
   wire [LANES*STORED_BITS-1:0] arrived;
   wire [2*LANES*STORED_BITS-1:0] levels = {arrived, recalled};
@@ -291,14 +291,14 @@ module ldpc_sums #(
   genvar i;
   generate
     if (WORTH_VARIES != 0 && STORED_BITS < MESSAGE_BITS) begin : g_stored
-      ldpc_worth_ram #(2 * LANES, MESSAGE_BITS, STORED_BITS, WORTH_BITS) all (
+      ldpc_worth_ram #(2 * LANES, LANES, MESSAGE_BITS, STORED_BITS, WORTH_BITS) all (
           .clk(clk), .wanted(start && loading), .setting(worth_setting), .answers(levels), .worths(worths)
       );
     end else begin : g_wired
       for (i = 0; i < 2 * LANES; i = i + 1) begin : g_answer
-        ldpc_worth #(MESSAGE_BITS, STORED_BITS, WORTH_BITS) each (
-            .setting(worth_setting), .answer(levels[i*STORED_BITS+:STORED_BITS]), .worth(worths[i*UNDO_BITS+:UNDO_BITS])
-        );
+        wire [UNDO_BITS-1:0] worth;
+        ldpc_worth #(MESSAGE_BITS, STORED_BITS, WORTH_BITS) each (.setting(worth_setting), .answer(levels[i*STORED_BITS+:STORED_BITS]), .worth(worth));
+        assign worths[i*UNDO_BITS+:UNDO_BITS] = i < LANES ? ~worth : worth;
       end
     end
   endgenerate
@@ -313,7 +313,7 @@ module ldpc_sums #(
 
       assign answers[i*STORED_BITS+:STORED_BITS] = early_links[i*LINK_BITS+:STORED_BITS];
       assign arrived[i*STORED_BITS+:STORED_BITS] = links[i*LINK_BITS+:STORED_BITS];
-      assign undos_d[i*UNDO_BITS+:UNDO_BITS] = blank ? {UNDO_BITS{1'b0}} : ~worths[i*UNDO_BITS+:UNDO_BITS];
+      assign undos_d[i*UNDO_BITS+:UNDO_BITS] = blank ? {UNDO_BITS{1'b0}} : worths[i*UNDO_BITS+:UNDO_BITS];
       assign early_idle[i] = &back_address[ADDRESS_BITS-1-:IDLE_BITS];
 
       ldpc_compact_bank #(

@@ -6,6 +6,7 @@
 // All are filled while a frame loads. That is over before the first answer of its first iteration, however short the frame.
 module ldpc_worth_ram #(
     parameter ANSWERS      = 2,  // that are looked up in a cycle
+    parameter NEGATED      = 1,  // so many of them, from the lowest, get minus their worth
     parameter MESSAGE_BITS = 6,  // a worth has one more
     parameter STORED_BITS  = 4,  // of an answer; at most 4
     parameter WORTH_BITS   = 48  // of `setting`
@@ -38,8 +39,8 @@ module ldpc_worth_ram #(
       (* ramstyle = "MLAB, no_rw_check" *)
 `endif
       reg [MESSAGE_BITS-1:0] words[0:(1<<STORED_BITS)-1];
-      always @(posedge clk) if (write_q) words[address_q] <= worth_q;
-      assign worths[i*(MESSAGE_BITS+1)+:MESSAGE_BITS+1] = {answer[STORED_BITS-1], words[answer]};
+      always @(posedge clk) if (write_q) words[address_q] <= i < NEGATED ? ~worth_q : worth_q;
+      assign worths[i*(MESSAGE_BITS+1)+:MESSAGE_BITS+1] = {answer[STORED_BITS-1] ^ (i < NEGATED), words[answer]};
     end
   endgenerate
 
