@@ -24,11 +24,7 @@ async function margin(program, ebn0) {
 }
 
 export default async function dvb() {
-  const row = table(
-    'DVB-S2 against the standard',
-    ['Rate'],
-    ['Es/N0 of Table 13', 'Tuned scale', 'Tuned offset', 'Tuned min-sum', 'Sum-product'],
-  );
+  const row = table('DVB-S2 against the standard', ['Rate'], ['Es/N0 of Table 13', 'Tuned min-sum', 'Sum-product']);
   for (const [rate, esn0] of TABLE_13) {
     const file = outsideFile(`standards/dvb-s2/ldpc_table_FECFRAME_NORMAL_C${rate.replace('/', '_')}.csv`);
     if (!isPresent(file)) continue;
@@ -38,14 +34,6 @@ export default async function dvb() {
       compile(code, { mapping: 'cyclic', lanes: LANES, rule }),
     );
     const tuned = tune(minSum);
-    const [{ scale, offset }] = tuned.codes;
-    row([
-      rate,
-      esn0.toFixed(2),
-      scale / 16,
-      offset * tuned.llrStep,
-      await margin(tuned, ebn0),
-      await margin(sumProduct, ebn0),
-    ]);
+    row([rate, esn0.toFixed(2), await margin(tuned, ebn0), await margin(sumProduct, ebn0)]);
   }
 }

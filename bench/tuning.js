@@ -1,4 +1,4 @@
-// What tuning gains, with six stored bits, four and three, on frames that the search has not seen. It takes about 40 minutes.
+// What tuning gains, with six stored bits, four and three, on frames that the search has not seen. It takes about half an hour.
 // `LDPC_SETS=802.11n,5G node bench/run.js tuning` measures only some sets.
 import { availableParallelism } from 'node:os';
 import { usualBoost } from '../dist/core/arithmetic.js';
@@ -74,12 +74,12 @@ function measure(crew, program, index, blockRows, rate, others) {
     crew,
     seed: SEED,
     channel: 'awgn',
-    effort: 1,
+    tuneEffort: 1,
     blockRows,
     addon: nativeAddon,
   });
   const edges = judge.subjects[0].encoder.matrix.columnOfEdge.length;
-  const frames = Math.min(400, Math.max(30, (rate > 1e-3 ? 5e6 : 2e6) / edges)) / rate;
+  const frames = Math.min(400, Math.max(rate > 1e-3 ? 20 : 30, (rate > 1e-3 ? 3e6 : 2e6) / edges)) / rate;
   const [best, reference] = bestOfGrid(judge, program, index, rate, frames);
   const higher = judge.measure(0, best, judge.qualityFor(0, reference, 10 * rate), frames / 5);
   const spread = (reference.quality - higher.quality) / (depthOf(reference) - depthOf(higher));

@@ -4,12 +4,15 @@ import { CirculantRing, coefficientsOf, polynomialOf } from './polynomials.js';
 /**
  * A quasi-cyclic H in echelon form, with a polynomial for each circulant. Each row gives the parity bits of one block column from the
  * block columns before it in the order of solving. Its own entry there divides x^Z + 1, and if that has degree d, the block's first d
- * columns are free. J. Howell, "Spans in the module (Z_m)^s", Linear and Multilinear Algebra 19 (1986).
+ * columns are free. This is Howell's form, which needs no inverse.
  */
 export interface BlockSolution {
   size: number;
   rows: { block: number; entries: bigint[] }[];
 }
+
+/** A larger base matrix has circulants too small to pay. */
+const MOST_BLOCKS = 1 << 20;
 
 /**
  * Eliminates the block columns in this order, so that each has as many parity bits as those before it leave. The time grows as Z squared,
@@ -51,9 +54,6 @@ export function solveBlocks(
   return { size, rows };
 }
 
-/** A larger base matrix has circulants too small to pay. */
-const MOST_BLOCKS = 1 << 20;
-
 export function parityOfBlocks({ size, rows }: BlockSolution): number[] {
   return rows.flatMap(({ block, entries }) => {
     const free = coefficientsOf(entries[block]).length - 1;
@@ -64,9 +64,8 @@ export function parityOfBlocks({ size, rows }: BlockSolution): number[] {
 /** Overwrites the parity columns of the frame that is in one bit of each word. */
 export function completeBlocks({ size, rows }: BlockSolution, words: Int32Array, bit: number): void {
   const ring = new CirculantRing(size);
-  const read = (block: number, length: number): bigint =>
-    polynomialOf(length, (i) => (words[block * size + i] >>> bit) & 1);
-  const blocks = rows[0].entries.map((_, block) => read(block, size));
+  const read = (block: number): bigint => polynomialOf(size, (i) => (words[block * size + i] >>> bit) & 1);
+  const blocks = rows[0].entries.map((_, block) => read(block));
   for (const { block, entries } of rows) {
     const known = entries.reduce((sum, entry, i) => (i === block ? sum : sum ^ ring.times(entry, blocks[i])), 0n);
     const [sums, divisor] = [known, entries[block]].map(coefficientsOf);
@@ -76,6 +75,6 @@ export function completeBlocks({ size, rows }: BlockSolution, words: Int32Array,
       for (const tap of taps) word ^= words[column - tap];
       words[column] ^= (words[column] ^ word) & (1 << bit);
     }
-    blocks[block] = read(block, size);
+    blocks[block] = read(block);
   }
 }

@@ -24,6 +24,9 @@ const CONVENTIONAL_DENSE_ROWS = 2048;
 /** Up to this many dense rows, which take a second or two, a quasi-cyclic code is still solved bit by bit, as the hardware encoder needs. */
 export const MOST_ROWS_BEFORE_BLOCKS = 3072;
 
+/** Solving in blocks may take this many operations for each squared row that a dense part may have: a second or two where that must be quick. */
+const BLOCK_WORK = 1200;
+
 /** The triangle of the easiest solution, and a 1 for each column in which its other parity bits are sought first. */
 export function triangleOf(
   matrix: ParityCheckMatrix,
@@ -89,7 +92,7 @@ export function solutionsOf(
     throw new InputError(
       'the columns of --information-columns cannot carry the information: the other columns do not follow from them',
     );
-  // A triangle that was given too many columns shows only that this one solution does not suit.
+  // The first K cannot be the information, or that is too hard to tell. With less than the most work, only the first is an answer.
   const fallback = easiest ?? (isLastWord && tried?.blocks ? tried : undefined);
   return fallback && !named && (tried || isLastWord) ? [fallback] : undefined;
 }
@@ -128,7 +131,7 @@ function solvedFor(
     if (size === undefined) return undefined;
     const share = indices(matrix.n / size).map((block) => sum(wanted.subarray(block * size, (block + 1) * size)));
     const order = indices(share.length).sort((a, b) => share[b] - share[a] || b - a);
-    const blocks = solveBlocks(wholeMatrix, size, order, mostDenseRows ** 3);
+    const blocks = solveBlocks(wholeMatrix, size, order, BLOCK_WORK * mostDenseRows ** 2);
     const none = new Int32Array(0);
     const triangle = { pivotRows: none, pivotColumns: none, gapRows: none };
     const solution = blocks && { triangle, gap: { columns: [], combinations: [] }, blocks };

@@ -43,6 +43,19 @@ export function tabled(table: ArrayLike<number>, boost: number): Correction {
   };
 }
 
+/** The same with this boost, or if it `isMost` with no more than this boost would give. Any table is cut to suit. */
+export function withBoost(correction: Correction, messageBits: number, boost: number, isMost = false): Correction {
+  const { scale, offset, messageTable } = correction;
+  const own = isMost ? Math.min(boost, correction.boost) : boost;
+  const most = ceilingOf(messageBits, isMost ? boost : 0);
+  return messageTable
+    ? tabled(
+        messageTable.map((value) => Math.min(most, value)),
+        own,
+      )
+    : { scale, offset, boost: own };
+}
+
 /** The message for each magnitude up to 2^messageBits - 1, which stands for all larger ones too. */
 export function tableOf(correction: Correction, messageBits: number): Uint8Array {
   const given = correction.messageTable ?? scaleTable(messageBits, correction);

@@ -2,9 +2,10 @@ import { createHash } from 'node:crypto';
 import protobuf from 'protobufjs';
 import type { Circulants } from '../code/circulants.js';
 import { matrixFromEntries, type ParityCheckMatrix, rowDegrees } from '../code/matrix.js';
+import { largestMagnitude } from '../core/arithmetic.js';
 import type { WorkingPoint } from '../mapping/mapping.js';
 import { causeOf, errorAt, InputError } from '../support/errors.js';
-import { sum } from '../support/integers.js';
+import { largest, sum } from '../support/integers.js';
 import { packageFile } from '../support/package-files.js';
 import { checkFormatVersion, formatVersionOf, fromStored, type StoredCore, toStored } from './core-file.js';
 import type { CompiledCode, Program } from './program.js';
@@ -71,13 +72,15 @@ function seal(body: Uint8Array): Uint8Array {
 }
 
 export function encodeBundle({ program, files }: Bundle): Uint8Array {
+  const passesFullScale = ({ messageTable = [] }: CompiledCode): boolean =>
+    largest(messageTable) > largestMagnitude(program.core.messageBits);
   const body = programType()
     .encode({
       ...program,
       core: toStored(program.core),
       formatVersion: Math.max(
         program.codes.some((code) => code.shortened || code.wholeMatrix) ? 2 : 1,
-        program.codes.some((code) => code.informationColumns) ? 4 : 1,
+        program.codes.some((code) => code.informationColumns || passesFullScale(code)) ? 4 : 1,
         formatVersionOf(program.core),
       ),
       codes: program.codes.map((code) => ({

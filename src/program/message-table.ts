@@ -1,4 +1,5 @@
 import { type Correction, LLR_STEP_OPTION, largestMagnitude } from '../core/arithmetic.js';
+import { largestNarrowMessage } from '../core/levels.js';
 import { CORE_OPTIONS } from '../core/options.js';
 import type { Architecture } from '../core/parameters.js';
 import { mappingOf } from '../mapping/mappings.js';
@@ -39,8 +40,10 @@ export function tableCorrection(
   if (scale !== undefined || offset !== undefined)
     throw new InputError('--message-table stands in place of --scale and --offset');
   wholeNumber(`the length of a table for ${messageBits}-bit messages`, messageTable.length, 2, 1 << messageBits);
+  const most =
+    architecture.storedBits && boost === 0 ? largestNarrowMessage(messageBits) : largestMagnitude(messageBits);
   messageTable.forEach((value, i) => {
-    wholeNumber(`a ${messageBits}-bit message`, value, 0, largestMagnitude(messageBits));
+    wholeNumber(`a ${messageBits}-bit message`, value, 0, most);
     if (value < messageTable[i - 1])
       throw new InputError(`a message table may not fall, but ${value} follows ${messageTable[i - 1]}`);
   });

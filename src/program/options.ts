@@ -47,7 +47,7 @@ export const COMPILE_OPTIONS = {
     help: 'Min-sum offset, as an LLR, rounded to whole steps; a list gives one per code',
   },
   messageTable: {
-    part: 'arithmetic', whole: [0, 127], list: 'always', noun: 'an entry of the message table',
+    part: 'arithmetic', whole: [0, 191], list: 'always', noun: 'an entry of the message table',
     help: "Each magnitude's message, such as 0,1,1,3,3,3,7,7, in place of scale and offset; its range sets the LLR step",
   },
   storedBits: {

@@ -1,4 +1,4 @@
-import { type Correction, LLR_STEP_OPTION, largestMagnitude, usualBoost } from '../core/arithmetic.js';
+import { type Correction, LLR_STEP_OPTION, largestMagnitude, usualBoost, withBoost } from '../core/arithmetic.js';
 import { usualNarrowTable } from '../core/levels.js';
 import { CORE_OPTIONS } from '../core/options.js';
 import type { Architecture, CoreParameters } from '../core/parameters.js';
@@ -54,7 +54,7 @@ function correctionsOf(options: Asked, architecture: Architecture, llrStep: numb
   if (storedBits === undefined || (options.scale ?? options.offset) !== undefined)
     return scaledCorrections(options, architecture, llrStep, codeCount);
   const usual = usualNarrowTable(storedBits, messageBits, llrStep);
-  return new Array(codeCount).fill({ ...usual, boost: options.boost ?? usual.boost });
+  return new Array(codeCount).fill(options.boost === undefined ? usual : withBoost(usual, messageBits, options.boost));
 }
 
 function checkReserve(key: string, { mapping }: Architecture): void {

@@ -14,7 +14,7 @@ test('ber with two jobs and map --tune run under a limit of 4 GB on addresses, w
   const common = [fixture('tanner-155.qc'), '--p', '4', '--effort', '0.02', '--json'];
   for (const args of [
     ['ber', ...common, '--ebn0', '2', '--jobs', '2'],
-    ['map', ...common, '--tune', '-o', scratch()],
+    ['map', ...common, '--tune', '--tune-effort', '0.1', '-o', scratch()],
   ])
     expect(limited(...args)).toMatchObject({ status: 0, stdout: cli(...args).stdout });
 });

@@ -86,7 +86,7 @@ test.each([
 });
 
 test('ber and tuning work on a compact core, and its curves say so', async () => {
-  const program = tune(compile(tanner, { mapping, lanes: 4 }));
+  const program = tune(compile(tanner, { mapping, lanes: 4 }), { tuneEffort: 0.3 });
   const { setup, points } = await simulateErrors(program, { ebn0: [3], maxFrames: 2000, frameErrors: 2000 });
   expect([setup.core.mapping, points[0].fer > 0.008, points[0].fer < 0.012]).toEqual([mapping, true, true]);
 });

@@ -48,7 +48,7 @@ test.each([
   ['clok', 'clock', () => explore(code, { p: 2, clok: 1 })],
   ['iteration', 'iterations', () => simulateErrors(code, { ...run, iteration: 1 })],
   ['sede', 'seed', () => generateCode({ n: 12, sede: 1 })],
-  ['boots', 'boost', () => tune(compile(code, { p: 2 }), { boots: 1 })],
+  ['boots', 'boost', () => tune(compile(code, { p: 2 }), { boots: 1, tuneEffort: 0 })],
   ['punctured', 'puncture', () => parseCode('1 1 0\n0 1 1\n', 'h.txt', { punctured: '0' })],
   ['streamByte', 'streamBytes', () => compileEncoder(code, { streamByte: 2 })],
   ['widht', 'width', () => mapInterleaver([1, 0], { widht: 2 })],
@@ -77,7 +77,7 @@ test('every option of compile is a flag of map, and a value past its range is re
 const OTHER_VALUES = {
   lanes: 3, channelBits: 5, messageBits: 5, loops: true, networkStages: 2, pipeline: 'deep', rule: 'sum-product', syndrome: true,
   reloadable: true, giveUp: 4, streamBytes: 3, defaultIterations: 9, statusTrailer: true, settingsHeader: true, output: 'llrs',
-  module: 'rx', scale: 0.5, offset: 1, messageTable: [0, 1, 1, 3], boost: 2, sumBits: 20, llrStep: 0.5, dropChecks: true,
+  module: 'rx', scale: 0.5, offset: 1, messageTable: [0, 1, 1, 3], storedBits: 4, boost: 2, sumBits: 20, llrStep: 0.5, dropChecks: true,
   effort: 0, maxStale: 0, seed: 2, reserveCodes: 5, reserveN: 9000, reserveEdges: 9000, reserveCheckDegree: 40,
   reserveColumnDegree: 40, reserveCycles: 9000, reserveProgramWords: 9000, reserveTransferWords: 9000, reserveRepetitions: 9,
   reserveSpareLanes: 1, reserveParityBlocks: 2, reserveTables: 9, reserveSelectWords: 9,

@@ -11,30 +11,33 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 
-test.each(['README.md', 'docs/walk-through.md', 'docs/standards.md', 'docs/reconciliation.md', 'docs/error-rates.md'])(
-  'the commands of %s run, and print what it shows',
-  { tags: 'slow' },
-  (page) => {
-    const cwd = scratch();
-    for (const name of ['Makefile', 'dist', 'fixtures', 'scripts']) symlinkSync(join(root, name), join(cwd, name));
-    const blocks = [...read(page).matchAll(/```console\n([\s\S]*?)```/g)].map(([, block]) => block);
-    const steps = blocks.flatMap((block) => block.split(/^\$ /m).slice(1));
-    expect(steps.length).toBeGreaterThan(0);
-    // The project is built already, and `make test` is what runs this.
-    const definitions = `ldpc_sched() { "${process.execPath}" "${program}" "$@"; }; make() { command make -s -o build "$@"; }`;
-    for (const [command, ...shown] of steps.map((step) => step.split('\n'))) {
-      const { status, stdout } = tool('sh', ['-c', `${definitions}; ${command.replace(/^ldpc-sched/, 'ldpc_sched')}`], {
-        cwd,
-      });
-      expect(status, command).toBe(0);
-      for (const part of shown
-        .join('\n')
-        .trimEnd()
-        .split(/\n *\.\.\.\n/))
-        expect(stdout).toContain(part);
-    }
-  },
-);
+test.each([
+  'README.md',
+  'docs/walk-through.md',
+  'docs/standards.md',
+  'docs/reconciliation.md',
+  'docs/error-rates.md',
+  'docs/tuning.md',
+])('the commands of %s run, and print what it shows', { tags: 'slow' }, (page) => {
+  const cwd = scratch();
+  for (const name of ['Makefile', 'dist', 'fixtures', 'scripts']) symlinkSync(join(root, name), join(cwd, name));
+  const blocks = [...read(page).matchAll(/```console\n([\s\S]*?)```/g)].map(([, block]) => block);
+  const steps = blocks.flatMap((block) => block.split(/^\$ /m).slice(1));
+  expect(steps.length).toBeGreaterThan(0);
+  // The project is built already, and `make test` is what runs this.
+  const definitions = `ldpc_sched() { "${process.execPath}" "${program}" "$@"; }; make() { command make -s -o build "$@"; }`;
+  for (const [command, ...shown] of steps.map((step) => step.split('\n'))) {
+    const { status, stdout } = tool('sh', ['-c', `${definitions}; ${command.replace(/^ldpc-sched/, 'ldpc_sched')}`], {
+      cwd,
+    });
+    expect(status, command).toBe(0);
+    for (const part of shown
+      .join('\n')
+      .trimEnd()
+      .split(/\n *\.\.\.\n/))
+      expect(stdout).toContain(part);
+  }
+});
 
 test.each(pages)('the links of %s lead somewhere', (page) => {
   const links = [...read(page).matchAll(/\]\(([^):#]+)[)#]/g)].map(([, link]) => join(root, dirname(page), link));

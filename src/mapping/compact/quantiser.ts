@@ -24,6 +24,7 @@ export function compactQuantiser(correction: Correction, { messageBits, storedBi
   if (storedBits === undefined) return plain;
   const alphabet = [...new Set(values)];
   const levels = 1 << (storedBits - 1);
+  const worthOf = (message: number): number => plain.worthOfLevel[message] ?? message;
   if (alphabet.length > levels) {
     throw new InputError(
       `this core stores ${levels} levels of message, not ${alphabet.length}; give a --message-table with no more values, or --tune, in place of a scale and an offset`,
@@ -32,9 +33,8 @@ export function compactQuantiser(correction: Correction, { messageBits, storedBi
   return {
     bits: storedBits,
     levelOfMagnitude: values.map((value) => alphabet.indexOf(value)),
-    worthOfLevel: Int32Array.from(
-      { length: levels },
-      (_, level) => plain.worthOfLevel[alphabet[Math.min(level, alphabet.length - 1)]],
+    worthOfLevel: Int32Array.from({ length: levels }, (_, level) =>
+      worthOf(alphabet[Math.min(level, alphabet.length - 1)]),
     ),
   };
 }

@@ -1,6 +1,6 @@
 import { MOST_BLOCK_ROWS } from '../../code/circulants.js';
 import { columnDegrees } from '../../code/matrix.js';
-import { type Correction, corrected, largestMagnitude, MOST_BOOST } from '../../core/arithmetic.js';
+import { type Correction, corrected, largestMagnitude, MOST_BOOST, withBoost } from '../../core/arithmetic.js';
 import { mappingOf } from '../../mapping/mappings.js';
 import type { CompiledCode, Program } from '../../program/program.js';
 import { largest, sum } from '../../support/integers.js';
@@ -26,7 +26,10 @@ export interface Setting extends Filled<typeof TUNE_OPTIONS> {
 /** A search does this many updates of an edge for a code of 5,000 edges, at an effort of 1. That is about 5 s of one processor core. */
 const WORK = 3.6e10;
 /** A shorter code gets less, so that its frames stay few, and a longer one more, since each comparison needs a vector of frames. */
-const workFor = (edges: number): number => (edges < 2000 ? WORK * 0.7 * (edges / 2000) : WORK * (edges / 5000) ** 0.28);
+export const workFor = (edges: number): number =>
+  edges < 2000 ? WORK * 0.7 * (edges / 2000) : WORK * (edges / 5000) ** 0.21;
+/** A table that serves two rates is harder to find, and usually serves many sizes too. */
+const RANGE_FACTOR = 2.4;
 /** What a frame's iteration costs beyond its edges, and the least work of a search, in iterations. */
 const [OVERHEAD_EDGES, LEAST_ITERATIONS] = [300, 2e4];
 /** The frame error rate that counts. Past this many edges the lower one is out of reach, and the waterfall is so steep that it hardly matters. */
@@ -34,29 +37,17 @@ const [RATE, LONG_RATE, LONG_EDGES] = [1e-3, 1e-2, 40_000];
 /** In dB, for a highest answer that cannot outweigh a channel value. Such a frame is too rare to show in Gaussian noise. */
 const WEAK_PENALTY = 0.1;
 
-/** All block rows, the fewest but two, and their geometric mean: the ends and the middle of a code's range of rates. */
+/** All block rows, and nearly the fewest: the two ends of a code's range of rates. */
 function rowsToServe({ matrix, circulants }: CompiledCode): number[] {
-  const all = circulants ? matrix.m / circulants.size : 0;
-  if (!circulants || circulants.fewestRows + 2 >= Math.min(all, MOST_BLOCK_ROWS)) return [0];
-  const few = circulants.fewestRows + 1;
-  return [0, few, Math.min(MOST_BLOCK_ROWS, Math.round(Math.sqrt(few * all)))];
+  const few = (circulants?.fewestRows ?? 0) + 2;
+  return circulants && few < Math.min(matrix.m / circulants.size, MOST_BLOCK_ROWS) ? [0, few] : [0];
 }
 
 /** What to search for one code of a program. With `isAlone` it serves only the block rows that were asked for, or else all of them. */
-export function briefFor(
-  program: Program,
-  index: number,
-  setting: Setting,
-  isAlone = false,
-): Omit<Brief, 'onProgress'> {
+export function briefFor(program: Program, index: number, setting: Setting, isAlone = false): Brief {
   const { core, llrStep } = program;
-  const {
-    seed,
-    channel,
-    effort,
-    blockRows,
-    iterationLimit = core.defaultIterations ?? DEFAULT_ITERATION_LIMIT,
-  } = setting;
+  const { seed, channel, tuneEffort, blockRows } = setting;
+  const iterationLimit = setting.iterationLimit ?? core.defaultIterations ?? DEFAULT_ITERATION_LIMIT;
   const given = program.codes[index];
   const rows = blockRows !== undefined || isAlone ? [blockRows ?? 0] : rowsToServe(given);
   const codes = rows.map((count) => codeAskedFor(program, index, count));
@@ -81,15 +72,16 @@ export function briefFor(
     spaces: spacesOf(core, llrStep),
     given,
     vet(correction: Correction) {
-      const allowed = corrected({} as Correction, {
-        ...correction,
-        boost: setting.boost ?? Math.min(mostBoost, correction.boost),
-      });
+      const allowed = withBoost(correction, core.messageBits, mostBoost, setting.boost === undefined);
       const { levelOfMagnitude, worthOfLevel } = mappingOf(core).quantiser(allowed, core);
       const isWeak = leastDegree * worthOfLevel[largest(levelOfMagnitude)] <= largestMagnitude(core.channelBits);
       return [allowed, isWeak ? WEAK_PENALTY : 0];
     },
-    work: Math.max(LEAST_ITERATIONS, (effort * workFor(sum(edges))) / (sum(edges) + OVERHEAD_EDGES * edges.length)),
+    work: Math.max(
+      LEAST_ITERATIONS,
+      (tuneEffort * (rows.length > 1 ? RANGE_FACTOR : 1) * workFor(sum(edges))) /
+        (sum(edges) + OVERHEAD_EDGES * edges.length),
+    ),
     rate: edges[0] > LONG_EDGES ? LONG_RATE : RATE,
   };
 }

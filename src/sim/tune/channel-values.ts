@@ -21,14 +21,14 @@ export function chooseChannelValues(
   onProgress: (fraction: number) => void,
 ): Program {
   const judged = familiesOf(program.codes, { most: MOST_CODES });
-  const quick = { ...setting, effort: SHARE_OF_EFFORT * setting.effort };
+  const quick = { ...setting, tuneEffort: SHARE_OF_EFFORT * setting.tuneEffort };
   let tried = 0;
   // Noise depends only on the point and the frame, so every setting meets the same frames as the first.
   const first: ReturnType<Search['commonSample']>[] = [];
   const needsOf = (trying: Program): number[] => {
     onProgress(1 - 0.85 ** tried++);
     return judged.map(([index], i) => {
-      const search = new Search({ ...briefFor(trying, index, quick, true), onProgress: () => undefined });
+      const search = new Search(briefFor(trying, index, quick, true));
       const correction = search.run();
       first[i] ??= search.commonSample(correction);
       return search.needed(correction, first[i]);

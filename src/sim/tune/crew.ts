@@ -38,7 +38,7 @@ export class Crew {
   private readonly others: { worker: Worker; port: MessagePort }[];
   private subjects: Subject[] = [];
 
-  constructor(jobs: number) {
+  constructor(readonly jobs: number) {
     this.others = Array.from({ length: jobs - 1 }, () => {
       const { port1, port2 } = new MessageChannel();
       const worker = startWorker('sim/tune/worker.js', undefined, []);

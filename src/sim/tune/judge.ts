@@ -36,10 +36,10 @@ export interface Verdict {
 /** The widest kernel's frames. Runs are whole multiples of it. */
 const LANES = 64;
 /** A task is long enough to keep a kernel's lanes busy, and short enough to share among threads. */
-const [LEAST_TASKS, MOST_TASK_FRAMES] = [8, 8192];
+const [TASKS_PER_THREAD, MOST_TASK_FRAMES] = [4, 8192];
 /**
  * A frame error rate falls with the Eb/N0 as the tail of a normal distribution does. Its deviation is about this many dB over the root of
- * the length, for every code that was tried from 648 to 64,800 bits.
+ * the length, and up to half as much again at the lowest rates. That only steers the search for a point, and scales all candidates alike.
  */
 const SPREAD = 11;
 const [LEAST_QUALITY, MOST_QUALITY] = [-2, 14];
@@ -166,7 +166,10 @@ export class Judge {
   private run(jobs: (Pick<Sample, 'subject' | 'quality' | 'frames'> & { correction: Correction })[]): Outcomes[] {
     const tasks = jobs.map(({ subject, correction, quality, frames }) => {
       const position = channelOf(this.subjects[subject].spec).pointOfQuality(quality);
-      const size = Math.min(MOST_TASK_FRAMES, wholeLanes((frames.length * jobs.length) / LEAST_TASKS));
+      const size = Math.min(
+        MOST_TASK_FRAMES,
+        wholeLanes((frames.length * jobs.length) / (TASKS_PER_THREAD * this.crew.jobs)),
+      );
       const count = Math.ceil(frames.length / size);
       return Array.from({ length: count }, (_, i) => ({
         subject,

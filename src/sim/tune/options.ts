@@ -12,6 +12,7 @@ export const TUNING_OPTIONS = {
     part: 'arithmetic', switch: true,
     help: "Search for each code's best message table and boost; for the ring, its scale and offset",
   },
+  tuneEffort: { part: 'arithmetic', real: [0, 1000], usual: '1', help: 'With --tune: multiplies the work of its search' },
   tuneStep: { part: 'arithmetic', switch: true, help: 'With --tune: choose the LLR step too' },
   channelLoss: {
     part: 'arithmetic', real: [0, 3],
@@ -40,11 +41,12 @@ export const AIM_OPTIONS = {
   jobs: { ...JOBS_OPTION, part: 'arithmetic', help: `With --tune: ${JOBS_OPTION.help.toLowerCase()}` },
 } as const satisfies Table;
 
-const { seed, effort, boost, storedBits } = COMPILE_OPTIONS;
+const { seed, boost, storedBits } = COMPILE_OPTIONS;
+const { tuneEffort, tuneStep, channelLoss } = TUNING_OPTIONS;
 
 /** The options of `tune`. A boost that is given is kept. */
 export const TUNE_OPTIONS = {
-  ...{ seed, effort, boost, storedBits, tuneStep: TUNING_OPTIONS.tuneStep, channelLoss: TUNING_OPTIONS.channelLoss },
+  ...{ seed, boost, storedBits, tuneEffort: { ...tuneEffort, default: 1 }, tuneStep, channelLoss },
   ...AIM_OPTIONS,
   keepCore: { switch: true, help: 'The core is built already, so codes share message tables if it has too few' },
 } as const satisfies Table;

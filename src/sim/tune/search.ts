@@ -1,7 +1,9 @@
 import type { Correction } from '../../core/arithmetic.js';
+import type { WorkingPoint } from '../../mapping/mapping.js';
 import { sum } from '../../support/integers.js';
 import { Random } from '../../support/random.js';
-import { type Judge, lostIn, type Point, type Sample } from './judge.js';
+import { channelOf } from '../ber/channels/channels.js';
+import { type Judge, lostIn, type Point, type Sample, type Verdict } from './judge.js';
 import type { Place, Spaces } from './spaces.js';
 
 /** The search for one correction, which serves every subject of a judge: a code, or a code with several numbers of block rows. */
@@ -17,7 +19,6 @@ export interface Brief {
   work: number;
   /** The frame error rate at which the Eb/N0 counts. */
   rate: number;
-  onProgress(fraction: number): void;
 }
 
 /** Most of the search is done this many times above the error rate, where few frames tell candidates apart, but no higher than the second. */
@@ -32,6 +33,8 @@ const SCREENING = { rough: 0.015, fine: 0.06, floor: 0.07 };
 const CANDIDATE = { rough: 0.0018, fine: 0.003, floor: 0.0007, last: 0.01 };
 /** The candidates of each round, at most. There are two rough rounds and a fine one. */
 const TRIES = { rough: 110, fine: 70 };
+/** Each candidate takes at least a vector of frames, so a search with fewer iterations to spend than this makes fewer tries. */
+const WORK_FOR_ALL_TRIES = 450_000;
 /** A handful is enough to keep the threads busy, and its size may not depend on their number. */
 const [HANDFUL, MOST_JOINED] = [16, 3];
 /** Whole cores are compared at this error rate, which a short run measures well. */
@@ -39,34 +42,40 @@ const COMMON_RATE = 0.01;
 /** In dB. */
 const FIRST_GUESS = 2;
 
+const meanIterations = ({ outcomes }: Point): number => sum(outcomes.map(Math.abs)) / outcomes.length;
+
+type Candidate = Pick<Place, 'correction'>;
+
 export class Search {
   /** The last point of each subject. */
   private points: Point[] = [];
   private readonly random: Random;
 
-  constructor(private readonly brief: Brief) {
+  /** `guess` is a quality near which the waterfall may be. */
+  constructor(
+    private readonly brief: Brief,
+    private readonly guess = FIRST_GUESS,
+  ) {
     this.random = new Random(brief.judge.subjects[0].spec.seed);
   }
 
-  run(): Correction {
-    const { spaces, given, rate, onProgress } = this.brief;
+  /** That of the first subject's last point. */
+  get quality(): number {
+    return this.points[0].quality;
+  }
+
+  run(onProgress = (_fraction: number): void => undefined): Correction {
+    const { spaces, given, rate } = this.brief;
     const rough = (place: Place): Sample[] =>
       this.samples(place, Math.min(MOST_ROUGH_RATE, ROUGH_HEIGHT * rate), SCREENING.rough, CANDIDATE.rough);
-    let [place] = spaces.starts;
-    place =
-      spaces.starts[
-        this.bestOf(
-          rough(place),
-          spaces.starts.map(({ correction }) => correction),
-        )
-      ];
-    const finalists = [given, place.correction];
+    let place = this.bestOf(rough(spaces.starts[0]), spaces.starts);
+    const finalists = [{ correction: given }, place];
     // Each round has new frames, which undoes what merely suited the last ones.
     place = this.climb(rough(place), place, TRIES.rough);
-    finalists.push(place.correction);
+    finalists.push(place);
     onProgress(0.2);
     place = this.climb(rough(place), spaces.refined?.(place.correction) ?? place, TRIES.rough);
-    finalists.push(place.correction);
+    finalists.push(place);
     onProgress(0.4);
 
     const fine = (share: number, floorShare: number): Sample[] => [
@@ -74,20 +83,25 @@ export class Search {
       ...this.floorSamples(place, floorShare),
     ];
     place = this.climb(fine(CANDIDATE.fine, CANDIDATE.floor), place, TRIES.fine);
-    finalists.push(place.correction);
+    finalists.push(place);
     onProgress(0.75);
 
-    const samples = fine(CANDIDATE.last, CANDIDATE.last);
     // A tie goes to the later one, which has had more search.
-    const chosen = finalists.reverse()[this.bestOf(samples, finalists)];
-    return this.brief.vet(chosen)[0];
+    return this.brief.vet(this.bestOf(fine(CANDIDATE.last, CANDIDATE.last), finalists.reverse()).correction)[0];
   }
 
   /** Where the first subject works with a correction, by a run that had no part in choosing it. */
-  workingPoint(correction: Correction, guess?: number): Point {
+  workingPoint(correction: Correction): WorkingPoint {
     const { judge, rate } = this.brief;
-    const from = this.points[0] ?? judge.waterfall(0, correction, guess ?? FIRST_GUESS);
-    return judge.descend(0, correction, from, rate, this.framesFor(SCREENING.fine / 2, from, 0.6));
+    const from = this.points[0] ?? judge.waterfall(0, correction, this.guess);
+    const point = judge.descend(0, correction, from, rate, this.framesFor(SCREENING.fine / 2, from, 0.6));
+    const { spec } = judge.subjects[0];
+    const { parameter, pointOfQuality } = channelOf(spec);
+    return {
+      [parameter]: pointOfQuality(point.quality),
+      ...{ frames: point.frames.length, frameErrors: lostIn(point) },
+      ...{ meanIterations: meanIterations(point), iterationLimit: spec.iterationLimit },
+    };
   }
 
   /** Frames on which to set this search's core against others: all of a run, since another core may lose any of them. */
@@ -103,8 +117,8 @@ export class Search {
   }
 
   /** The frames that a share of the work pays for, if each takes `ease` times as many iterations as at this point. */
-  private framesFor(share: number, { outcomes }: Point, ease = 1): number {
-    return (share * this.brief.work) / ((ease * sum(outcomes.map(Math.abs))) / outcomes.length);
+  private framesFor(share: number, point: Point, ease = 1): number {
+    return (share * this.brief.work) / (ease * meanIterations(point));
   }
 
   /** For each subject, the hardest of new frames at about this error rate. */
@@ -112,7 +126,7 @@ export class Search {
     const { judge, work, vet } = this.brief;
     const [allowed] = vet(correction);
     return judge.subjects.map(({ spec }, subject) => {
-      const from = this.points[subject] ?? judge.waterfall(subject, allowed, FIRST_GUESS);
+      const from = this.points[subject] ?? judge.waterfall(subject, allowed, this.guess);
       const isHigher = lostIn(from) > 5 * rate * from.frames.length;
       this.points[subject] = judge.descend(
         subject,
@@ -135,26 +149,24 @@ export class Search {
     });
   }
 
-  private verdicts(samples: Sample[], candidates: Correction[]): ReturnType<Judge['compare']> {
-    const vetted = candidates.map(this.brief.vet);
-    return this.brief.judge
-      .compare(
-        samples,
-        vetted.map(([allowed]) => allowed),
-      )
-      .map(({ loss, doubt }, i) => ({ loss: loss + vetted[i][1] - vetted[0][1], doubt }));
+  private verdicts(samples: Sample[], candidates: Candidate[]): Verdict[] {
+    const vetted = candidates.map(({ correction }) => this.brief.vet(correction));
+    const allowed = vetted.map(([correction]) => correction);
+    const verdicts = this.brief.judge.compare(samples, allowed);
+    return verdicts.map(({ loss, doubt }, i) => ({ loss: loss + vetted[i][1] - vetted[0][1], doubt }));
   }
 
-  private bestOf(samples: Sample[], candidates: Correction[]): number {
+  private bestOf<One extends Candidate>(samples: Sample[], candidates: One[]): One {
     const losses = this.verdicts(samples, candidates).map(({ loss }) => loss);
-    return losses.indexOf(Math.min(...losses));
+    return candidates[losses.indexOf(Math.min(...losses))];
   }
 
   /**
    * Goes through the moves in random order, a handful at a time. Of those that gain, it takes the best, or the best few together.
    * A gain within its own error is no gain. Once no single move gains, it tries pairs.
    */
-  private climb(samples: Sample[], start: Place, tries: number): Place {
+  private climb(samples: Sample[], start: Place, mostTries: number): Place {
+    const tries = mostTries * Math.min(1, this.brief.work / WORK_FOR_ALL_TRIES);
     let place = start;
     let untried: number[][] = [];
     for (let [tried, sinceGain] = [0, 0]; tried < tries && sinceGain < 2 * place.moves; ) {
@@ -163,23 +175,13 @@ export class Search {
         untried = Array.from(this.random.permutation(place.moves), (move) => [move, ...partner()]);
       }
       const [from, steps] = [place, untried.splice(0, HANDFUL)];
-      const [, ...verdicts] = this.verdicts(
-        samples,
-        [from, ...steps.map(from.after)].map(({ correction }) => correction),
-      );
+      const [, ...verdicts] = this.verdicts(samples, [from, ...steps.map(from.after)]);
       const gains = [...verdicts.keys()]
         .filter((step) => verdicts[step].loss < -verdicts[step].doubt)
         .sort((a, b) => verdicts[a].loss - verdicts[b].loss)
         .map((step) => steps[step]);
       const joined = gains.slice(0, MOST_JOINED).map((_, last) => from.after(gains.slice(0, last + 1).flat()));
-      if (gains.length > 0)
-        place =
-          joined[
-            this.bestOf(
-              samples,
-              joined.map(({ correction }) => correction),
-            )
-          ];
+      if (gains.length > 0) place = this.bestOf(samples, joined);
       tried += steps.length + joined.slice(1).length;
       sinceGain = gains.length > 0 ? 0 : sinceGain + steps.length;
     }

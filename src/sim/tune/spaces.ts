@@ -1,5 +1,5 @@
-import { type Correction, largestMagnitude, MOST_BOOST, usualBoost } from '../../core/arithmetic.js';
-import { correctionOfLevels, knownLevels, type Levels, levelsOf } from '../../core/levels.js';
+import { type Correction, largestMagnitude, MOST_BOOST, tabled, tableOf, usualBoost } from '../../core/arithmetic.js';
+import { correctionOfLevels, knownLevels, type Levels, largestNarrowMessage } from '../../core/levels.js';
 import type { Architecture } from '../../core/parameters.js';
 import { mappingOf } from '../../mapping/mappings.js';
 
@@ -49,11 +49,9 @@ const strideAt = (value: number): number => 1 + Math.floor(value / 12);
 
 /** A narrow table. Where a level begins and its message move alone or together, and so do all levels from one up. */
 function levels(start: Levels, { messageBits }: Architecture): Place {
-  const [most, last] = [largestMagnitude(messageBits), start.starts.length - 1];
+  const last = start.starts.length - 1;
   const nextValue = (value: number, sign: number): number =>
-    value + Math.min(0, sign) >= most
-      ? Math.min(most + MOST_BOOST, value + sign)
-      : within(0, value + sign * strideAt(value), most);
+    within(0, value + sign * strideAt(value), largestNarrowMessage(messageBits));
   const move =
     (from: number, to: number, movesStarts: boolean, movesValues: boolean) =>
     ({ starts, values }: Levels, sign: number): Levels => ({
@@ -72,25 +70,25 @@ function levels(start: Levels, { messageBits }: Architecture): Place {
 
 /** A table of full width, whose messages move a band of magnitudes at a time. The bands widen by half from one to the next. */
 function bands(start: Correction, { messageBits }: Architecture): Place {
-  const state = levelsOf(start, messageBits);
   const most = largestMagnitude(messageBits);
   const edges = [1];
   while (edges[edges.length - 1] <= most) edges.push(Math.ceil(1.45 * edges[edges.length - 1]));
-  const moves = edges.slice(0, -1).map(
-    (from, band) =>
-      ({ starts, values }: Levels, sign: number): Levels => ({
-        starts,
-        values: values.map((value, at) =>
-          at >= from && at < edges[band + 1] ? Math.min(most, value + sign * strideAt(from)) : value,
-        ),
-      }),
-  );
-  const boost = ({ starts, values }: Levels, sign: number): Levels => ({
-    starts,
-    values: values.with(-1, within(most, values[values.length - 1] + sign, most + MOST_BOOST)),
+  const moves = edges.slice(0, -1).map((from, band) => (state: Correction, sign: number): Correction => {
+    const table = tableOf(state, messageBits);
+    for (let at = from; at < table.length; at++)
+      table[at] = within(table[at - 1], table[at] + (at < edges[band + 1] ? sign * strideAt(from) : 0), most);
+    return tabled(table, state.boost);
   });
-  return placeIn(state, bothWays([...moves, boost]), (one) => correctionOfLevels(one, messageBits));
+  const boost = (state: Correction, sign: number): Correction => ({
+    ...state,
+    boost: within(0, state.boost + sign, MOST_BOOST),
+  });
+  return placeIn(tabled(tableOf(start, messageBits), start.boost), bothWays([...moves, boost]), (state) => state);
 }
+
+/** Scales in sixteenths and offsets in quarters of an LLR, from the default to what low rates and heavy columns want. */
+// biome-ignore format: a list
+const FIRST_LINES = [[16, 2], [16, 1], [15, 1], [13, 0], [15, 0], [12, 1], [9, 0]];
 
 /** The spaces of one core: where a search begins, with a few smooth settings, and what it can refine after those. */
 export interface Spaces {
@@ -104,15 +102,7 @@ export function spacesOf(core: Architecture, llrStep: number): Spaces {
     return { starts: knownLevels(storedBits, messageBits, llrStep).map((start) => levels(start, core)) };
   // The offset moves by about a quarter of an LLR.
   const unit = Math.max(1, Math.round(0.25 / llrStep));
-  const starts = [
-    [16, 2],
-    [16, 1],
-    [15, 1],
-    [13, 0],
-    [15, 0],
-    [12, 1],
-    [9, 0],
-  ].map(([scale, units]) => {
+  const starts = FIRST_LINES.map(([scale, units]) => {
     const offset = Math.min(largestMagnitude(messageBits), Math.floor((units * 0.25) / llrStep));
     return line({ scale, offset, boost: usualBoost(core, scale, offset) }, core, unit);
   });

@@ -1,19 +1,15 @@
 import { availableParallelism } from 'node:os';
 import { corrected } from '../../core/arithmetic.js';
-import type { WorkingPoint } from '../../mapping/mapping.js';
 import type { Program } from '../../program/program.js';
-import { withArithmetic, withWidths } from '../../program/widths.js';
+import { withRoomForTables, withWidths } from '../../program/widths.js';
 import { InputError } from '../../support/errors.js';
 import { sum } from '../../support/integers.js';
 import { type Given, readOptions, valuesOf, withDefaults } from '../../support/options.js';
-import { channelOf } from '../ber/channels/channels.js';
 import { nativeAddon } from '../ber/fast/native/decoder.js';
-import { DEFAULT_ITERATION_LIMIT } from '../model/frame.js';
-import { briefFor, type Setting } from './brief.js';
+import { briefFor, type Setting, workFor } from './brief.js';
 import { chooseChannelValues } from './channel-values.js';
 import { Crew } from './crew.js';
 import { familiesOf } from './families.js';
-import { lostIn, type Point } from './judge.js';
 import { TUNE_OPTIONS, type Tuning } from './options.js';
 import { Search } from './search.js';
 
@@ -23,8 +19,8 @@ export interface TuneOptions extends Given<typeof TUNE_OPTIONS> {
   onNotice?: (message: string) => void;
 }
 
-/** A code that takes another's table is only measured, with this share of the effort. */
-const MEASURING_EFFORT = 0.5;
+/** A code that takes another's table is only measured, with this share of the effort, which takes about that share of a search's time. */
+const [MEASURING_EFFORT, MEASURING_SHARE] = [0.5, 0.03];
 /** Of the progress that is shown, where the step is chosen first. */
 const CHOOSING_SHARE = 0.4;
 
@@ -37,8 +33,14 @@ export function tune(given: Program, asked: TuneOptions = {}): Program {
   const { storedBits = given.core.storedBits, keepCore, jobs = Math.min(256, availableParallelism()) } = options;
   if (keepCore && (storedBits !== given.core.storedBits || options.channelLoss !== undefined))
     throw new InputError('the widths of a core that is already built cannot change');
+  // Looking for the native kernel may start a compiler, so it is done once, and only if it is needed.
+  const found: (string | undefined)[] = [];
+  const addon = (): string | undefined => {
+    if (found.length === 0) found.push(nativeAddon(asked.onNotice));
+    return found[0];
+  };
   const crew = new Crew(jobs);
-  const setting: Setting = { ...options, crew, addon: once(() => nativeAddon(asked.onNotice)) };
+  const setting: Setting = { ...options, crew, addon };
   try {
     const narrowed = withWidths(given, { storedBits });
     const first = options.tuneStep || options.channelLoss !== undefined ? CHOOSING_SHARE : 0;
@@ -69,46 +71,24 @@ function tuneCodes(program: Program, setting: Setting, { onProgress, onNotice }:
   if (families.length < familiesOf(program.codes).length)
     onNotice?.(`the core has room for ${core.tables} message tables, so codes of like rate share one`);
   const codes = [...program.codes];
-  const shares = families.map((family) =>
-    family.map((code, i) => (i === 0 ? 1 : 0.03) * codes[code].matrix.columnOfEdge.length ** 0.28),
-  );
+  const measuring = { ...setting, tuneEffort: MEASURING_EFFORT * setting.tuneEffort };
+  const workOf = (index: number, member: number): number =>
+    workFor(codes[index].matrix.columnOfEdge.length) * (member === 0 ? 1 : MEASURING_SHARE);
+  const total = sum(families.flatMap((family) => family.map(workOf)));
   let done = 0;
-  for (const [number, family] of families.entries()) {
-    const showing = (member: number) => (fraction: number) =>
-      onProgress?.((done + fraction * shares[number][member]) / sum(shares.flat()));
-    const search = new Search({ ...briefFor(program, family[0], setting), onProgress: showing(0) });
-    const correction = search.run();
-    let guess: number | undefined;
+  for (const family of families) {
+    const search = new Search(briefFor(program, family[0], setting));
+    const correction = search.run((fraction) => onProgress?.((done + fraction * workOf(family[0], 0)) / total));
     for (const [member, index] of family.entries()) {
-      const measuring = { ...setting, effort: MEASURING_EFFORT * setting.effort };
-      const own =
-        member === 0
-          ? search
-          : new Search({ ...briefFor(program, index, measuring, true), onProgress: showing(member) });
-      const point = own.workingPoint(correction, guess);
-      guess ??= point.quality;
-      codes[index] = { ...corrected(codes[index], correction), workingPoint: workingPointOf(point, program, setting) };
-      showing(member)(1);
-      done += shares[number][member];
+      const own = member === 0 ? search : new Search(briefFor(program, index, measuring, true), search.quality);
+      const workingPoint = {
+        ...own.workingPoint(correction),
+        ...(setting.blockRows && { blockRows: setting.blockRows }),
+      };
+      codes[index] = { ...corrected(codes[index], correction), workingPoint };
+      done += workOf(index, member);
+      onProgress?.(done / total);
     }
   }
-  return withArithmetic({ ...program, codes }, { ...program, codes });
-}
-
-function workingPointOf(point: Point, { core }: Program, setting: Setting): WorkingPoint {
-  const { quality, outcomes } = point;
-  const { parameter, pointOfQuality } = channelOf(setting);
-  return {
-    [parameter]: pointOfQuality(quality),
-    frames: outcomes.length,
-    frameErrors: lostIn(point),
-    meanIterations: sum(outcomes.map(Math.abs)) / outcomes.length,
-    iterationLimit: setting.iterationLimit ?? core.defaultIterations ?? DEFAULT_ITERATION_LIMIT,
-    ...(setting.blockRows && { blockRows: setting.blockRows }),
-  };
-}
-
-function once<T>(make: () => T): () => T {
-  const made: T[] = [];
-  return () => made[made.length > 0 ? 0 : made.push(make()) - 1];
+  return withRoomForTables({ ...program, codes });
 }

@@ -97,7 +97,10 @@ test.each([
 test('tuning for the symmetric channel beats a poor setting there', async () => {
   const poor = compile(tanner, { lanes: 3, effort: 0.02, scale: 0.25 });
   const run = { channel: 'bsc', probability: [0.06], maxFrames: 500, frameErrors: 500 };
-  const [before, after] = [await pointOf(poor, run), await pointOf(tune(poor, { channel: 'bsc' }), run)];
+  const [before, after] = [
+    await pointOf(poor, run),
+    await pointOf(tune(poor, { channel: 'bsc', tuneEffort: 0.1 }), run),
+  ];
   expect(after.frameErrors).toBeLessThan(before.frameErrors / 3);
 });
 

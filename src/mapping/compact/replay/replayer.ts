@@ -1,6 +1,7 @@
-import { ceilingOf, largestMagnitude, scaleTable } from '../../../core/arithmetic.js';
+import { ceilingOf, largestMagnitude, MOST_BOOST, scaleTable } from '../../../core/arithmetic.js';
 import type { FieldValues, Roms } from '../../../core/layout.js';
 import type { CoreParameters } from '../../../core/parameters.js';
+import { largest } from '../../../support/integers.js';
 import type { CompiledCode } from '../../mapping.js';
 import { ReplayFault } from '../../replay/fault.js';
 import { checkFrames } from '../../replay/frames.js';
@@ -43,5 +44,8 @@ export function checkTable(roms: Roms, core: CoreParameters, code: CompiledCode,
   // Min-sum compares levels, and a check of one edge answers with the highest.
   const rising = worths?.every((worth, level) => level === 0 || worth >= worths[level - 1]) ?? true;
   const topped = !worths || worths[worths.length - 1] === worths[levelOf(words / 2 - 1)];
-  requireAll([[rising && topped, "the levels' worths do not rise to the table's largest"]]);
+  requireAll([
+    [rising && topped, "the levels' worths do not rise to the table's largest"],
+    [largest(worths ?? []) <= ceilingOf(messageBits, MOST_BOOST), 'a worth could overflow a sum'],
+  ]);
 }
