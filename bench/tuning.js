@@ -70,21 +70,25 @@ function bestOfGrid(judge, { core, codes }, index, rate, frames) {
 
 /** The Eb/N0 that the best of the grid needs, and how much more each other correction does. Near ones meet the very same frames. */
 function measure(crew, program, index, blockRows, rate, others) {
-  const { judge } = briefFor(program, index, {
-    crew,
-    seed: SEED,
-    channel: 'awgn',
-    tuneEffort: 1,
-    blockRows,
-    addon: nativeAddon,
-  });
+  const judgeOf = (one) =>
+    briefFor(one, index, {
+      crew,
+      seed: SEED,
+      channel: 'awgn',
+      tuneEffort: 1,
+      blockRows,
+      addon: nativeAddon,
+    }).judge;
+  const judge = judgeOf(program);
   const edges = judge.subjects[0].encoder.matrix.columnOfEdge.length;
   const frames = Math.min(400, Math.max(rate > 1e-3 ? 20 : 30, (rate > 1e-3 ? 3e6 : 2e6) / edges)) / rate;
   const [best, reference] = bestOfGrid(judge, program, index, rate, frames);
   const higher = judge.measure(0, best, judge.qualityFor(0, reference, 10 * rate), frames / 5);
   const spread = (reference.quality - higher.quality) / (depthOf(reference) - depthOf(higher));
   const neededAt = (point) => point.quality + spread * (-normalQuantile(rate) - depthOf(point));
-  const losses = others.map((other) => {
+  const losses = others.map((tuned) => {
+    const [judge, { scale, offset, boost, messageTable }] = [judgeOf(tuned), tuned.codes[index]];
+    const other = { scale, offset, boost, messageTable };
     const glance = judge.measure(0, other, reference.quality, reference.frames.slice(0, 64 * Math.ceil(2 / rate / 64)));
     if (lostIn(glance) < 10 * rate * glance.frames.length) {
       const point = judge.measure(0, other, reference.quality, reference.frames);
@@ -125,13 +129,7 @@ export default function tuning() {
     ]);
     for (const [code, rows = 0] of cases ?? codes.map((one) => [one.name])) {
       const index = codes.findIndex((one) => one.name === code);
-      const others = [program, ...runs].map(
-        ({
-          codes: {
-            [index]: { scale, offset, boost, messageTable },
-          },
-        }) => ({ scale, offset, boost, messageTable }),
-      );
+      const others = [program, ...runs];
       row([
         name,
         `${shortName(code)}${rows ? `, ${rows} block rows` : ''}`,

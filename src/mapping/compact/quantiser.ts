@@ -21,6 +21,8 @@ export function narrowedBits(messageTable: readonly number[], { messageBits, rul
 export function compactQuantiser(correction: Correction, { messageBits, storedBits }: Architecture): Quantiser {
   const values = tableOf(correction, messageBits);
   const plain = plainQuantiser(messageBits, values, correction.boost);
+  if (storedBits === undefined && values[values.length - 1] >= plain.worthOfLevel.length)
+    throw new InputError('only a core with --stored-bits can have messages past full scale');
   if (storedBits === undefined) return plain;
   const alphabet = [...new Set(values)];
   const levels = 1 << (storedBits - 1);

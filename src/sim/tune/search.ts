@@ -28,15 +28,15 @@ const [FLOOR_DEPTH, LEAST_FLOOR_DB] = [100, 0.15];
 /** There, twice as many lost frames count as about 0.03 dB, whatever the code. */
 const FLOOR_WEIGHT = 0.2;
 /** The shares of the work for one run that finds hard frames. */
-const SCREENING = { rough: 0.015, fine: 0.06, floor: 0.07 };
-/** And for one candidate on those. */
-const CANDIDATE = { rough: 0.0018, fine: 0.003, floor: 0.0007, last: 0.01 };
+const SCREENING = { rough: 0.008, fine: 0.06, floor: 0.07 };
+/** And for one candidate on those. What wins a rough round's handful is checked on more. */
+const CANDIDATE = { rough: 0.0015, check: 0.005, fine: 0.003, floor: 0.0007, last: 0.01 };
 /** The candidates of each round, at most. There are two rough rounds and a fine one. */
-const TRIES = { rough: 110, fine: 70 };
+const TRIES = { rough: 80, fine: 48 };
 /** Each candidate takes at least a vector of frames, so a search with fewer iterations to spend than this makes fewer tries. */
 const WORK_FOR_ALL_TRIES = 450_000;
 /** A handful is enough to keep the threads busy, and its size may not depend on their number. */
-const [HANDFUL, MOST_JOINED] = [16, 3];
+const [HANDFUL, MOST_JOINED] = [16, 2];
 /** Whole cores are compared at this error rate, which a short run measures well. */
 const COMMON_RATE = 0.01;
 /** In dB. */
@@ -66,28 +66,36 @@ export class Search {
 
   run(onProgress = (_fraction: number): void => undefined): Correction {
     const { spaces, given, rate } = this.brief;
-    const rough = (place: Place): Sample[] =>
-      this.samples(place, Math.min(MOST_ROUGH_RATE, ROUGH_HEIGHT * rate), SCREENING.rough, CANDIDATE.rough);
-    let place = this.bestOf(rough(spaces.starts[0]), spaces.starts);
+    const rough = (place: Place, share: number): Sample[] => {
+      // The last point was another candidate's, and may be far from this one's waterfall.
+      this.findWaterfalls(place);
+      return this.samples(
+        place,
+        Math.min(MOST_ROUGH_RATE, ROUGH_HEIGHT * rate),
+        (SCREENING.rough * share) / CANDIDATE.rough,
+        share,
+      );
+    };
+    let [place] = spaces.starts;
+    for (const share of [CANDIDATE.rough, CANDIDATE.check]) place = this.bestOf(rough(place, share), spaces.starts);
     const finalists = [{ correction: given }, place];
     // Each round has new frames, which undoes what merely suited the last ones.
-    place = this.climb(rough(place), place, TRIES.rough);
-    finalists.push(place);
-    onProgress(0.2);
-    place = this.climb(rough(place), spaces.refined?.(place.correction) ?? place, TRIES.rough);
-    finalists.push(place);
-    onProgress(0.4);
+    for (const refined of [undefined, spaces.refined]) {
+      const from = refined?.(place.correction) ?? place;
+      place = this.climb(rough(from, CANDIDATE.rough), rough(from, CANDIDATE.check), from, TRIES.rough);
+      finalists.push(place);
+      onProgress(0.25 * (finalists.length - 2));
+    }
 
     const fine = (share: number, floorShare: number): Sample[] => [
       ...this.samples(place, rate, SCREENING.fine, share),
       ...this.floorSamples(place, floorShare),
     ];
-    place = this.climb(fine(CANDIDATE.fine, CANDIDATE.floor), place, TRIES.fine);
-    finalists.push(place);
-    onProgress(0.75);
-
+    const last = fine(CANDIDATE.last, CANDIDATE.last);
+    onProgress(0.65);
+    finalists.push(this.climb(fine(CANDIDATE.fine, CANDIDATE.floor), last, place, TRIES.fine));
     // A tie goes to the later one, which has had more search.
-    return this.brief.vet(this.bestOf(fine(CANDIDATE.last, CANDIDATE.last), finalists.reverse()).correction)[0];
+    return this.brief.vet(this.bestOf(last, finalists.reverse()).correction)[0];
   }
 
   /** Where the first subject works with a correction, by a run that had no part in choosing it. */
@@ -121,12 +129,19 @@ export class Search {
     return (share * this.brief.work) / (ease * meanIterations(point));
   }
 
+  private findWaterfalls({ correction }: Place): void {
+    const { judge, vet } = this.brief;
+    this.points = judge.subjects.map((_, subject) =>
+      judge.waterfall(subject, vet(correction)[0], this.points[subject]?.quality ?? this.guess),
+    );
+  }
+
   /** For each subject, the hardest of new frames at about this error rate. */
   private samples({ correction }: Place, rate: number, screening: number, share: number): Sample[] {
     const { judge, work, vet } = this.brief;
     const [allowed] = vet(correction);
     return judge.subjects.map(({ spec }, subject) => {
-      const from = this.points[subject] ?? judge.waterfall(subject, allowed, this.guess);
+      const from = this.points[subject];
       const isHigher = lostIn(from) > 5 * rate * from.frames.length;
       this.points[subject] = judge.descend(
         subject,
@@ -161,11 +176,18 @@ export class Search {
     return candidates[losses.indexOf(Math.min(...losses))];
   }
 
+  /** The steps that gain more than their error, the best first. */
+  private gaining(samples: Sample[], from: Place, steps: number[][]): number[][] {
+    const [, ...verdicts] = this.verdicts(samples, [from, ...steps.map(from.after)]);
+    const gains = [...steps.keys()].filter((step) => verdicts[step].loss < -verdicts[step].doubt);
+    return gains.sort((a, b) => verdicts[a].loss - verdicts[b].loss).map((step) => steps[step]);
+  }
+
   /**
-   * Goes through the moves in random order, a handful at a time. Of those that gain, it takes the best, or the best few together.
-   * A gain within its own error is no gain. Once no single move gains, it tries pairs.
+   * Goes through the moves in random order, a handful at a time. The best that gain on the `samples` are tried on the `checks`, alone and together,
+   * since the best of many has usually been lucky. A gain within its own error is no gain. Once no single move gains, it tries pairs.
    */
-  private climb(samples: Sample[], start: Place, mostTries: number): Place {
+  private climb(samples: Sample[], checks: Sample[], start: Place, mostTries: number): Place {
     const tries = mostTries * Math.min(1, this.brief.work / WORK_FOR_ALL_TRIES);
     let place = start;
     let untried: number[][] = [];
@@ -175,15 +197,11 @@ export class Search {
         untried = Array.from(this.random.permutation(place.moves), (move) => [move, ...partner()]);
       }
       const [from, steps] = [place, untried.splice(0, HANDFUL)];
-      const [, ...verdicts] = this.verdicts(samples, [from, ...steps.map(from.after)]);
-      const gains = [...verdicts.keys()]
-        .filter((step) => verdicts[step].loss < -verdicts[step].doubt)
-        .sort((a, b) => verdicts[a].loss - verdicts[b].loss)
-        .map((step) => steps[step]);
-      const joined = gains.slice(0, MOST_JOINED).map((_, last) => from.after(gains.slice(0, last + 1).flat()));
-      if (gains.length > 0) place = this.bestOf(samples, joined);
-      tried += steps.length + joined.slice(1).length;
-      sinceGain = gains.length > 0 ? 0 : sinceGain + steps.length;
+      const gains = this.gaining(samples, from, steps).slice(0, MOST_JOINED);
+      const [best] = this.gaining(checks, from, [...gains, ...(gains.length > 1 ? [gains.flat()] : [])]);
+      place = best ? from.after(best) : from;
+      tried += steps.length;
+      sinceGain = best ? 0 : sinceGain + steps.length;
     }
     return place;
   }
