@@ -85,6 +85,16 @@ test.each([
   expect(() => compile(tanner, options)).toThrow(cause);
 });
 
+test('only a narrowed core takes messages past full scale, as far as a boost would go, and its folder has version 4', () => {
+  const withTop = (top, options) =>
+    build(tanner, { messageTable: [0, 1, 3, 9, top], messageBits: 5, lanes: 4, ...options });
+  const versionOf = ({ folder }) => readFileSync(join(folder, 'program.pb'))[1];
+  expect([15, 23].map((top) => versionOf(withTop(top)))).toEqual([2, 4]);
+  expect(() => withTop(24)).toThrow('from 0 to 23');
+  for (const options of [{ boost: 1 }, { rule: 'sum-product' }])
+    expect(() => withTop(16, options)).toThrow('from 0 to 15');
+});
+
 test('ber and tuning work on a compact core, and its curves say so', async () => {
   const program = tune(compile(tanner, { mapping, lanes: 4 }), { tuneEffort: 0.3 });
   const { setup, points } = await simulateErrors(program, { ebn0: [3], maxFrames: 2000, frameErrors: 2000 });

@@ -10,7 +10,7 @@ import { build, fixtureCode, hardFrames } from '../helpers/codes.js';
 import { cosimulate } from '../helpers/cosimulate.js';
 import { cli, fixture, scratch } from '../helpers/files.js';
 
-const VERSIONS = ['format-1', 'format-2', 'format-3'];
+const VERSIONS = ['format-1', 'format-2', 'format-3', 'format-4'];
 
 function copyOf(frozen) {
   const copy = scratch();
@@ -25,6 +25,8 @@ test.each([
   'format-2/encoder',
   'format-3/rom',
   'format-3/syndrome',
+  'format-4/rom',
+  'format-4/encoder',
 ])('%s verifies', (folder) => {
   expect(verifyFolder(fixture(folder)).faults).toEqual([]);
 });
@@ -53,6 +55,15 @@ test.each(VERSIONS)(
     expect(readFileSync(join(frozen, 'ldpc_top.v'), 'utf8')).toContain(`32'h${signatureOf(program.core).toString(16)}`);
   },
 );
+
+test('format-4 keeps its information columns, its tables past full scale and its working points', () => {
+  const [first] = readProgram(fixture('format-4/rom')).codes;
+  expect([first.messageTable.at(-1) > 31, first.workingPoint.iterationLimit]).toEqual([true, 50]);
+  for (const folder of ['rom', 'encoder'])
+    expect(JSON.parse(cli('encode', fixture(`format-4/${folder}`), '--json').stdout).informationPositions).toEqual([
+      8, 7, 6, 5, 4, 3, 2, 1, 0,
+    ]);
+});
 
 test('the sum-product tables are those that stored folders hold', () => {
   const tables = [3, 4, 5, 6, 7, 8].flatMap((bits) => [0.125, 0.25, 1].map((step) => phiTables(bits, step)));

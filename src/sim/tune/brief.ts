@@ -29,7 +29,7 @@ const WORK = 3.6e10;
 export const workFor = (edges: number): number =>
   edges < 2000 ? WORK * 0.7 * (edges / 2000) : WORK * (edges / 5000) ** 0.21;
 /** A table that serves two rates is harder to find, and usually serves many sizes too. */
-const RANGE_FACTOR = 2.4;
+const RANGE_FACTOR = 4;
 /** What a frame's iteration costs beyond its edges, and the least work of a search, in iterations. */
 const [OVERHEAD_EDGES, LEAST_ITERATIONS] = [300, 2e4];
 /** The frame error rate that counts. Past this many edges the lower one is out of reach, and the waterfall is so steep that it hardly matters. */

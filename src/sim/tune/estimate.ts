@@ -27,8 +27,8 @@ export interface Gains {
 /** A first miniature of this many edges takes a few hundredths of a second. A larger one is made only if that shows something to gain. */
 const [FIRST_EDGES, SECOND_EDGES] = [8000, 24_000];
 const [ITERATIONS, PATIENCE] = [40, 10];
-/** A frame succeeds once this share of its wrong bits is left. The last few say more of a miniature's short cycles than of the rule. */
-const LEFT_OVER = 1 / 12;
+/** A frame succeeds once this share of its wrong bits is left. A larger share would miss floors, and a smaller one see a miniature's short cycles. */
+const LEFT_OVER = 1 / 200;
 /** As Es/N0 in dB. A code that does not decode at the highest is left alone. */
 const [LOWEST, HIGHEST, PRECISION] = [-14, 10, 0.05];
 const NO_GAINS = { tuning: 0, sumProduct: 0 };

@@ -38,10 +38,10 @@ const LANES = 64;
 /** A task is long enough to keep a kernel's lanes busy, and short enough to share among threads. */
 const [TASKS_PER_THREAD, MOST_TASK_FRAMES] = [4, 8192];
 /**
- * A frame error rate falls with the Eb/N0 as the tail of a normal distribution does. Its deviation is about this many dB over the root of
- * the length, and up to half as much again at the lowest rates. That only steers the search for a point, and scales all candidates alike.
+ * A frame error rate falls with the Eb/N0 as the tail of a normal distribution does. Its deviation in dB is about the first of these over
+ * the root of N, or at low rates the second over the root of K. That steers the search for a point, and weighs one rate against another.
  */
-const SPREAD = 11;
+const [SPREAD, LOW_RATE_SPREAD] = [11, 7.5];
 const [LEAST_QUALITY, MOST_QUALITY] = [-2, 14];
 /**
  * What a frame that is right costs beside a lost one, by the share of the iteration limit that it took. Near misses are far commoner than
@@ -64,7 +64,8 @@ export class Judge {
   ) {}
 
   spreadOf(subject: number): number {
-    return Math.min(1, SPREAD / Math.sqrt(this.subjects[subject].encoder.matrix.n));
+    const { n, m } = this.subjects[subject].encoder.matrix;
+    return Math.min(1, Math.max(SPREAD / Math.sqrt(n), LOW_RATE_SPREAD / Math.sqrt(Math.max(1, n - m))));
   }
 
   /** Runs the frames given, or so many new ones. */

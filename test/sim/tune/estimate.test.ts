@@ -31,13 +31,13 @@ test.each([wifi, lowRate()])(
   },
 );
 
-test('the estimate of a poor scale is near what a simulation finds', async () => {
-  const [good, poor] = [{}, { scale: 0.5625 }].map((options) => compiled(wifi, { lanes: 27, ...options }));
+test('the estimate of plain min-sum is near what a simulation finds', async () => {
+  const [good, poor] = [{}, { scale: 1 }].map((options) => compiled(wifi, { lanes: 27, ...options }));
   const { tuning } = estimateGains(poor.codes[0], poor.core, 0.25);
   const rate = async (program, ebn0) =>
     (await simulateErrors(program, { ebn0: [ebn0], frameErrors: 200 })).points[0].fer;
   const usual = await rate(good, 1.1);
-  expect([tuning > 0.3, (await rate(poor, 0.85 + tuning)) > usual, (await rate(poor, 1.35 + tuning)) < usual]).toEqual([
+  expect([tuning > 0.3, (await rate(poor, 0.95 + tuning)) > usual, (await rate(poor, 1.25 + tuning)) < usual]).toEqual([
     true,
     true,
     true,
