@@ -102,7 +102,8 @@ export function spacesOf(core: Architecture, llrStep: number): Spaces {
     return { starts: knownLevels(storedBits, messageBits, llrStep).map((start) => levels(start, core)) };
   // The offset moves by about a quarter of an LLR.
   const unit = Math.max(1, Math.round(0.25 / llrStep));
-  const starts = FIRST_LINES.map(([scale, units]) => {
+  // Sum-product needs no correction on most codes.
+  const starts = [...(rule === 'min-sum' ? [] : [[16, 0]]), ...FIRST_LINES].map(([scale, units]) => {
     const offset = Math.min(largestMagnitude(messageBits), Math.floor((units * 0.25) / llrStep));
     return line({ scale, offset, boost: usualBoost(core, scale, offset) }, core, unit);
   });

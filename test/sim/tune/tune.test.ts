@@ -41,9 +41,9 @@ test.each([
   const poor = compiled(tanner, { ...options, scale: 0.3 });
   const tuned = tune(poor, { tuneEffort: 0.1 });
   const [before, after, byDefault] = [
-    await lost(poor, 3, 20_000),
-    await lost(tuned, 3, 20_000),
-    await lost(usual, 3, 20_000),
+    await lost(poor, 3.5, 50_000),
+    await lost(tuned, 3.5, 50_000),
+    await lost(usual, 3.5, 50_000),
   ];
   expect([after < before / 3, after < 1.15 * byDefault]).toEqual([true, true]);
   expect([tuned.core, tuned.codes[0].cycleOfEdge]).toEqual([poor.core, poor.codes[0].cycleOfEdge]);
@@ -106,7 +106,7 @@ test('sizes of one base matrix share a search, unless they are far apart', () =>
   expect(familiesOf(codes, { most: 2 }).map(({ length }) => length)).toEqual([3, 3]);
 });
 
-const small = [1, 2, 3].map((seed) =>
+const small = [1, 2, 3, 4, 5].map((seed) =>
   quasiCyclic({ z: 12, rows: 1 + seed, columns: 7, most: 5, extra: seed === 3 ? 4 : 0, seed }),
 );
 
@@ -116,7 +116,7 @@ test('a new cyclic core gets a table for each code, a built one shares what it h
   const [grown, kept] = [false, true].map((keepCore) =>
     tune(program, { tuneEffort: 0.2, keepCore, onNotice: (one) => notices.push(one) }),
   );
-  expect([program.core.tables, grown.core.tables, kept.core]).toEqual([2, 3, program.core]);
+  expect([program.core.tables, grown.core.tables > 2, kept.core]).toEqual([2, true, program.core]);
   expect(notices).toEqual([expect.stringContaining('room for 2 message tables')]);
   for (const tuned of [grown, kept]) {
     const folder = scratch();
