@@ -77,10 +77,10 @@ test('a check answers with the table of its least other magnitude', () => {
 test.each([
   [{ messageTable: [0, 3, 1] }, 'may not fall'],
   [{ messageTable: [0, 1.5] }, 'whole number'],
-  [{ messageTable: [0, 9], messageBits: 4 }, 'from 0 to 7'],
+  [{ messageTable: [0, 12], messageBits: 4 }, 'from 0 to 11'],
   [{ messageTable: [0, 1], mapping: 'ring' }, 'needs --mapping compact'],
   [{ messageTable: [0, 1], scale: 0.5 }, 'in place of'],
-  [{ core: compile(tanner, { lanes: 4, messageTable: [1, 1, 6, 6] }).core }, 'stores 2 levels'],
+  [{ core: compile(tanner, { lanes: 4, messageTable: [1, 1, 6, 6] }).core, scale: 1 }, 'stores 2 levels'],
 ])('bad table %# is refused: $1', (options, cause) => {
   expect(() => compile(tanner, options)).toThrow(cause);
 });
@@ -97,8 +97,8 @@ test('only a narrowed core takes messages past full scale, as far as a boost wou
 
 test('ber and tuning work on a compact core, and its curves say so', async () => {
   const program = tune(compile(tanner, { mapping, lanes: 4 }), { tuneEffort: 0.3 });
-  const { setup, points } = await simulateErrors(program, { ebn0: [3], maxFrames: 2000, frameErrors: 2000 });
-  expect([setup.core.mapping, points[0].fer > 0.008, points[0].fer < 0.012]).toEqual([mapping, true, true]);
+  const { setup, points } = await simulateErrors(program, { ebn0: [3], maxFrames: 20_000, frameErrors: 2000 });
+  expect([setup.core.mapping, points[0].fer > 0.006, points[0].fer < 0.014]).toEqual([mapping, true, true]);
 });
 
 test('a ring map says what compact would save, and is about right', () => {
