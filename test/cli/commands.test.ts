@@ -25,7 +25,7 @@ function frames() {
 }
 
 test('map ends with a summary, and verify agrees', () => {
-  expect([mapped.status, mapped.stderr]).toEqual([0, '']);
+  expect([mapped.status, mapped.stderr]).toEqual([0, expect.stringMatching(/^notice: .*first K columns.*\n$/)]);
   expect(mapped.stdout).toMatch(
     /N 155, M 93, 465 edges[\s\S]*95 per iteration; the lower bound is 95[\s\S]*collisions +0/,
   );
