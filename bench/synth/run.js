@@ -42,7 +42,7 @@ const BUILDS = [
   ['ecp5', WIFI, { lanes: 27, mapping, streamBytes: 8 }],
   ['ecp5', WIFI, { lanes: 27, mapping, streamBytes: 8, pipeline }],
   ['xc7', '802.11n', { lanes: 27, mapping: 'cyclic', tune: true, storedBits: 4 }],
-  ['xc7', 'DVB-S2', { lanes: 36, mapping: 'cyclic', streamBytes: 4, tune: true, tuneEffort: 0, storedBits: 4 }],
+  ['xc7', 'DVB-S2', { lanes: 36, mapping: 'cyclic', streamBytes: 4, tuneEffort: 0, storedBits: 4 }],
 ];
 
 const flagsOf = ({ lanes: _, ...options }) =>
@@ -81,7 +81,10 @@ await record('node bench/synth/run.js', async () => {
     const folder = join(projectFile('out/synth'), `${index}-${family}`);
     const { tune: isTuned, tuneEffort, ...fixed } = options;
     const program = compile(codes, fixed);
-    const { report } = writeFolder(isTuned ? tune(program, { tuneEffort }) : program, folder);
+    const { report } = writeFolder(
+      isTuned || tuneEffort !== undefined ? tune(program, { tuneEffort }) : program,
+      folder,
+    );
     const result = await synthesise(folder, family);
     if (result.latches > 0) throw new Error(`${folder} has latches`);
     if (result.levels > MOST_LEVELS) console.error(`${folder} has a path of ${result.levels} LUTs`);
