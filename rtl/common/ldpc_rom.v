@@ -8,6 +8,7 @@
 
 // A synchronous ROM of any width, cut into slices that the vendors' tools accept: at most 256 bits
 // a word and 1,000,000 bits a variable. Slice k loads the image {PREFIX, NAME, _k}, with k in three digits.
+// A slice that is too deep even at one bit a word is cut into pages, whose images have the page's number after that.
 // Quartus wants each MIF's name as one string literal, so there the slices come from quartus/ldpc_mif_slice.v, which lists them.
 module ldpc_rom #(
     parameter WIDTH        = 8,             // bits in a word
@@ -33,6 +34,12 @@ module ldpc_rom #(
   // Multiples of 36 bits fill block RAMs.
   localparam FITTING = 1000000 / DEPTH;
   localparam SLICE_BITS = FITTING >= 252 ? 252 : FITTING >= 36 ? FITTING / 36 * 36 : FITTING >= 1 ? FITTING : 1;
+  localparam PAGE_BITS = 19;
+`ifdef ALTERA_RESERVED_QIS
+  localparam PAGES = 1;
+`else
+  localparam PAGES = FITTING >= 1 ? 1 : ((DEPTH - 1) >> PAGE_BITS) + 1;
+`endif
 
   wire write;
   wire [ADDRESS_BITS-1:0] write_address;
@@ -42,7 +49,7 @@ module ldpc_rom #(
   wire [PORTS*WIDTH-1:0] slices;
   always @* data = slices;
 
-  genvar port, k;
+  genvar port, k, page;
   generate
     if (WRITABLE != 0) begin : g_writable
       ldpc_rom_filler #(
@@ -67,31 +74,58 @@ module ldpc_rom #(
     for (port = 0; port < PORTS; port = port + 1) begin : g_port
       for (k = 0; k * SLICE_BITS < WIDTH; k = k + 1) begin : g_slice
         localparam BITS = WIDTH - k * SLICE_BITS < SLICE_BITS ? WIDTH - k * SLICE_BITS : SLICE_BITS;
-`ifdef ALTERA_RESERVED_QIS
-        ldpc_mif_slice #(
-            .WIDTH   (BITS),
-            .DEPTH   (DEPTH),
-            .WRITABLE(WRITABLE),
-            .NAME    (NAME),
-            .NUMBER  (k)
-`else
         localparam SUFFIX = {"_", `LDPC_DIGIT(k / 100), `LDPC_DIGIT(k / 10 % 10), `LDPC_DIGIT(k % 10)};
-        ldpc_rom_slice #(
-            .WIDTH   (BITS),
-            .DEPTH   (DEPTH),
-            .WRITABLE(WRITABLE),
-            .STYLE   (STYLE),
-            .PREFIX  (PREFIX),
-            .NAME    ({NAME, SUFFIX})
+        wire [ADDRESS_BITS-1:0] read_address = address[port*ADDRESS_BITS+:ADDRESS_BITS];
+
+        if (PAGES == 1) begin : g_whole
+`ifdef ALTERA_RESERVED_QIS
+          ldpc_mif_slice #(
+              .NAME    (NAME),
+              .NUMBER  (k),
+`else
+          ldpc_rom_slice #(
+              .STYLE   (STYLE),
+              .PREFIX  (PREFIX),
+              .NAME    ({NAME, SUFFIX}),
 `endif
-        ) slice (
-            .clk          (clk),
-            .address      (address[port*ADDRESS_BITS+:ADDRESS_BITS]),
-            .data         (slices[port*WIDTH+k*SLICE_BITS+:BITS]),
-            .write        (write),
-            .write_address(write_address),
-            .write_data   (write_data[k*SLICE_BITS+:BITS])
-        );
+              .WIDTH   (BITS),
+              .DEPTH   (DEPTH),
+              .WRITABLE(WRITABLE)
+          ) slice (
+              .clk          (clk),
+              .address      (read_address),
+              .data         (slices[port*WIDTH+k*SLICE_BITS+:BITS]),
+              .write        (write),
+              .write_address(write_address),
+              .write_data   (write_data[k*SLICE_BITS+:BITS])
+          );
+        end else begin : g_paged
+          wire [PAGES-1:0] bit_of_page;
+          reg [$clog2(PAGES)-1:0] page_q;
+          always @(posedge clk) page_q <= read_address[PAGE_BITS+:$clog2(PAGES)];
+          assign slices[port*WIDTH+k] = bit_of_page[page_q];
+
+          for (page = 0; page < PAGES; page = page + 1) begin : g_page
+            localparam WORDS = page < PAGES - 1 ? 1 << PAGE_BITS : DEPTH - (page << PAGE_BITS);
+            localparam INDEX_BITS = WORDS > 1 ? $clog2(WORDS) : 1;
+            ldpc_rom_slice #(
+                .STYLE       (STYLE),
+                .PREFIX      (PREFIX),
+                .NAME        ({NAME, SUFFIX, "_", `LDPC_DIGIT(page / 100), `LDPC_DIGIT(page / 10 % 10), `LDPC_DIGIT(page % 10)}),
+                .WIDTH       (1),
+                .DEPTH       (WORDS),
+                .WRITABLE    (WRITABLE),
+                .ADDRESS_BITS(INDEX_BITS)
+            ) slice (
+                .clk          (clk),
+                .address      (read_address[INDEX_BITS-1:0]),
+                .data         (bit_of_page[page]),
+                .write        (write && write_address >> PAGE_BITS == page),
+                .write_address(write_address[INDEX_BITS-1:0]),
+                .write_data   (write_data[k])
+            );
+          end
+        end
       end
     end
   endgenerate

@@ -26,6 +26,7 @@ export function solveDenseRows(
   preferred: Uint8Array = new Uint8Array(0),
 ): DenseSolution {
   const rowCount = triangle.gapRows.length;
+  if (rowCount === 0) return { columns: [], combinations: [] };
   const reducer = new RowReducer(matrix, triangle);
   const pivots = new Set(preferred.length > 0 ? triangle.pivotColumns : []);
   let columns = [...preferred.keys()].filter((column) => preferred[column] === 1 && !pivots.has(column));

@@ -49,12 +49,12 @@ export function solved(
 
 /** A 1 for each of `n` columns that is a parity bit. */
 export function parityOf({ triangle, gap, blocks }: Solution, n: number): Uint8Array {
-  return marked(n, [...triangle.pivotColumns, ...gap.columns, ...(blocks ? parityOfBlocks(blocks) : [])]);
+  return marked(n, triangle.pivotColumns, gap.columns, blocks ? parityOfBlocks(blocks) : []);
 }
 
-function marked(n: number, columns: Iterable<number>): Uint8Array {
+function marked(n: number, ...lists: ArrayLike<number>[]): Uint8Array {
   const marks = new Uint8Array(n);
-  for (const column of columns) marks[column] = 1;
+  for (const columns of lists) for (let i = 0; i < columns.length; i++) marks[columns[i]] = 1;
   return marks;
 }
 
@@ -75,7 +75,7 @@ export function solutionsOf(
   const isLastWord = mostDenseRows >= MOST_DENSE_ROWS;
   if (code.hasEasiestParity && !isLastWord) return undefined;
 
-  const isTaken = marked(n, [...shortened, ...(named ?? [])]);
+  const isTaken = marked(n, shortened, named ?? []);
   const candidates = indices(n).filter((column) => isTaken[column] === 0);
   const rankOf = (solution: Solution): number => sum(parityOf(solution, n));
   const wantedFor = (rank: number): Uint8Array => marked(n, candidates.subarray(named ? 0 : candidates.length - rank));

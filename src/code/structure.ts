@@ -24,21 +24,23 @@ export function countComponents({ n, m, rowStart, columnOfEdge }: ParityCheckMat
 /** The largest Z above 1 for which H, in its given order, is made of Z x Z circulants, among the multiples of `factor`. */
 export function circulantSizeOf(matrix: ParityCheckMatrix, factor = 1): number | undefined {
   if (matrix.columnOfEdge.length === 0) return undefined;
+  const marks = new Uint8Array(matrix.n);
   for (let z = Math.min(matrix.n, matrix.m); z > 1; z--) {
-    if (z % factor === 0 && matrix.n % z === 0 && matrix.m % z === 0 && isQuasiCyclic(matrix, z)) return z;
+    if (z % factor === 0 && matrix.n % z === 0 && matrix.m % z === 0 && isQuasiCyclic(matrix, z, marks)) return z;
   }
   return undefined;
 }
 
-function isQuasiCyclic({ n, m, rowStart, columnOfEdge }: ParityCheckMatrix, z: number): boolean {
+/** `marks` has a zero for each column, and is left so. */
+function isQuasiCyclic({ m, rowStart, columnOfEdge }: ParityCheckMatrix, z: number, marks: Uint8Array): boolean {
   const turned = (index: number): number => ((index + 1) % z === 0 ? index + 1 - z : index + 1);
-  const expectedIn = new Int32Array(n).fill(-1);
   for (let row = 0; row < m; row++) {
     const next = turned(row);
-    if (rowStart[row + 1] - rowStart[row] !== rowStart[next + 1] - rowStart[next]) return false;
-    for (let edge = rowStart[row]; edge < rowStart[row + 1]; edge++) expectedIn[turned(columnOfEdge[edge])] = next;
-    for (let edge = rowStart[next]; edge < rowStart[next + 1]; edge++)
-      if (expectedIn[columnOfEdge[edge]] !== next) return false;
+    let found = 0;
+    for (let edge = rowStart[next]; edge < rowStart[next + 1]; edge++) marks[columnOfEdge[edge]] = 1;
+    for (let edge = rowStart[row]; edge < rowStart[row + 1]; edge++) found += marks[turned(columnOfEdge[edge])];
+    for (let edge = rowStart[next]; edge < rowStart[next + 1]; edge++) marks[columnOfEdge[edge]] = 0;
+    if (found !== rowStart[row + 1] - rowStart[row] || found !== rowStart[next + 1] - rowStart[next]) return false;
   }
   return true;
 }

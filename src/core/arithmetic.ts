@@ -43,17 +43,19 @@ export function tabled(table: ArrayLike<number>, boost: number): Correction {
   };
 }
 
-/** The same with this boost, or if it `isMost` with no more than this boost would give. Any table is cut to suit. */
-export function withBoost(correction: Correction, messageBits: number, boost: number, isMost = false): Correction {
-  const { scale, offset, messageTable } = correction;
-  const own = isMost ? Math.min(boost, correction.boost) : boost;
-  const most = ceilingOf(messageBits, isMost ? boost : 0);
-  return messageTable
-    ? tabled(
-        messageTable.map((value) => Math.min(most, value)),
-        own,
-      )
-    : { scale, offset, boost: own };
+/** The same with this boost. A table is cut at full scale, where the boost takes over. */
+export function withBoost(correction: Correction, messageBits: number, boost: number): Correction {
+  return cutAt(largestMagnitude(messageBits), { ...correction, boost });
+}
+
+/** The same with no answer stronger than this boost would give. */
+export function withinBoost(correction: Correction, messageBits: number, boost: number): Correction {
+  return cutAt(ceilingOf(messageBits, boost), { ...correction, boost: Math.min(boost, correction.boost) });
+}
+
+function cutAt(most: number, { scale, offset, boost, messageTable }: Correction): Correction {
+  const cut = messageTable?.map((value) => Math.min(most, value));
+  return cut ? tabled(cut, boost) : { scale, offset, boost };
 }
 
 /** The message for each magnitude up to 2^messageBits - 1, which stands for all larger ones too. */

@@ -176,3 +176,21 @@ export function slicesOf(layout: RomLayout): RomSlice[] {
     depth,
   }));
 }
+
+/** A page of a slice has this many words. */
+const PAGE_WORDS = 2 ** 19;
+
+/**
+ * The arrays that hold a slice, each with a .mem file. That is the slice itself, unless it is too deep for Vivado even at one bit a word.
+ * Such a slice is still written whole too, for Quartus and for any core that was built from whole images.
+ */
+export function pagesOf(slice: RomSlice): (RomSlice & { firstWord: number })[] {
+  const { name, depth } = slice;
+  if (depth <= MOST_ARRAY_BITS) return [{ ...slice, firstWord: 0 }];
+  return Array.from({ length: Math.ceil(depth / PAGE_WORDS) }, (_, page) => ({
+    ...slice,
+    name: `${name}_${String(page).padStart(3, '0')}`,
+    firstWord: page * PAGE_WORDS,
+    depth: Math.min(PAGE_WORDS, depth - page * PAGE_WORDS),
+  }));
+}

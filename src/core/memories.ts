@@ -1,5 +1,5 @@
 import { bitsFor } from '../support/integers.js';
-import { MOST_ARRAY_BITS, type RomLayout, slicesOf, switchBits } from './layout.js';
+import { MOST_ARRAY_BITS, pagesOf, type RomLayout, slicesOf, switchBits } from './layout.js';
 import type { CoreParameters } from './parameters.js';
 import { phiFormat } from './phi-tables.js';
 
@@ -50,11 +50,13 @@ export function laneRams(
 /** The memories that hold a ROM. */
 export function romMemories(layout: RomLayout, lanes: number): Memory[] {
   const { name, perLane, small } = layout;
-  return slicesOf(layout).map(({ width, depth }) => ({
-    name,
-    kind: perLane || small ? 'table' : 'rom',
-    width,
-    depth,
-    copies: perLane ? lanes : 1,
-  }));
+  return slicesOf(layout)
+    .flatMap(pagesOf)
+    .map(({ width, depth }) => ({
+      name,
+      kind: perLane || small ? 'table' : 'rom',
+      width,
+      depth,
+      copies: perLane ? lanes : 1,
+    }));
 }

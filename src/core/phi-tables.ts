@@ -1,3 +1,4 @@
+import { lesser } from '../support/integers.js';
 import { largestMagnitude } from './arithmetic.js';
 
 /** The widths of rtl/common/ldpc_sum_product.v. A value of phi has three whole bits. */
@@ -23,8 +24,8 @@ export function phiFormat(messageBits: number): PhiFormat {
 
 /** A sum of phi values, saturated and cut to an exponent and the bits after its leading one. */
 export function inverseIndex(sum: number, { bits, mantissaBits }: PhiFormat): number {
-  const limited = Math.min(sum, (1 << bits) - 1);
-  const dropped = Math.max(0, 31 - Math.clz32(limited) - mantissaBits);
+  const limited = lesser(sum, (1 << bits) - 1);
+  const dropped = 31 - Math.clz32(limited | (1 << mantissaBits)) - mantissaBits;
   return (dropped << mantissaBits) + (limited >> dropped);
 }
 

@@ -37,11 +37,11 @@ export class WordArray {
     for (let i = 0; i < values.length; i++) values[i] = this.get(word, firstBit + i * bits, bits);
   }
 
-  /** Copies `width` bits of every word of `source` into bits that are still zero. */
-  copyBits(toBit: number, source: WordArray, fromBit: number, width: number): this {
+  /** Copies `width` bits of each word of `source`, from `firstWord` on, into bits that are still zero. */
+  copyBits(toBit: number, source: WordArray, fromBit: number, width: number, firstWord = 0): this {
     for (let word = 0; word < this.depth; word++) {
       for (let bit = 0; bit < width; bit += 30) {
-        this.put(word, toBit + bit, source.get(word, fromBit + bit, Math.min(30, width - bit)));
+        this.put(word, toBit + bit, source.get(firstWord + word, fromBit + bit, Math.min(30, width - bit)));
       }
     }
     return this;

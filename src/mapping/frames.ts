@@ -36,7 +36,7 @@ export function framedTraffic({ matrix, information }: CompiledCode, architectur
       values: matrix.n,
       beatValues: lanes,
       steps: [beats, beats],
-      delays: [0, 4 + deep, 2 + (streamBytes ? 1 : deep)],
+      delays: { lookUp: 0, judging: 4 + deep, leaving: 2 + (streamBytes ? 1 : deep) },
       selection,
     },
     architecture,

@@ -20,8 +20,8 @@ export interface Buffers {
   beatValues: number;
   /** Cycles for which the input buffer, and the output buffer, would take or give a beat if nothing held them up. */
   steps: [input: number, output: number];
-  /** Cycles before the first beat is taken, after the last is, and before the first is given. */
-  delays: [lookUp: number, judging: number, output: number];
+  /** Cycles before the first beat is taken, after the last is, and before the first is given. Each mapping's are measured on its Verilog. */
+  delays: Record<'lookUp' | 'judging' | 'leaving', number>;
   /** The cycles that rtl/stream/ldpc_select.v spends on each beat, if it is there. */
   selection?: number[];
 }
@@ -36,7 +36,7 @@ export function selectionCycles(mask: Uint8Array | number[], isNew: boolean, arc
 
 export function trafficOf(buffers: Buffers, architecture: Architecture): Traffic {
   const { values, beatValues, steps, selection = [] } = buffers;
-  const [lookUp, judging, leaving] = buffers.delays;
+  const { lookUp, judging, leaving } = buffers.delays;
   const { streamBytes, settingsHeader, statusTrailer, syndrome } = architecture;
   const selecting = sum(selection) + 1;
   // The buffer is free once its last beat has been taken, and the first was taken while the selection was still empty.

@@ -1,4 +1,4 @@
-import { type RomLayout, slicesOf } from '../core/layout.js';
+import { pagesOf, type RomLayout, slicesOf } from '../core/layout.js';
 import { WordArray } from '../core/word-array.js';
 import { writeCoe, writeIntelHex, writeMem, writeMif } from './writers.js';
 
@@ -24,10 +24,15 @@ export function imagePath(format: ImageFormat, sliceName: string): string {
 
 /** Every slice of a ROM in every format, one at a time so that a large program is never in memory four times over. */
 export function* imageFiles(layout: RomLayout, rom: WordArray): Generator<OutputFile> {
-  for (const { name, firstBit, width, depth } of slicesOf(layout)) {
-    const slice = new WordArray(width, depth).copyBits(0, rom, firstBit, width);
+  for (const slice of slicesOf(layout)) {
+    const { name, firstBit, width, depth } = slice;
+    const words = new WordArray(width, depth).copyBits(0, rom, firstBit, width);
     for (const format of Object.keys(IMAGE_FORMATS) as ImageFormat[]) {
-      yield { path: imagePath(format, name), content: IMAGE_FORMATS[format].write(slice) };
+      yield { path: imagePath(format, name), content: IMAGE_FORMATS[format].write(words) };
+    }
+    for (const page of pagesOf(slice).filter((page) => page.name !== name)) {
+      const own = new WordArray(width, page.depth).copyBits(0, words, 0, width, page.firstWord);
+      yield { path: imagePath('mem', page.name), content: writeMem(own) };
     }
   }
 }

@@ -10,6 +10,10 @@ export function largest(values: ArrayLike<number>): number {
   return most;
 }
 
+/** The lesser of two small integers, and the magnitude of one, without a branch. In a decoder a branch on them is guessed wrong half the time. */
+export const lesser = (a: number, b: number): number => b + ((a - b) & ((a - b) >> 31));
+export const magnitudeOf = (value: number): number => (value ^ (value >> 31)) - (value >> 31);
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type RomLayout, slicesOf, wordWidth } from '../core/layout.js';
+import { pagesOf, type RomLayout, type RomSlice, slicesOf, wordWidth } from '../core/layout.js';
 import { renamed, type Streams } from '../core/streams.js';
 import { WordArray } from '../core/word-array.js';
 import type { Fault } from '../mapping/replay/fault.js';
@@ -52,17 +52,28 @@ export class FolderCheck {
   readRom(layout: RomLayout): WordArray | undefined {
     const rom = new WordArray(wordWidth(layout), layout.depth);
     let whole = true;
-    for (const { name, firstBit, width, depth } of slicesOf(layout)) {
+    for (const slice of slicesOf(layout)) {
+      const { name, firstBit, width } = slice;
       const copies = (Object.keys(IMAGE_FORMATS) as ImageFormat[])
-        .flatMap((format) => this.readCopy(format, renamed(imagePath(format, name), this.naming), width, depth) ?? [])
+        .flatMap((format) => this.readCopy(format, slice) ?? [])
         .sort((a, b) => Number(b.intact) - Number(a.intact));
-      let suspect = copies[0]?.words;
+      const [best] = copies;
+      // A folder has pages only if its Verilog reads them.
+      for (const page of best ? pagesOf(slice) : []) {
+        const copy = page.name !== name && this.unread.has(this.pathOf('mem', page)) && this.readCopy('mem', page);
+        if (!copy) continue;
+        const words = new WordArray(width, slice.depth);
+        words.chunks.set(best.words.chunks);
+        words.chunks.set(copy.words.chunks.subarray(0, -1), page.firstWord * words.stride);
+        copies.push({ ...copy, words });
+      }
+      let suspect = best?.words;
       for (const { file, words, intact } of copies) {
-        const difference = firstDifference(words, copies[0].words);
+        const difference = firstDifference(words, best.words);
         if (difference) {
           const place = `word ${difference.word} (${this.describeWord(layout, difference.word)})`;
           const field = describeBit(layout, firstBit + difference.bit);
-          this.report(file, `${place} differs from ${copies[0].file} in ${field}`);
+          this.report(file, `${place} differs from ${best.file} in ${field}`);
           suspect = words;
         } else if (!intact) {
           this.report(file, 'it has changed since it was written');
@@ -82,14 +93,19 @@ export class FolderCheck {
     }
   }
 
-  private readCopy(format: ImageFormat, file: string, width: number, depth: number): Copy | undefined {
+  private pathOf(format: ImageFormat, { name }: RomSlice): string {
+    return renamed(imagePath(format, name), this.naming);
+  }
+
+  private readCopy(format: ImageFormat, slice: RomSlice): Copy | undefined {
+    const file = this.pathOf(format, slice);
     const found = this.read(file);
     try {
       return (
         found && {
           file,
           intact: found.intact,
-          words: readImage(format, withoutCarriageReturns(found.bytes), width, depth),
+          words: readImage(format, withoutCarriageReturns(found.bytes), slice.width, slice.depth),
         }
       );
     } catch (error) {

@@ -1,15 +1,20 @@
 // Vivado refuses a variable of over 1,000,000 bits, so large memories are cut into arrays.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { FAMILIES, yosys } from '../../bench/synth/flows.js';
 import { field } from '../../src/core/layout.js';
 import { arraysOf } from '../../src/core/memories.js';
+import { WordArray } from '../../src/core/word-array.js';
 import { compile } from '../../src/index.js';
 import { memoriesOf } from '../../src/mapping/mappings.js';
+import { digestOf } from '../../src/rom/digest.js';
+import { imageFiles } from '../../src/rom/image-files.js';
 import { topModule } from '../../src/rom/top-module.js';
 import { vivado } from '../../src/rom/vendors/vivado.js';
 import { wrapperModule } from '../../src/rom/wrapper.js';
+import { Random } from '../../src/support/random.js';
+import { FolderCheck } from '../../src/verify/folder-check.js';
 import { quasiCyclic, staircase } from '../helpers/circulants.js';
 import { root, scratch, scratchFile, tool } from '../helpers/files.js';
 
@@ -51,6 +56,7 @@ function variablesOf(...args) {
   return [...arrays, ...vectors];
 }
 
+const bytesOf = ({ chunks }) => Buffer.from(chunks.buffer);
 const tooLarge = (variables) => variables.filter(({ width, depth }) => !(width * depth <= LIMIT));
 const memoriesIn = (variables) => variables.filter(({ name, isArray }) => isArray && name === 'words');
 /** A design is only a test if it has an array that is as large as cutting leaves it. */
@@ -74,6 +80,7 @@ const LONG = { reserveN: 700_000, reserveEdges: 1_000_000 };
 test.each([
   ['of the size of DVB-S2', staircase({ blocks: 5, z: 360 }), { mapping: 'cyclic', lanes: 36, reserveN: 64_800, reserveCycles: 7920, reserveParityBlocks: 135 }],
   ['with deep banks', small, { mapping: 'ring', lanes: 3, output: 'information', streamBytes: 2, ...LONG }],
+  ['with a deep program', small, { mapping: 'ring', lanes: 1, reserveEdges: 1_200_000 }],
   ['with deep sums', small, { mapping: 'compact', lanes: 3, output: 'llrs', reloadable: true, ...LONG }],
   ['with deep buffers', staircase({ blocks: 3, z: 12 }), { mapping: 'cyclic', lanes: 4, pipeline: 'deep', reserveParityBlocks: 40_000, ...LONG }],
   ['with wide answers', small, { mapping: 'compact', lanes: 48, messageBits: 7, syndrome: true, pipeline: 'deep', reserveCycles: 5000 }],
@@ -87,8 +94,8 @@ test.each([
 });
 
 test.each([
-  ['encoder', { K: 4_000_000, N: 8_000_000, WORDS: 1_000_000, BANK_DEPTH: 1_500_000 }],
-  ['interleaver', { LANES: 2, WIDTH: 8, CYCLES: 1_000_000, NETWORK_STAGES: 1 }],
+  ['encoder', { K: 4_000_000, N: 8_000_000, WORDS: 3_000_000, BANK_DEPTH: 1_500_000 }],
+  ['interleaver', { LANES: 2, WIDTH: 8, CYCLES: 2_500_000, NETWORK_STAGES: 1 }],
   ['interleaver', { LANES: 4, WIDTH: 1024, CYCLES: 5000, NETWORK_STAGES: 1 }],
   // The widest beat, 512 words of 1024 bits, on fewer lanes: Icarus takes minutes over so many.
   ['interleaver', { LANES: 32, WIDTH: 16 * 1024, CYCLES: 100, NETWORK_STAGES: 3 }],
@@ -98,22 +105,63 @@ test.each([
   expect([tooLarge(variables), nearsLimit(variables)]).toEqual([[], true]);
 });
 
-test.each([LIMIT, LIMIT + 1])(
-  "Vivado's script warns of a ROM of %i words exactly if its arrays are too large",
-  (depth) => {
-    const variables = variablesOf(
-      '-Pldpc_rom.WIDTH=2',
-      `-Pldpc_rom.DEPTH=${depth}`,
-      join(root, 'rtl/common/ldpc_rom.v'),
+describe('a ROM of over a million words', () => {
+  // The last page has a single word.
+  const layout = { name: 'deep', depth: 2 ** 20 + 1, fields: [field('bits', 2, '')] };
+  const rom = new WordArray(2, layout.depth);
+  const random = new Random(1);
+  for (let word = 0; word < layout.depth; word++) rom.put(word, 0, random.below(4));
+  const written = (isWanted = () => true) => {
+    const [folder, files] = [scratch(), [...imageFiles(layout, rom)].filter(isWanted)];
+    for (const { path, content } of files) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), content);
+    }
+    const records = files.map(({ path, content }) => ({ path, sha256: digestOf(content) }));
+    return { folder, check: new FolderCheck(folder, records, () => 'a word', {}) };
+  };
+
+  test('is read and rewritten in pages, which Vivado is told of', { tags: 'slow' }, () => {
+    const places = Array.from({ length: 65 }, (_, i) => i * 2 ** 14).flatMap((at) => (at > 0 ? [at - 1, at] : at));
+    const bench = scratchFile(
+      'bench.v',
+      `module bench;
+      reg clk = 0, restart = 0, valid = 0;
+      reg [20:0] address;
+      reg [31:0] chunk;
+      wire [1:0] data;
+      ldpc_rom #(.WIDTH(2), .DEPTH(${layout.depth}), .WRITABLE(1), .PREFIX("${written().folder}/mem/ldpc_"), .NAME("deep"))
+        rom (clk, address, data, restart, valid, chunk, 1'b1, );
+      task tick; begin #1 clk = 1; #1 clk = 0; end endtask
+      task show; begin ${places.map((at) => `address = ${at}; tick; address = 0; #1 $write("%0d", data);`).join(' ')} end endtask
+      integer at;
+      initial begin
+        show;
+        restart = 1; tick; restart = 0; valid = 1;
+        for (at = 0; at <= ${layout.depth}; at = at + 1) begin chunk = at % 3; tick; end
+        show;
+      end
+    endmodule`,
     );
-    const layouts = [{ name: 'deep', depth, fields: [field('bits', 2, '')] }];
-    const [{ content }] = vivado({ top: { name: 'ldpc_top' }, sources: [], layouts });
-    const stubs = 'proc file args { return 1 }; proc read_mem args {}; proc set_msg_config args {}';
-    const { stdout, stderr } = tool('tclsh', [scratchFile('project.tcl', `${stubs}\n${content}`)]);
-    const warns = stdout.includes(`the deep ROM has ${depth} words`);
-    expect([stderr, warns, tooLarge(variables).length > 0]).toEqual(['', depth > LIMIT, depth > LIMIT]);
-  },
-);
+    const expected = [...places.map((at) => rom.get(at, 0, 2)), ...places.map((at) => at % 3)];
+    expect(tool('vvp', [elaborate(bench)]).stdout).toBe(expected.join(''));
+    expect(tooLarge(variablesOf(bench))).toEqual([]);
+    const [{ content }] = vivado({ top: { name: 'ldpc_top' }, sources: [], layouts: [layout] });
+    expect(content.match(/deep\w+/g)).toEqual([0, 1].flatMap((k) => [0, 1, 2].map((page) => `deep_00${k}_00${page}`)));
+  });
+
+  test('is verified in its pages, and without them where a folder never had any', { tags: 'slow' }, () => {
+    const { folder, check } = written();
+    const page = join(folder, 'mem/ldpc_deep_001_002.mem');
+    writeFileSync(page, `${1 - rom.get(2 ** 20, 1, 1)}\n`);
+    check.readRom(layout);
+    expect(check.faults.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/deep_001_002.mem: word 1048576 /),
+    ]);
+    const whole = written(({ path }) => !/_\d+_\d+\./.test(path)).check;
+    expect([Buffer.compare(bytesOf(whole.readRom(layout)), bytesOf(rom)), whole.faults]).toEqual([0, []]);
+  });
+});
 
 test.each([
   [1000, 1000, 1],

@@ -96,7 +96,11 @@ export const berCommand = defineCommand({
       if (!said.has(message)) tell(label, message);
       said.add(message);
     };
-    // A wrong setting is to be refused before the first decoder has run for an hour.
+    // A wrong setting is to be refused before the first decoder has been tuned, or has run for an hour.
+    if (args.failures !== undefined && variants.length > 1)
+      throw new InputError('--failures takes one decoder with one setting, since decode can repeat only one');
+    for (const { own } of args.tune ? variants.slice(1) : [])
+      prepareRun(input, own, { tuning: (_, untuned) => untuned });
     const runs = variants.map(({ own }) => ({
       run: prepareRun(
         input,
@@ -106,7 +110,7 @@ export const berCommand = defineCommand({
             for (const [label, message] of remarksOn(program, (own.channel ?? 'awgn') === 'awgn'))
               onNotice(message, label);
           },
-          showing: (work) => withProgress('Tuning', work),
+          tuning: (work) => withProgress('Tuning', work),
         },
       ),
       own,
@@ -115,8 +119,6 @@ export const berCommand = defineCommand({
       args,
       variants.map(({ name }) => name),
     );
-    if (args.failures !== undefined && runs.length > 1)
-      throw new InputError('--failures takes one decoder with one setting, since decode can repeat only one');
     const failures =
       args.failures === undefined ? undefined : new FailureFile(args.failures, optionsFrom(WRITE_OPTIONS, args).force);
     const curves: Curve[] = [];

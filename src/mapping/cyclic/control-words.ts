@@ -1,7 +1,7 @@
 import { placeOfColumn } from '../../code/circulants.js';
 import { type FieldValues, putFields, type Roms } from '../../core/layout.js';
 import type { Architecture } from '../../core/parameters.js';
-import { largest, tally } from '../../support/integers.js';
+import { largest } from '../../support/integers.js';
 import { writeTable } from '../compact/control-words.js';
 import { compactQuantiser } from '../compact/quantiser.js';
 import { writeEntries } from '../frames.js';
@@ -72,10 +72,8 @@ function circulantWords(code: CyclicCode, count: number): FieldValues[] {
   const { size } = circulants;
   const lanes = lanesOf(code);
   const rowsBefore = (edge: number): number => Math.floor(cycleOfEdge[edge] / count) * lanes + laneOfEdge[edge];
-  const edgesOfWord = tally(
-    cycleOfEdge.map((cycle) => cycle % count),
-    count,
-  );
+  const edgesOfWord = new Int32Array(count);
+  for (let edge = 0; edge < cycleOfEdge.length; edge++) edgesOfWord[cycleOfEdge[edge] % count]++;
   const words = new Array<FieldValues>(count);
   for (let row = 0; row < matrix.m; row++) {
     const [from, to] = [matrix.rowStart[row], matrix.rowStart[row + 1]];

@@ -10,7 +10,7 @@ import {
 import { withoutSyndrome } from '../../code/syndrome.js';
 import type { Architecture } from '../../core/parameters.js';
 import { InputError } from '../../support/errors.js';
-import { indices, largest } from '../../support/integers.js';
+import { indices, isRising, largest } from '../../support/integers.js';
 import { Random } from '../../support/random.js';
 import { placeInLoop } from '../compact/loop.js';
 import { compactGaps } from '../compact/pipeline.js';
@@ -28,6 +28,9 @@ export function lanesFor(size: number, lanes: number): number {
   return used;
 }
 
+/** What `prepare` found in each matrix. Finding the blocks of a long code takes as long as scheduling it. */
+const blocksFound = new WeakMap<ParityCheckMatrix, Blocks>();
+
 /** The whole matrix is decoded, since leaving out any edge would break its circulants. A shortened column is simply certain. */
 export function prepare(code: Code, { dropChecks, syndrome, maxStale }: Preparation): Code {
   const whole = wholeCode(code);
@@ -40,21 +43,22 @@ export function prepare(code: Code, { dropChecks, syndrome, maxStale }: Preparat
     throw new InputError(
       '--max-stale cannot be used with --mapping cyclic, whose program never idles; use fewer lanes',
     );
-  const isCyclic = circulantsOf(matrix) !== undefined;
-  if (!isCyclic && syndrome && circulantsOf(withoutSyndrome(code).matrix))
+  const blocks = blocksOf(matrix);
+  if (!blocks && syndrome && circulantsOf(withoutSyndrome(code).matrix))
     throw new InputError(
       `--syndrome cannot go with --mapping cyclic for ${name}, whose rows or parity bits are not in the order of its circulants, since the core cannot reorder a syndrome; use --mapping compact`,
     );
-  if (!isCyclic)
+  if (!blocks)
     throw new InputError(
       `${name} is not made of circulants in any order of its rows, with its columns as they stand or in DVB's order, so --mapping cyclic cannot take it; use --mapping compact`,
     );
+  blocksFound.set(matrix, blocks);
   return whole;
 }
 
 /** Schedules the quasi-cyclic form of a matrix as the compact mapping's loop, on the lanes that its circulant size allows. */
 export function place(matrix: ParityCheckMatrix, architecture: Architecture, options: SearchOptions): Placement {
-  const found = blocksOf(matrix) as Blocks;
+  const found = blocksFound.get(matrix) as Blocks;
   const { circulants } = found;
   const { size, fewestRows } = circulants;
   const { fresh } = compactGaps(architecture, largest(rowDegrees(matrix)));
@@ -82,6 +86,8 @@ function inBlockOrder(
 ): [ParityCheckMatrix, Int32Array, lacking: number[]] {
   const { n, m, rowStart, columnOfEdge } = matrix;
   const { size } = circulants;
+  if (circulants.parityBlocks === 0 && columnOfEdge.length % size === 0 && isRising(rowOfPlace))
+    return [matrix, indices(columnOfEdge.length), []];
   const placeOfRow = new Int32Array(m);
   for (let place = 0; place < m; place++) placeOfRow[rowOfPlace[place]] = place;
   const rows = rowOfEdges(matrix).map((row) => placeOfRow[row]);

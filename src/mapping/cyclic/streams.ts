@@ -59,7 +59,7 @@ export function cyclicTraffic(code: CyclicCode, architecture: Architecture): Tra
     {
       ...{ values: matrix.n, beatValues: group, selection },
       steps: [walk(matrix.n / lanes), walk(lastSentBeat(code) + 1)],
-      delays: [8 + 2 * deepOf(architecture), 4, 7],
+      delays: { lookUp: 8 + 2 * deepOf(architecture), judging: 4, leaving: 7 },
     },
     architecture,
   );

@@ -1,4 +1,4 @@
-import { type RomLayout, slicesOf } from '../../core/layout.js';
+import { pagesOf, type RomLayout, slicesOf } from '../../core/layout.js';
 import type { OutputFile } from '../image-files.js';
 import type { Wrapper } from '../wrapper.js';
 
@@ -18,8 +18,10 @@ export type Vendor = (design: Design) => OutputFile[];
 /** The clock that the constraints ask for, in nanoseconds. Every family that was tried reaches it. */
 export const CLOCK_PERIOD = '10.000';
 
-export function imageNames({ layouts }: Design): string[] {
-  return layouts.flatMap(slicesOf).map(({ name }) => name);
+/** The images of this format that the Verilog reads. */
+export function imageNames({ layouts }: Design, format: 'mem' | 'mif'): string[] {
+  const slices = layouts.flatMap(slicesOf);
+  return (format === 'mem' ? slices.flatMap(pagesOf) : slices).map(({ name }) => name);
 }
 
 export function lines(texts: string[]): string {

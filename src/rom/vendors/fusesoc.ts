@@ -15,7 +15,7 @@ export const fusesoc: Vendor = (design) => {
   ];
   const verilog = (path: string): string => `${path}: {file_type: verilogSource}`;
   const copied = (path: string, to = path, type = 'user'): string => `${path}: {file_type: ${type}, copyto: ${to}}`;
-  const images = imageNames(design);
+  const images = imageNames(design, 'mem');
   const content = lines([
     'CAPI=2:',
     '# Written by ldpc-sched.',
@@ -32,7 +32,7 @@ export const fusesoc: Vendor = (design) => {
     ),
     ...fileset('quartus', [
       verilog(MIF_MODULE),
-      ...images.map((name) => copied(imagePath('mif', name), `${name}.mif`)),
+      ...imageNames(design, 'mif').map((name) => copied(imagePath('mif', name), `${name}.mif`)),
     ]),
     ...fileset('bench', [verilog(bench[0]), ...bench.slice(1).map((path) => copied(path))]),
     'targets:',

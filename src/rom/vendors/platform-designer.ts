@@ -42,7 +42,7 @@ function component(design: Design, name: string): string {
     `set_fileset_property ${set} TOP_LEVEL ${top.name}`,
     ...[MIF_MODULE, ...sources.slice(0, -1)].map((path) => file('VERILOG', path)),
     `${file('VERILOG', sources[sources.length - 1])} TOP_LEVEL_FILE`,
-    ...imageNames(design).map((image) => file(imageKind, imagePath(format, image))),
+    ...imageNames(design, format).map((image) => file(imageKind, imagePath(format, image))),
     '',
   ];
   const bus = (busName: string): string[] => [

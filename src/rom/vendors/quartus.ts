@@ -24,7 +24,7 @@ function quartusIp(design: Design): string {
     '# Written by ldpc-sched. Add it to a project with: set_global_assignment -name QIP_FILE <this file>',
     assign('SEARCH_PATH', '.'),
     ...[...design.sources, MIF_MODULE].map((path) => assign('VERILOG_FILE', `../${path}`)),
-    ...imageNames(design).map((name) => assign('MIF_FILE', `${name}.mif`)),
+    ...imageNames(design, 'mif').map((name) => assign('MIF_FILE', `${name}.mif`)),
   ]);
 }
 

@@ -1,9 +1,8 @@
-import { MOST_ARRAY_BITS, type RomLayout } from '../../core/layout.js';
 import { imagePath } from '../image-files.js';
 import { CLOCK_PERIOD, imageNames, lines, type Vendor } from './design.js';
 
 export const vivado: Vendor = (design) => [
-  { path: 'vivado/ldpc.tcl', content: vivadoScript(design.sources, imageNames(design)) + warnings(design.layouts) },
+  { path: 'vivado/ldpc.tcl', content: vivadoScript(design.sources, imageNames(design, 'mem')) },
   {
     path: 'vivado/ldpc.xdc',
     content: lines([
@@ -12,17 +11,6 @@ export const vivado: Vendor = (design) => [
     ]),
   },
 ];
-
-/** A ROM is cut only into slices of bits, since a core that is already built must find the same images. One bit is the narrowest. */
-function warnings(layouts: RomLayout[]): string {
-  const tooDeep = layouts.filter(({ depth }) => depth > MOST_ARRAY_BITS);
-  const advice = `and Vivado refuses over ${MOST_ARRAY_BITS} (Synth 8-4556); compile with more lanes, or for fewer or shorter codes`;
-  return lines(
-    tooDeep.map(
-      ({ name, depth }) => `puts "CRITICAL WARNING: ldpc-sched: the ${name} ROM has ${depth} words, ${advice}"`,
-    ),
-  );
-}
 
 /** Vivado takes its file arguments as lists, so a path with a space must be wrapped in one. */
 function vivadoScript(sources: string[], images: string[]): string {

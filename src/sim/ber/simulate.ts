@@ -27,18 +27,22 @@ export type PreparedRun = (watchers: Pick<SimulateOptions, 'signal' | 'onProgres
 
 /** Measures error rates with random codewords. */
 export async function simulateErrors(input: Code | Program, options: SimulateOptions): Promise<Curve> {
-  return prepareRun(input, options)(options);
+  const onCore = (program: Program): void => {
+    const weakness = options.onNotice && weaknessOf(program);
+    if (weakness) options.onNotice?.(weakness.warning);
+  };
+  return prepareRun(input, options, { onCore })(options);
 }
 
 /** What the command line does while a run is prepared. */
 export interface Preparing {
-  /** Is given the core that will run, with its one code. By default `onNotice` is told if its answers are too weak. */
+  /** Is given the core that will run, with its one code. */
   onCore?(program: Program): void;
-  /** Runs the tuning. */
-  showing?(work: (onProgress?: (fraction: number) => void) => Program): Program;
+  /** Runs the tuning, or passes it over. */
+  tuning?(work: (onProgress?: (fraction: number) => void) => Program, untuned: Program): Program;
 }
 
-export function prepareRun(input: Code | Program, given: SimulateOptions, preparing: Preparing = {}): PreparedRun {
+export function prepareRun(input: Code | Program, given: SimulateOptions, preparing: Preparing): PreparedRun {
   const ownRule = typeof given.rule === 'function' ? given.rule : undefined;
   const named = { ...given, ...(ownRule && { rule: undefined }) };
   const asked = readCompileOptions('simulateErrors', SIMULATE_OPTIONS, named, ['signal', 'onFailure', 'onNotice']);
@@ -49,12 +53,12 @@ export function prepareRun(input: Code | Program, given: SimulateOptions, prepar
   if (run.decoder === 'core') wholeNumber('the iteration limit of the core decoder', iterationLimit, 1, 255);
   const shard = checkShard(given.shard);
   checkTuning(asked as Tuning);
-  const { showing = (work) => work() } = preparing;
+  const { tuning = (work) => work() } = preparing;
   const decoder = decoderFor(input, { ...asked, ownRule }, (program) => {
     // Only a cyclic core is compiled with block rows that a frame then leaves out.
     const blockRows = program.codes[0].circulants && (asked.blockRows ?? 0);
-    const tuning = { ...asked, iterationLimit, blockRows } as Tuning;
-    return showing((onProgress) => tunedIfAsked(program, tuning, { onProgress, onNotice: given.onNotice }));
+    const aim = { ...asked, iterationLimit, blockRows } as Tuning;
+    return tuning((onProgress) => tunedIfAsked(program, aim, { onProgress, onNotice: given.onNotice }), program);
   });
   const encoder = encoderFor(decoder.code);
   const limits = { frames: framesOfShard(shard, maxFrames), frameErrors: Math.ceil(frameErrors / shard.count) };
@@ -66,12 +70,8 @@ export function prepareRun(input: Code | Program, given: SimulateOptions, prepar
   };
   if (setup.rate <= 0 && channelOf(setup).parameter === 'ebn0')
     throw new InputError(`${setup.name} has no fewer rows than columns, so an Eb/N0 means nothing for its syndromes`);
-  if (decoder.kind === 'core') {
-    const program = { core: decoder.architecture, codes: [decoder.code], llrStep: decoder.llrStep } as Program;
-    const weakness = given.onNotice && !preparing.onCore && weaknessOf(program);
-    if (weakness) given.onNotice?.(weakness.warning);
-    preparing.onCore?.(program);
-  }
+  if (decoder.kind === 'core')
+    preparing.onCore?.({ core: decoder.architecture, codes: [decoder.code], llrStep: decoder.llrStep } as Program);
   const isNative =
     run.kernel === 'native' && decoder.kind === 'core' && suitsNative(decoder.code, decoder.architecture);
   const kernel = { plain: run.kernel === 'plain', addon: isNative ? nativeAddon(given.onNotice) : undefined };

@@ -1,6 +1,13 @@
 import { MOST_BLOCK_ROWS } from '../../code/circulants.js';
 import { columnDegrees } from '../../code/matrix.js';
-import { type Correction, corrected, largestMagnitude, MOST_BOOST, withBoost } from '../../core/arithmetic.js';
+import {
+  type Correction,
+  corrected,
+  largestMagnitude,
+  MOST_BOOST,
+  withBoost,
+  withinBoost,
+} from '../../core/arithmetic.js';
 import { mappingOf } from '../../mapping/mappings.js';
 import type { CompiledCode, Program } from '../../program/program.js';
 import { largest, sum } from '../../support/integers.js';
@@ -72,7 +79,7 @@ export function briefFor(program: Program, index: number, setting: Setting, isAl
     spaces: spacesOf(core, llrStep),
     given,
     vet(correction: Correction) {
-      const allowed = withBoost(correction, core.messageBits, mostBoost, setting.boost === undefined);
+      const allowed = (setting.boost === undefined ? withinBoost : withBoost)(correction, core.messageBits, mostBoost);
       const { levelOfMagnitude, worthOfLevel } = mappingOf(core).quantiser(allowed, core);
       const isWeak = leastDegree * worthOfLevel[largest(levelOfMagnitude)] <= largestMagnitude(core.channelBits);
       return [allowed, isWeak ? WEAK_PENALTY : 0];

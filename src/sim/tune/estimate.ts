@@ -6,8 +6,9 @@ import { largest, tally } from '../../support/integers.js';
 import { Random } from '../../support/random.js';
 import { gaussian } from '../ber/channels/gaussian.js';
 import { normalOf } from '../ber/channels/normal.js';
+import type { CheckRule } from '../model/rules/rule.js';
 import { RULES } from '../model/rules/rules.js';
-import { miniatureOf } from './miniature.js';
+import { type Miniature, miniatureOf } from './miniature.js';
 import { spacesOf } from './spaces.js';
 
 /**
@@ -79,7 +80,8 @@ function frameOf(
   edges: number,
 ): (correction: Correction, core: Architecture) => Test {
   const random = new Random(1);
-  const { rowStart, columnOfEdge, originals } = miniatureOf(code, edges, random);
+  const miniature = miniatureOf(code, edges, random);
+  const { columnOfEdge, originals } = miniature;
   const most = largestMagnitude(channelBits);
   const [punctured, shortened] = [code.punctured, code.shortened].map((columns) => new Set(columns));
   const unsent = originals.map((column) => (shortened.has(column) ? most : 0));
@@ -96,7 +98,11 @@ function frameOf(
   const [sums, questions, answers] = [originals, columnOfEdge, columnOfEdge].map(
     ({ length }) => new Int32Array(length),
   );
-  const wrongBits = (): number => judged.reduce((wrong, column) => wrong + (1 - Math.sign(sums[column])) / 2, 0);
+  const wrongBits = (): number => {
+    let signs = 0;
+    for (let i = 0; i < judged.length; i++) signs += (sums[judged[i]] >> 31) - (-sums[judged[i]] >> 31);
+    return (judged.length - signs) / 2;
+  };
 
   return (correction, core) => {
     const quantiser = mappingOf(core).quantiser(correction, core);
@@ -115,16 +121,7 @@ function frameOf(
         iteration < ITERATIONS && since < PATIENCE;
         iteration++, since++
       ) {
-        for (let row = 0; row + 1 < rowStart.length; row++) {
-          const from = rowStart[row];
-          const to = rowStart[row + 1];
-          for (let edge = from; edge < to; edge++) {
-            sums[columnOfEdge[edge]] -= answers[edge];
-            questions[edge] = sums[columnOfEdge[edge]] || tie * (1 - 2 * (edge & 1));
-          }
-          rule(questions, answers, from, to);
-          for (let edge = from; edge < to; edge++) sums[columnOfEdge[edge]] += answers[edge];
-        }
+        iterate(miniature, rule, tie, sums, questions, answers);
         const wrong = wrongBits();
         if (wrong <= enough) return true;
         if (wrong < fewest) [fewest, since] = [wrong, 0];
@@ -132,4 +129,24 @@ function frameOf(
       return false;
     };
   };
+}
+
+/** One layered iteration. A question of 0 becomes `tie`, with either sign in turn. */
+function iterate(
+  { rowStart, columnOfEdge }: Miniature,
+  rule: CheckRule<Int32Array>,
+  tie: number,
+  ...[sums, questions, answers]: Int32Array[]
+): void {
+  for (let row = 0; row + 1 < rowStart.length; row++) {
+    const from = rowStart[row];
+    const to = rowStart[row + 1];
+    for (let edge = from; edge < to; edge++) {
+      const question = sums[columnOfEdge[edge]] - answers[edge];
+      sums[columnOfEdge[edge]] = question;
+      questions[edge] = question + tie * Number(question === 0) * (1 - 2 * (edge & 1));
+    }
+    rule(questions, answers, from, to);
+    for (let edge = from; edge < to; edge++) sums[columnOfEdge[edge]] += answers[edge];
+  }
 }

@@ -1,4 +1,5 @@
 import { largestMagnitude } from '../../../core/arithmetic.js';
+import { lesser, magnitudeOf } from '../../../support/integers.js';
 import { CERTAIN, type CheckRule, type FixedPoint, type RuleSettings } from './rule.js';
 
 /** An answer is as strong as the weakest of the other questions. */
@@ -29,15 +30,17 @@ function fixed({ bits, levelOfMagnitude: levels, worthOfLevel }: FixedPoint): Ch
     let second = least;
     let signs = 0;
     for (let edge = from; edge < to; edge++) {
-      const magnitude = levels[Math.min(Math.abs(questions[edge]), levels.length - 1)];
-      second = Math.min(second, Math.max(least, magnitude));
-      least = Math.min(least, magnitude);
+      const magnitude = levels[lesser(magnitudeOf(questions[edge]), levels.length - 1)];
+      const lower = lesser(least, magnitude);
+      second = lesser(second, least + magnitude - lower);
+      least = lower;
       signs ^= questions[edge];
       answers[edge] = magnitude;
     }
     for (let edge = from; edge < to; edge++) {
       const negative = (signs ^ questions[edge]) >> 31;
-      answers[edge] = (worthOfLevel[answers[edge] === least ? second : least] ^ negative) - negative;
+      const isLeast = (answers[edge] - least - 1) >> 31;
+      answers[edge] = (worthOfLevel[least + ((second - least) & isLeast)] ^ negative) - negative;
     }
   };
 }

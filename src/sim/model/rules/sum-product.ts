@@ -1,4 +1,5 @@
 import { inverseIndex, phiTables } from '../../../core/phi-tables.js';
+import { lesser, magnitudeOf } from '../../../support/integers.js';
 import type { CheckRule, FixedPoint, RuleSettings } from './rule.js';
 
 /** Exact belief propagation: tanh(answer / 2) is the product of tanh(question / 2) over the other edges. */
@@ -39,7 +40,7 @@ function fixed({ bits, llrStep, levelOfMagnitude: levels, worthOfLevel }: FixedP
     let total = 0;
     let signs = 0;
     for (let edge = from; edge < to; edge++) {
-      answers[edge] = phi[levels[Math.min(Math.abs(questions[edge]), levels.length - 1)]];
+      answers[edge] = phi[levels[lesser(magnitudeOf(questions[edge]), levels.length - 1)]];
       total += answers[edge];
       signs ^= questions[edge];
     }
