@@ -23,13 +23,18 @@ const SETS = {
   '802.11n': () => [standardCodes('802.11n'), { mapping: 'cyclic', lanes: 27 }, 1e-3],
   '5G': () => [standardCodes('5G'), { mapping: 'cyclic', lanes: 32 }, 1e-3, NR_CASES],
   AR4JA: () => [
-    all(...['12_1024', '23_1024', '45_1024', '12_4096'].map((name) => filed(`ar4ja/ar4ja_${name}.qc`))),
+    all(...[1024, 4096, 16_384].flatMap((k) => [12, 23, 45].map((rate) => filed(`ar4ja/ar4ja_${rate}_${k}.qc`)))),
     { mapping: 'cyclic', lanes: 32 },
     1e-3,
   ],
   '10GBASE-T': () => [all(outsideCode('10GBPS-ETHERNET_1723_2048.alist')), { mapping: 'compact', lanes: 32 }, 1e-3],
   MacKay: () => [all(outsideCode('MACKAY_4000_8000.alist')), { mapping: 'compact', lanes: 32 }, 1e-3],
   'DVB-S2X': () => [all(filed('dvb-s2x/C8_32400.txt', { n: 32_400 })), { mapping: 'cyclic', lanes: 36 }, 1e-2],
+  Ring: () => [
+    all(filed('802.11n/1944_1_2.qc'), filed('ar4ja/ar4ja_23_1024.qc'), filed('802.11n/648_5_6.qc')),
+    { mapping: 'ring', lanes: 16 },
+    1e-3,
+  ],
   'DVB-S2': () => [standardCodes('DVB-S2'), { mapping: 'cyclic', lanes: 36 }, 1e-2],
 };
 
@@ -117,15 +122,19 @@ export default function tuning() {
       continue;
     }
     const program = compile(codes, options);
-    const runs = [undefined, 4, 3].map((storedBits) => {
+    // The ring cannot be narrowed.
+    const widths = options.mapping === 'ring' ? [undefined] : [undefined, 4, 3];
+    const blanks = bits.slice(widths.length).map(() => '');
+    const runs = widths.map((storedBits) => {
       const begun = performance.now();
       return { ...tune(program, { storedBits }), seconds: Math.round((performance.now() - begun) / 1000) };
     });
     timeRow([
       name,
       codes.length,
-      new Set(runs[1].codes.map((code) => `${code.messageTable}`)).size,
+      runs[1] ? new Set(runs[1].codes.map((code) => `${code.messageTable}`)).size : '',
       ...runs.map(({ seconds }) => seconds),
+      ...blanks,
     ]);
     for (const [code, rows = 0] of cases ?? codes.map((one) => [one.name])) {
       const index = codes.findIndex((one) => one.name === code);
@@ -134,6 +143,7 @@ export default function tuning() {
         name,
         `${shortName(code)}${rows ? `, ${rows} block rows` : ''}`,
         ...measure(crew, program, index, rows, rate, others),
+        ...blanks,
       ]);
     }
   }

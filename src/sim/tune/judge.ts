@@ -42,6 +42,8 @@ const [TASKS_PER_THREAD, MOST_TASK_FRAMES] = [4, 8192];
  * the root of N, or at low rates the second over the root of K. That steers the search for a point, and weighs one rate against another.
  */
 const [SPREAD, LOW_RATE_SPREAD] = [11, 7.5];
+/** The first subject is the whole code, whose curve is the steeper and is what a frame gets by default. It counts this many times. */
+const FIRST_COUNTS = 1.5;
 const [LEAST_QUALITY, MOST_QUALITY] = [-2, 14];
 /**
  * What a frame that is right costs beside a lost one, by the share of the iteration limit that it took. Near misses are far commoner than
@@ -53,6 +55,9 @@ export const lostIn = ({ outcomes }: Point): number => outcomes.filter((outcome)
 const wholeLanes = (frames: number): number => LANES * Math.max(1, Math.round(frames / LANES));
 /** The tail's quantile, which stays finite where no frame is lost, or all are. */
 const depthOf = (lost: number, frames: number): number => -normalQuantile((lost + 1) / (frames + 2));
+
+/** A candidate that loses nearly all the hard frames would lose the easy ones too, which it was not given. */
+const withUnseen = (cost: number, hard: number, total: number): number => cost + (total - hard) * (cost / hard) ** 8;
 
 export class Judge {
   /** The index of the first frame that nothing has seen. */
@@ -148,10 +153,12 @@ export class Judge {
     }
     return keys.map((key) => {
       let [loss, variance] = [0, 0];
-      for (const { costs, total, weight, isFloor } of samples) {
+      for (const { subject, costs, total, weight, isFloor } of samples) {
+        const share = (subject === 0 ? FIRST_COUNTS : 1) / (FIRST_COUNTS + this.subjects.length - 1);
         const [first, own] = [keys[0], key].map((one) => costs.get(one) as Float32Array);
         const [base, cost] = [first, own].map(sum);
-        const change = weight * (depthOf(base, total) - depthOf(cost, total));
+        const depthAt = (one: number): number => depthOf(withUnseen(one, first.length, total), total);
+        const change = share * weight * (depthAt(base) - depthAt(cost));
         const noise = Math.sqrt(
           own.reduce((squares, one, i) => squares + (one - first[i] - (cost - base) / total) ** 2, 0),
         );
@@ -160,7 +167,7 @@ export class Judge {
         loss += isFloor ? Math.sign(change) * Math.max(0, Math.abs(change) - error) : change;
         variance += isFloor ? 0 : error ** 2;
       }
-      return { loss: loss / this.subjects.length, doubt: Math.sqrt(variance) / this.subjects.length };
+      return { loss, doubt: Math.sqrt(variance) };
     });
   }
 

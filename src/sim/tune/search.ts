@@ -22,7 +22,7 @@ export interface Brief {
 }
 
 /** Most of the search is done this many times above the error rate, where few frames tell candidates apart, but no higher than the second. */
-const [ROUGH_HEIGHT, MOST_ROUGH_RATE] = [15, 0.15];
+const [ROUGH_HEIGHT, MOST_ROUGH_RATE] = [15, 0.06];
 /** The finalists are tried this many times under the error rate as well, and at least this many dB further on. */
 const [FLOOR_DEPTH, LEAST_FLOOR_DB] = [100, 0.15];
 /** There, twice as many lost frames count as about 0.03 dB, whatever the code. */
