@@ -9,7 +9,7 @@ import { logicDepth, WITH_DELAYS } from './logic-depth.js';
 const QUIET = { stdout: null, stderr: null, fetchProgress() {} };
 
 /** Yosys has no model of this family's block RAM, so a netlist that is to be simulated keeps its memories in LUTs. */
-const withoutBlocks = (synth) => `setattr -unset rom_style -unset ram_style m:*; ${synth} -nobram`;
+const withoutBlocks = (synth) => `setattr -unset rom_style -unset ram_style -unset ram_block m:*; ${synth} -nobram`;
 // Without the wide multiplexers, a level of logic is exactly one six-input LUT.
 const XILINX = 'synth_xilinx -family xc7 -flatten -noiopad -nowidelut';
 const ECP5 = 'synth_ecp5 -abc9';
@@ -48,7 +48,7 @@ export const FAMILIES = {
   ice40: {
     // There is no distributed RAM, so small memories go to blocks too.
     commands:
-      'synth_ice40 -run :map_ram; setattr -set ram_style "block" t:$mem_v2 r:WR_PORTS>0 %i c:*g_stored* %d; synth_ice40 -run map_ram:',
+      'synth_ice40 -run :map_ram; setattr -set ram_block "block" t:$mem_v2 r:WR_PORTS>0 %i c:*g_stored* %d; synth_ice40 -run map_ram:',
     models: ['ice40/cells_sim.v'],
     luts: { SB_LUT4: 1 },
     flipFlops: { 'SB_DFF.*': 1 },

@@ -11,6 +11,7 @@ module ldpc_check_lanes #(
     parameter TAG_BITS     = 4,  // 2^TAG_BITS exceeds the largest lane_delay
     parameter SUM_PRODUCT  = 0,  // the check rule: 1 is sum-product, and 0 min-sum
     parameter RELOADABLE   = 0,  // 1 lets the loader replace the ROMs
+    parameter PLACES       = 0,  // of the RAMs: see ldpc_core
     parameter ROM_PREFIX   = ""  // how the names of the image files begin
 ) (
     input  wire                          clk,
@@ -57,6 +58,7 @@ module ldpc_check_lanes #(
   );
 
   ldpc_ram #(
+      .PLACE(PLACES[6+:2]),
       .WIDTH(WAITING_BITS),
       .DEPTH(1 << TAG_BITS)
   ) waiting (
@@ -93,6 +95,7 @@ module ldpc_check_lanes #(
 
       for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
         ldpc_min_sum #(
+            .PLACE         (PLACES[4+:2]),
             .MAGNITUDE_BITS(MAGNITUDE_BITS),
             .TAG_BITS      (TAG_BITS)
         ) rule (
@@ -124,7 +127,7 @@ module ldpc_check_lanes #(
           .DEPTH   (1 << MAGNITUDE_BITS),
           .PORTS   (LANES),
           .WRITABLE(RELOADABLE),
-          .STYLE   ("auto"),
+          .IN_LUTS (1),
           .PREFIX  (ROM_PREFIX),
           .NAME    ("phi")
       ) phi_rom (
@@ -134,6 +137,7 @@ module ldpc_check_lanes #(
       );
 
       ldpc_ram #(
+          .PLACE(PLACES[8+:2]),
           .WIDTH(LANES * PHI_BITS),
           .DEPTH(1 << TAG_BITS)
       ) waiting_phis (
@@ -151,7 +155,7 @@ module ldpc_check_lanes #(
           .DEPTH   (INVERSE_WORDS),
           .PORTS   (LANES),
           .WRITABLE(RELOADABLE),
-          .STYLE   ("auto"),
+          .IN_LUTS (1),
           .PREFIX  (ROM_PREFIX),
           .NAME    ("inverse")
       ) inverse_rom (
@@ -162,6 +166,7 @@ module ldpc_check_lanes #(
 
       for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
         ldpc_sum_product #(
+            .PLACE        (PLACES[4+:2]),
             .PHI_BITS     (PHI_BITS),
             .MANTISSA_BITS(MANTISSA_BITS),
             .TAG_BITS     (TAG_BITS)

@@ -18,6 +18,7 @@ module ldpc_frames #(
     parameter COUNT_BITS         = 8,   // of a program address, and of a cycle within a pass
     parameter TAG_BITS           = 4,   // of a count from 0 to the largest check degree
     parameter SETTING_BITS       = 12,  // of the mapping's own part of a word of the code ROM
+    parameter PLACES             = 0,   // of the RAMs: see ldpc_core
     parameter BEAT_BITS          = $clog2(FRAME_BEATS)  // of a beat's number in its frame
 ) (
     input  wire                          clk,
@@ -76,6 +77,7 @@ module ldpc_frames #(
   assign idle = in_empty && banks_empty;
 
   ldpc_input #(
+      .PLACE             (PLACES[0+:2]),
       .LANES             (LANES),
       .CHANNEL_BITS      (CHANNEL_BITS),
       .FRAME_BEATS       (FRAME_BEATS),
@@ -149,6 +151,7 @@ module ldpc_frames #(
   );
 
   ldpc_output #(
+      .PLACE      (PLACES[2+:2]),
       .LATE       (DEEP != 0 || COUNTED != 0 ? 1 : 0),
       .LANES      (LANES),
       .FRAME_BEATS(FRAME_BEATS),

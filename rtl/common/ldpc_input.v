@@ -9,6 +9,7 @@ module ldpc_input #(
     parameter FRAME_BEATS        = 16,                  // beats in the longest frame
     parameter DEFAULT_ITERATIONS = 0,                   // the limit of a frame whose tuser gives 0
     parameter BUFFERS            = LANES,               // LANES if each lane reads its own beat, or 1
+    parameter PLACE              = 0,                   // of its RAM: see ldpc_ram
     parameter BEAT_BITS          = $clog2(FRAME_BEATS)  // of a beat's number in its frame
 ) (
     input  wire                          clk,
@@ -69,6 +70,7 @@ module ldpc_input #(
   generate
     for (i = 0; i < BUFFERS; i = i + 1) begin : g_buffer
       ldpc_ram #(
+          .PLACE(PLACE),
           .WIDTH(WIDTH),
           .DEPTH(FRAME_BEATS)
       ) buffer (

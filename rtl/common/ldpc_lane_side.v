@@ -27,6 +27,7 @@ module ldpc_lane_side #(
     parameter COUNT_BITS     = 8,   // of a program address, and of a cycle within a pass
     parameter TAG_BITS       = 4,   // of a count from 0 to the largest check degree
     parameter NETWORK        = 0,   // the kind of the networks: see ldpc_router
+    parameter PARTS          = 1,   // banks that share a RAM
     parameter SWITCH_BITS    = 5,   // of what sets one network
     parameter MESSAGE_BITS   = 6,   // of a message in the networks and lanes
     parameter LINK_BITS      = 6,   // the wider of a message and a channel value
@@ -34,6 +35,7 @@ module ldpc_lane_side #(
     parameter ASK            = 1,   // cycles from front_cycle to that cycle's `questions`
     parameter DECIDE         = 1,   // cycles from `answers` to `decisions`
     parameter TIMES          = 9,   // how many times of the back `valid` and `at_last` cover
+    parameter PLACES         = 0,   // of the RAMs: see ldpc_core
     parameter AHEAD          = 0    // 1 gives `answers` a cycle sooner, for the caller to register
 ) (
     input  wire                          clk,
@@ -135,6 +137,7 @@ module ldpc_lane_side #(
   ldpc_router #(
       .KIND  (NETWORK),
       .PORTS (LANES),
+      .PARTS (PARTS),
       .WIDTH (MESSAGE_BITS),
       .STAGES(NETWORK_STAGES)
   ) question_network (
@@ -155,6 +158,7 @@ module ldpc_lane_side #(
   );
 
   ldpc_check_lanes #(
+      .PLACES      (PLACES),
       .LANES       (LANES),
       .MESSAGE_BITS(MESSAGE_BITS),
       .SWITCH_BITS (SWITCH_BITS),
@@ -204,6 +208,7 @@ module ldpc_lane_side #(
   ldpc_router #(
       .KIND    (NETWORK),
       .PORTS   (LANES),
+      .PARTS   (PARTS),
       .WIDTH   (LINK_BITS),
       .STAGES  (NETWORK_STAGES),
       .MIRRORED(1),
@@ -229,6 +234,7 @@ module ldpc_lane_side #(
   ldpc_router #(
       .KIND  (NETWORK),
       .PORTS (LANES),
+      .PARTS (PARTS),
       .WIDTH (VALUE_BITS),
       .STAGES(NETWORK_STAGES)
   ) decision_network (

@@ -6,6 +6,7 @@
 // under the tag of their first edge, so checks of any mix of degrees share one constant delay.
 module ldpc_min_sum #(
     parameter MAGNITUDE_BITS = 5,  // of a message without its sign
+    parameter PLACE          = 0,  // of its RAM: see ldpc_ram
     parameter TAG_BITS       = 4   // of a count from 0 to the largest check degree
 ) (
     input  wire                      clk,
@@ -53,6 +54,7 @@ module ldpc_min_sum #(
   wire [TAG_BITS-1:0] least_tag;
 
   ldpc_ram #(
+      .PLACE(PLACE),
       .WIDTH(2 * MAGNITUDE_BITS + TAG_BITS + 1),
       .DEPTH(1 << TAG_BITS)
   ) results (

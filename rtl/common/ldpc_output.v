@@ -9,6 +9,7 @@ module ldpc_output #(
     parameter LATE            = 0,      // 1 puts a register between the buffers and the stream
     parameter BEAT_BITS       = $clog2(FRAME_BEATS),  // of a beat's number in its frame
     parameter LANE_COUNT_BITS = $clog2(LANES + 1),  // of a count from 0 to LANES
+    parameter PLACE           = 0,      // of its RAM: see ldpc_ram
     parameter VALUE_BITS      = 1       // 1 for a decision, or 8 for an LLR
 ) (
     input  wire                         clk,
@@ -81,6 +82,7 @@ module ldpc_output #(
   generate
     for (i = 0; i < BUFFERS; i = i + 1) begin : g_buffer
       ldpc_ram #(
+          .PLACE(PLACE),
           .WIDTH(WIDTH),
           .DEPTH(FRAME_BEATS)
       ) buffer (

@@ -5,14 +5,15 @@
 // Nothing may read an address while it is written: vendors disagree on the result, and the
 // attributes below tell them not to spend logic on it.
 //
+// Yosys stops at "distributed" on a device that has no RAM in its LUTs, such as the iCE40. It reads `ram_block` first, which frees
+// it to choose. The compiler puts in LUTs only what Yosys would choose to.
+//
 // Vivado refuses an array of over 1,000,000 bits, so a larger RAM is cut into pages of words, and a very wide one into
 // slices of bits as well. The cuts fall between block RAMs, and the multiplexer of pages is one that those need anyway.
 module ldpc_ram #(
     parameter WIDTH        = 8,             // bits in a word
     parameter DEPTH        = 16,            // at least 2
-    /* verilator lint_off UNUSEDPARAM */
-    parameter STYLE        = "auto",        // or "block"; only an attribute reads it
-    /* verilator lint_on UNUSEDPARAM */
+    parameter PLACE        = 0,             // 1 is block RAM, 2 is LUTs, and 0 leaves it to the synthesiser
     parameter ADDRESS_BITS = $clog2(DEPTH)  // of an address
 ) (
     input  wire                    clk,
@@ -31,7 +32,7 @@ module ldpc_ram #(
   localparam FITTING_WORDS = MOST_BITS / SLICE_BITS;
   localparam PAGE_WORDS = DEPTH <= FITTING_WORDS ? DEPTH : 1 << ($clog2(FITTING_WORDS + 1) - 1);
   localparam PAGES = (DEPTH + PAGE_WORDS - 1) / PAGE_WORDS;
-  localparam PLACE_BITS = $clog2(PAGE_WORDS);
+  localparam PAGE_BITS = $clog2(PAGE_WORDS);
 
   genvar first, page;
   generate
@@ -42,17 +43,38 @@ module ldpc_ram #(
       for (page = 0; page < PAGES; page = page + 1) begin : g_page
         localparam WORDS = page < PAGES - 1 ? PAGE_WORDS : DEPTH - page * PAGE_WORDS;
         localparam INDEX_BITS = WORDS > 1 ? $clog2(WORDS) : 1;
-`ifdef ALTERA_RESERVED_QIS
-        (* ramstyle = "no_rw_check" *)
-`else
-        (* ram_style = STYLE, no_rw_check *)
-`endif
-        reg [BITS-1:0] words[0:WORDS-1];
         reg [BITS-1:0] word_q;
-        always @(posedge clk) begin
-          if (PAGES == 1 ? write : write && write_address >> PLACE_BITS == page)
-            words[write_address[INDEX_BITS-1:0]] <= write_data[first+:BITS];
-          if (read) word_q <= words[read_address[INDEX_BITS-1:0]];
+        wire writes = PAGES == 1 ? write : write && write_address >> PAGE_BITS == page;
+        wire [INDEX_BITS-1:0] write_index = write_address[INDEX_BITS-1:0], read_index = read_address[INDEX_BITS-1:0];
+
+        // Each attribute is a literal, as the vendors document it.
+        if (PLACE == 1) begin : g_block
+`ifdef ALTERA_RESERVED_QIS
+          (* ramstyle = "M10K, no_rw_check" *)
+`else
+          (* ram_style = "block", no_rw_check *)
+`endif
+          reg [BITS-1:0] words[0:WORDS-1];
+          always @(posedge clk) if (writes) words[write_index] <= write_data[first+:BITS];
+          always @(posedge clk) if (read) word_q <= words[read_index];
+        end else if (PLACE == 2) begin : g_luts
+`ifdef ALTERA_RESERVED_QIS
+          (* ramstyle = "MLAB, no_rw_check" *)
+`else
+          (* ram_style = "distributed", ram_block = "auto", no_rw_check *)
+`endif
+          reg [BITS-1:0] words[0:WORDS-1];
+          always @(posedge clk) if (writes) words[write_index] <= write_data[first+:BITS];
+          always @(posedge clk) if (read) word_q <= words[read_index];
+        end else begin : g_any
+`ifdef ALTERA_RESERVED_QIS
+          (* ramstyle = "no_rw_check" *)
+`else
+          (* no_rw_check *)
+`endif
+          reg [BITS-1:0] words[0:WORDS-1];
+          always @(posedge clk) if (writes) words[write_index] <= write_data[first+:BITS];
+          always @(posedge clk) if (read) word_q <= words[read_index];
         end
         assign word_of_page[page] = word_q;
       end
@@ -61,7 +83,7 @@ module ldpc_ram #(
         assign read_data[first+:BITS] = word_of_page[0];
       end else begin : g_many
         reg [$clog2(PAGES)-1:0] page_q;
-        always @(posedge clk) if (read) page_q <= read_address[PLACE_BITS+:$clog2(PAGES)];
+        always @(posedge clk) if (read) page_q <= read_address[PAGE_BITS+:$clog2(PAGES)];
         assign read_data[first+:BITS] = word_of_page[page_q];
       end
     end

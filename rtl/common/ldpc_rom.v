@@ -15,7 +15,7 @@ module ldpc_rom #(
     parameter DEPTH        = 2,             // at least 2
     parameter PORTS        = 1,             // each read port has its own copy of the words
     parameter WRITABLE     = 0,             // 1 lets a loader replace the words
-    parameter STYLE        = "block",       // or "auto", for a table that is best left in logic
+    parameter IN_LUTS      = 0,             // 1 for a table that is not worth a block RAM
     parameter PREFIX       = "",            // how the names of the image files begin
     parameter NAME         = "code",        // the image's name after its prefix
     parameter ADDRESS_BITS = $clog2(DEPTH)  // of an address
@@ -84,7 +84,7 @@ module ldpc_rom #(
               .NUMBER  (k),
 `else
           ldpc_rom_slice #(
-              .STYLE   (STYLE),
+              .IN_LUTS (IN_LUTS),
               .PREFIX  (PREFIX),
               .NAME    ({NAME, SUFFIX}),
 `endif
@@ -109,7 +109,7 @@ module ldpc_rom #(
             localparam WORDS = page < PAGES - 1 ? 1 << PAGE_BITS : DEPTH - (page << PAGE_BITS);
             localparam INDEX_BITS = WORDS > 1 ? $clog2(WORDS) : 1;
             ldpc_rom_slice #(
-                .STYLE       (STYLE),
+                .IN_LUTS     (IN_LUTS),
                 .PREFIX      (PREFIX),
                 .NAME        ({NAME, SUFFIX, "_", `LDPC_DIGIT(page / 100), `LDPC_DIGIT(page / 10 % 10), `LDPC_DIGIT(page % 10)}),
                 .WIDTH       (1),

@@ -2,14 +2,11 @@
 `default_nettype none
 
 // The part of a ROM that one .mem file fills. Quartus has ldpc_mif_slice in its place.
-// Even the smallest is asked to be a RAM block.
 module ldpc_rom_slice #(
     parameter WIDTH        = 8,             // bits in a word
     parameter DEPTH        = 2,             // words in the memory
     parameter WRITABLE     = 0,             // 1 gives it a write port, for the loader
-    /* verilator lint_off UNUSEDPARAM */
-    parameter STYLE        = "block",       // only an attribute reads it
-    /* verilator lint_on UNUSEDPARAM */
+    parameter IN_LUTS      = 0,             // 0 asks for block RAM, however small it is
     parameter PREFIX       = "",            // with NAME, the file's name without its extension
     parameter NAME         = "code_000",    // the image's name after its prefix
     parameter ADDRESS_BITS = $clog2(DEPTH)  // of an address
@@ -23,7 +20,12 @@ module ldpc_rom_slice #(
     input  wire [       WIDTH-1:0] write_data
 );
 
-  (* rom_style = STYLE, no_rw_check *)
+  // With a write port it is a RAM to Vivado. For `ram_block`, see ldpc_ram.
+  /* verilator lint_off UNUSEDPARAM */
+  localparam STYLE = IN_LUTS != 0 ? "distributed" : "block";
+  localparam YOSYS_STYLE = IN_LUTS != 0 ? "auto" : "block";
+  /* verilator lint_on UNUSEDPARAM */
+  (* rom_style = STYLE, ram_style = STYLE, ram_block = YOSYS_STYLE, no_rw_check *)
   reg [WIDTH-1:0] words[0:DEPTH-1];
 
   // With a PREFIX of "auto", Vivado is given an image's base name, which it looks up in the project. Other synthesis tools are

@@ -10,6 +10,7 @@ module ldpc_sum_product #(
     parameter PHI_BITS      = 15,  // of a value of -ln tanh(x/2)
     parameter MANTISSA_BITS = 3,   // kept of a sum when it is cut to floating point
     parameter TAG_BITS      = 4,   // of a count from 0 to the largest check degree
+    parameter PLACE         = 0,   // of its RAM: see ldpc_ram
     parameter INDEX_BITS    = $clog2(PHI_BITS - MANTISSA_BITS + 1) + MANTISSA_BITS  // of an address in the table that leads back to a magnitude
 ) (
     input  wire                  clk,
@@ -44,6 +45,7 @@ module ldpc_sum_product #(
   end
 
   ldpc_ram #(
+      .PLACE(PLACE),
       .WIDTH(TOTAL_BITS + 1),
       .DEPTH(1 << TAG_BITS)
   ) results (

@@ -6,6 +6,7 @@ module ldpc_wait #(
     parameter WIDTH      = 8,  // of the word
     parameter FIXED      = 2,  // at least 2
     parameter MOST       = 8,  // the largest `delay`
+    parameter PLACE      = 0,  // of its RAM: see ldpc_ram
     parameter DELAY_BITS = 4   // of `delay`; at most $clog2(MOST + FIXED)
 ) (
     input  wire                  clk,
@@ -31,6 +32,7 @@ module ldpc_wait #(
   end
 
   ldpc_ram #(
+      .PLACE(PLACE),
       .WIDTH(WIDTH),
       .DEPTH(1 << BITS)
   ) line (

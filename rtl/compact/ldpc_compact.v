@@ -24,6 +24,7 @@ module ldpc_compact #(
     parameter ROM_PREFIX         = "",  // how the names of the image files begin
     parameter CODES              = 1,   // the most codes that the core holds
     parameter COUNTED            = 0,   // 1 judges a frame's length to the byte, and not to the beat
+    parameter PLACES             = 0,   // of the RAMs: see ldpc_core
     parameter DEFAULT_ITERATIONS = 0    // the limit of a frame whose tuser gives 0
 ) (
     input  wire                        clk,
@@ -76,6 +77,7 @@ module ldpc_compact #(
   wire out_write;
 
   ldpc_frames #(
+      .PLACES            (PLACES),
       .DEEP              (DEEP),
       .LANES             (LANES),
       .CHANNEL_BITS      (CHANNEL_BITS),
@@ -177,6 +179,7 @@ module ldpc_compact #(
   );
 
   ldpc_sums #(
+      .PLACES        (PLACES),
       .DEEP          (DEEP),
       .LANES         (LANES),
       .CHANNEL_BITS  (CHANNEL_BITS),

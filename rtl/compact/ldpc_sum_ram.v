@@ -7,7 +7,7 @@ module ldpc_sum_ram #(
     parameter WIDTH        = 8,       // bits in a word
     parameter DEPTH        = 16,      // at least 2
     parameter DEEP         = 0,       // 1 registers the RAM's output, so that a read takes two cycles and not one
-    parameter STYLE        = "auto",  // see ldpc_ram
+    parameter PLACE        = 0,       // see ldpc_ram
     parameter ADDRESS_BITS = $clog2(DEPTH)  // of an address
 ) (
     input  wire                    clk,
@@ -30,7 +30,7 @@ module ldpc_sum_ram #(
   ldpc_ram #(
       .WIDTH(WIDTH),
       .DEPTH(DEPTH),
-      .STYLE(STYLE)
+      .PLACE(PLACE)
   ) ram (
       .clk          (clk),
       .write        (write),

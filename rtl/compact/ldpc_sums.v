@@ -10,6 +10,7 @@
 // answer in a small RAM. A transfer takes the same road, with the input buffer in the check lanes' place.
 module ldpc_sums #(
     parameter LANES          = 4,   // edges a cycle, and values a beat
+    parameter PARTS          = 1,   // banks that share an address, and so a RAM
     parameter CHANNEL_BITS   = 6,   // of a channel value
     parameter MESSAGE_BITS   = 6,   // of a message, with its sign
     parameter STORED_BITS    = 6,   // of a message in the networks and memories
@@ -28,13 +29,15 @@ module ldpc_sums #(
     parameter NETWORK        = 0,   // its kind: see ldpc_router
     parameter SWITCH_BITS    = 5,   // of what sets one network
     parameter COUNT_BITS     = 6,   // of a cycle within a pass
-    parameter ADDRESS_BITS   = 5,   // of a bank's address, whose lowest bits are a beat
-    parameter IDLE_BITS      = 5,   // a bank is idle if this many of the highest are all ones
+    parameter ADDRESS_BITS   = 5,   // of a bank group's address, whose lowest bits are a beat
+    parameter IDLE_BITS      = 5,   // a group's last bank is idle if this many of the highest are all ones; the one before looks a bit lower
     parameter TABLES         = 2,   // message tables in the table ROM
     parameter WORTH_BITS     = 2,   // of the setting that says what each stored answer is worth
     parameter WORTH_VARIES   = 0,   // 1 if that setting is no constant, since the core has several codes or can load others
     parameter F_READ         = 2,   // cycles from front_cycle to its addresses; at least 2
+    parameter ADDRESSES_BITS = LANES / PARTS * ADDRESS_BITS,  // of all groups
     parameter BEAT_BITS      = $clog2(FRAME_BEATS),  // of a beat's number in its frame
+    parameter PLACES         = 0,   // of the RAMs: see ldpc_core
     parameter TAG_BITS       = $clog2(CHECK_DEGREE + 1)  // of a count from 0 to the largest check degree
 ) (
     input  wire                          clk,
@@ -59,7 +62,7 @@ module ldpc_sums #(
     output wire                          front_at_last,
     output wire [        COUNT_BITS-1:0] front_cycle,
     output wire [        COUNT_BITS-1:0] front_word,       // base + front_cycle
-    input  wire [LANES*ADDRESS_BITS-1:0] front_addresses,  // F_READ cycles later
+    input  wire [    ADDRESSES_BITS-1:0] front_addresses,  // F_READ cycles later
     input  wire [       SWITCH_BITS-1:0] switches,         // 2 + 2 DEEP cycles after those
     input  wire [             LANES-1:0] check_ends,
     input  wire [             LANES-1:0] muted,            // an idle bank inside a check, whose question must change nothing
@@ -165,6 +168,7 @@ module ldpc_sums #(
   ldpc_delay #(.WIDTH(LANES * LINK_BITS), .CYCLES(DEEP)) link_delay (.clk(clk), .in(early_links), .out(links));
 
   ldpc_lane_side #(
+      .PLACES        (PLACES),
       .LANES         (LANES),
       .CHANNEL_BITS  (CHANNEL_BITS),
       .NETWORK_STAGES(NETWORK_STAGES),
@@ -175,6 +179,7 @@ module ldpc_sums #(
       .TAG_BITS      (TAG_BITS),
       .SWITCH_BITS   (SWITCH_BITS),
       .NETWORK       (NETWORK),
+      .PARTS         (PARTS),
       .MESSAGE_BITS  (STORED_BITS),
       .LINK_BITS     (LINK_BITS),
       .VALUE_BITS    (VALUE_BITS),
@@ -232,8 +237,8 @@ module ldpc_sums #(
   wire [CYCLE_BITS-1:0] recall_cycle, answer_cycle;
   wire [LANES*STORED_BITS-1:0] answers, stored, recalled;
   wire [LANES*UNDO_BITS-1:0] undos_d, undos, early_undos, back_undos;
-  wire [LANES*ADDRESS_BITS-1:0] addresses, back_addresses;
-  wire [LANES*(ADDRESS_BITS+UNDO_BITS)-1:0] waited;
+  wire [ADDRESSES_BITS-1:0] addresses, back_addresses;
+  wire [ADDRESSES_BITS+LANES*UNDO_BITS-1:0] waited;
   wire [LANES-1:0] early_idle, idle;
   wire recalling, blank;
 
@@ -251,9 +256,10 @@ module ldpc_sums #(
   ldpc_delay #(.WIDTH(LANES * STORED_BITS), .CYCLES(DEEP)) stored_delay (.clk(clk), .in(stored), .out(recalled));
   ldpc_delay #(.WIDTH(LANES * UNDO_BITS), .CYCLES(1)) undo_delay (.clk(clk), .in(undos_d), .out(undos));
   ldpc_delay #(.WIDTH(1), .CYCLES(1 + DEEP)) blank_delay (.clk(clk), .in(!recalling), .out(blank));
-  ldpc_delay #(.WIDTH(LANES * ADDRESS_BITS), .CYCLES(1 + DEEP)) address_delay (.clk(clk), .in(front_addresses), .out(addresses));
+  ldpc_delay #(.WIDTH(ADDRESSES_BITS), .CYCLES(1 + DEEP)) address_delay (.clk(clk), .in(front_addresses), .out(addresses));
 
   ldpc_ram #(
+      .PLACE(PLACES[10+:2]),
       .WIDTH(LANES * STORED_BITS),
       .DEPTH(BANK_DEPTH)
   ) answer_ram (
@@ -267,7 +273,8 @@ module ldpc_sums #(
   );
 
   ldpc_wait #(
-      .WIDTH     (LANES * (ADDRESS_BITS + UNDO_BITS)),
+      .PLACE     (PLACES[18+:2]),
+      .WIDTH     (ADDRESSES_BITS + LANES * UNDO_BITS),
       .FIXED     (WAIT - DEEP),
       .MOST      (CHECK_DEGREE),
       .DELAY_BITS(TAG_BITS)
@@ -279,7 +286,7 @@ module ldpc_sums #(
       .out  (waited)
   );
 
-  ldpc_delay #(.WIDTH(LANES * (ADDRESS_BITS + UNDO_BITS)), .CYCLES(DEEP)) waited_delay (.clk(clk), .in(waited), .out({back_addresses, early_undos}));
+  ldpc_delay #(.WIDTH(ADDRESSES_BITS + LANES * UNDO_BITS), .CYCLES(DEEP)) waited_delay (.clk(clk), .in(waited), .out({back_addresses, early_undos}));
   ldpc_delay #(.WIDTH(LANES * (1 + UNDO_BITS)), .CYCLES(DEEP)) back_delay (.clk(clk), .in({early_idle, early_undos}), .out({idle, back_undos}));
 
   // ---- Minus what the old answers are worth, and above those what the new ones are
@@ -288,7 +295,7 @@ module ldpc_sums #(
   wire [2*LANES*STORED_BITS-1:0] levels = {arrived, recalled};
   wire [2*LANES*UNDO_BITS-1:0] worths;
 
-  genvar i;
+  genvar i, j;
   generate
     if (WORTH_VARIES != 0 && STORED_BITS < MESSAGE_BITS) begin : g_stored
       ldpc_worth_ram #(2 * LANES, LANES, MESSAGE_BITS, STORED_BITS, WORTH_BITS) all (
@@ -306,17 +313,23 @@ module ldpc_sums #(
   // ---- The banks
 
   generate
-    for (i = 0; i < LANES; i = i + 1) begin : g_bank
-      wire [ADDRESS_BITS-1:0] back_address = back_addresses[i*ADDRESS_BITS+:ADDRESS_BITS];
-      wire [STORED_BITS-1:0] question;
-      assign questions[i*STORED_BITS+:STORED_BITS] = muted[i] ? CERTAIN_ZERO : question;
+    for (i = 0; i < LANES; i = i + PARTS) begin : g_group
+      wire [ADDRESS_BITS-1:0] back_address = back_addresses[i/PARTS*ADDRESS_BITS+:ADDRESS_BITS];
+      wire [PARTS*STORED_BITS-1:0] asked;
+      wire [PARTS*CHANNEL_BITS-1:0] channel_values;
 
-      assign answers[i*STORED_BITS+:STORED_BITS] = early_links[i*LINK_BITS+:STORED_BITS];
-      assign arrived[i*STORED_BITS+:STORED_BITS] = links[i*LINK_BITS+:STORED_BITS];
-      assign undos_d[i*UNDO_BITS+:UNDO_BITS] = blank ? {UNDO_BITS{1'b0}} : worths[i*UNDO_BITS+:UNDO_BITS];
-      assign early_idle[i] = &back_address[ADDRESS_BITS-1-:IDLE_BITS];
+      for (j = i; j < i + PARTS; j = j + 1) begin : g_bank
+        assign questions[j*STORED_BITS+:STORED_BITS] = muted[j] ? CERTAIN_ZERO : asked[(j-i)*STORED_BITS+:STORED_BITS];
+        assign answers[j*STORED_BITS+:STORED_BITS] = early_links[j*LINK_BITS+:STORED_BITS];
+        assign arrived[j*STORED_BITS+:STORED_BITS] = links[j*LINK_BITS+:STORED_BITS];
+        assign channel_values[(j-i)*CHANNEL_BITS+:CHANNEL_BITS] = links[j*LINK_BITS+:CHANNEL_BITS];
+        assign undos_d[j*UNDO_BITS+:UNDO_BITS] = blank ? {UNDO_BITS{1'b0}} : worths[j*UNDO_BITS+:UNDO_BITS];
+        assign early_idle[j] = &back_address[ADDRESS_BITS-PARTS+j-i-:IDLE_BITS];
+      end
 
-      ldpc_compact_bank #(
+      ldpc_bank_group #(
+          .PLACES      (PLACES),
+          .BANKS       (PARTS),
           .DEEP        (DEEP),
           .DEPTH       (FRAME_BEATS),
           .CHANNEL_BITS(CHANNEL_BITS),
@@ -324,26 +337,26 @@ module ldpc_sums #(
           .STORED_BITS (STORED_BITS),
           .SUM_BITS    (SUM_BITS),
           .VALUE_BITS  (VALUE_BITS)
-      ) bank (
-          .clk          (clk),
-          .iterating    (iterating),
-          .odd          (odd_q),
-          .front_address(front_addresses[i*ADDRESS_BITS+:BEAT_BITS]),
-          .front_undo   (undos[i*UNDO_BITS+:UNDO_BITS]),
-          .question     (question),
-          .back_used    (valid[T_ANSWER] && !idle[i]),
-          .back_writes  ((iterating || loading) && !done),
-          .back_address (back_address[BEAT_BITS-1:0]),
-          .back_undo    (back_undos[i*UNDO_BITS+:UNDO_BITS]),
-          .answer       (worths[(LANES+i)*UNDO_BITS+:UNDO_BITS]),
-          .channel_value(links[i*LINK_BITS+:CHANNEL_BITS]),
-          .decision     (decisions[i*VALUE_BITS+:VALUE_BITS]),
-          .flipped      (flips[i]),
-          .table_write  (table_write),
-          .table_address(table_address),
-          .table_level  (table_level),
-          .table_read   (table_read),
-          .table_top    (table_top)
+      ) banks (
+          .clk           (clk),
+          .iterating     (iterating),
+          .odd           (odd_q),
+          .front_address (front_addresses[i/PARTS*ADDRESS_BITS+:BEAT_BITS]),
+          .front_undos   (undos[i*UNDO_BITS+:PARTS*UNDO_BITS]),
+          .questions     (asked),
+          .back_used     ({PARTS{valid[T_ANSWER]}} & ~idle[i+:PARTS]),
+          .back_writes   ((iterating || loading) && !done),
+          .back_address  (back_address[BEAT_BITS-1:0]),
+          .back_undos    (back_undos[i*UNDO_BITS+:PARTS*UNDO_BITS]),
+          .answers       (worths[(LANES+i)*UNDO_BITS+:PARTS*UNDO_BITS]),
+          .channel_values(channel_values),
+          .decisions     (decisions[i*VALUE_BITS+:PARTS*VALUE_BITS]),
+          .flips         (flips[i+:PARTS]),
+          .table_write   (table_write),
+          .table_address (table_address),
+          .table_level   (table_level),
+          .table_read    (table_read),
+          .table_top     (table_top)
       );
     end
   endgenerate

@@ -37,6 +37,8 @@ module ldpc_worth_ram #(
       wire [STORED_BITS-1:0] answer = answers[i*STORED_BITS+:STORED_BITS];
 `ifdef ALTERA_RESERVED_QIS
       (* ramstyle = "MLAB, no_rw_check" *)
+`else
+      (* ram_style = "distributed", ram_block = "auto" *)
 `endif
       reg [MESSAGE_BITS-1:0] words[0:(1<<STORED_BITS)-1];
       always @(posedge clk) if (write_q) words[address_q] <= i < NEGATED ? ~worth_q : worth_q;

@@ -68,7 +68,7 @@ module ldpc_cyclic_codes #(
       .WIDTH   (ENTRY_BITS + WORD_BITS + 17),
       .DEPTH   (CODE_WORDS),
       .WRITABLE(RELOADABLE),
-      .STYLE   (CODE_WORDS > 64 ? "block" : "auto"),
+      .IN_LUTS (CODE_WORDS > 64 ? 0 : 1),
       .PREFIX  (ROM_PREFIX),
       .NAME    ("code")
   ) code_rom (
@@ -86,7 +86,7 @@ module ldpc_cyclic_codes #(
       .WIDTH   (SIZE_BITS),
       .DEPTH   (SIZE_WORDS),
       .WRITABLE(RELOADABLE),
-      .STYLE   (SIZE_WORDS > 64 ? "block" : "auto"),
+      .IN_LUTS (SIZE_WORDS > 64 ? 0 : 1),
       .PREFIX  (ROM_PREFIX),
       .NAME    ("size")
   ) size_rom (

@@ -10,6 +10,8 @@
 //        3  the buffer is written
 module ldpc_cyclic_input #(
     parameter LANES              = 4,   // the most values in a beat of the buffer
+    parameter PARTS              = 1,   // the most in a block column; each has a buffer of its own
+    parameter STEP_BITS          = 1,   // of a beat's number in its block column
     parameter CHANNEL_BITS       = 6,   // of a channel value
     parameter FRAME_BEATS        = 16,  // beats in the longest frame
     parameter DEFAULT_ITERATIONS = 0,   // the limit of a frame whose tuser gives 0
@@ -19,7 +21,9 @@ module ldpc_cyclic_input #(
     parameter GROUP_BITS         = 1,   // of a group's number in its beat
     parameter TILE_BITS          = 1,   // of a tile's number
     parameter TURNS              = 0,   // 1 if a frame can end in parity blocks that are turned
+    parameter PART_BITS          = PARTS == 1 ? 1 : $clog2(PARTS),  // of a part's number
     parameter SLOT_BITS          = GROUP == 1 ? 1 : $clog2(GROUP),  // of a value's place in its group
+    parameter PLACES             = 0,   // of the RAMs: see ldpc_core
     parameter SHAPE_BITS         = 2 * BEAT_BITS + GROUP_BITS + TILE_BITS + 2 * SLOT_BITS  // of `shape`
 ) (
     input  wire                          clk,
@@ -38,6 +42,8 @@ module ldpc_cyclic_input #(
     output reg  [                   6:0] block_rows,
     input  wire [        SHAPE_BITS-1:0] shape,
     input  wire [         BEAT_BITS-1:0] last_beat,
+    input  wire [         STEP_BITS-1:0] last_step,
+    input  wire [         PART_BITS-1:0] last_part,
     // The frame that is held.
     output reg                           full,
     output reg                           wrong_length,
@@ -55,6 +61,7 @@ module ldpc_cyclic_input #(
   wire valid, last, on_stream, in_buffer;
   wire [SLOT_BITS-1:0] top, slot;
   wire [BEAT_BITS-1:0] beat;
+  wire [PART_BITS-1:0] part;
   wire [GROUP_BITS-1:0] group;
   wire [TILE_BITS-1:0] tile;
 
@@ -74,6 +81,8 @@ module ldpc_cyclic_input #(
 
   ldpc_walk #(
       .GROUP     (GROUP),
+      .PARTS     (PARTS),
+      .STEP_BITS (STEP_BITS),
       .BEAT_BITS (BEAT_BITS),
       .GROUP_BITS(GROUP_BITS),
       .TILE_BITS (TILE_BITS),
@@ -84,6 +93,8 @@ module ldpc_cyclic_input #(
       .start    (looking_q[LOOKUP]),
       .shape    (shape),
       .last_beat(last_beat),
+      .last_step(last_step),
+      .last_part(last_part),
       .valid    (valid),
       .taken    (steps),
       .last     (last),
@@ -91,6 +102,7 @@ module ldpc_cyclic_input #(
       .on_stream(on_stream),
       .in_buffer(in_buffer),
       .beat     (beat),
+      .part     (part),
       .group    (group),
       .tile     (tile),
       .slot     (slot)
@@ -113,8 +125,8 @@ module ldpc_cyclic_input #(
 
   // ---- The values
 
-  wire [WIDTH-1:0] clipped, turned;
-  reg [WIDTH-1:0] newer_q, older_q, piece_q, plain_q;
+  wire [WIDTH-1:0] clipped;
+  reg [WIDTH-1:0] newer_q, older_q, piece_q;
   reg [2*WIDTH-CHANNEL_BITS-1:0] window;
   reg [SLOT_BITS-1:0] skip_q;
   reg [2:0] stepped_q;
@@ -132,58 +144,79 @@ module ldpc_cyclic_input #(
 
   always @(posedge clk) begin
     if (s_valid && s_ready) newer_q <= clipped;
-    {older_q, skip_q, piece_q, plain_q} <= {newer_q, used_q, window[WIDTH-1:0], piece_q};
+    {older_q, skip_q, piece_q} <= {newer_q, used_q, window[WIDTH-1:0]};
     stepped_q <= rst ? 3'd0 : {stepped_q[1:0], steps};
   end
+
+  // A RAM serves SPAN lanes of a part. That is a whole beat, which fills block RAMs best and is gathered in a register. But the
+  // groups of a turned beat come at different times. In LUTs it is cut into slices that no synthesiser would give a block.
+  localparam PART_LANES = LANES / PARTS;
+  localparam SPAN = TURNS != 0 ? GROUP : PART_LANES;
+  localparam SLICE = PLACES[0+:2] == 2 ? 18 / CHANNEL_BITS : SPAN;
 
   wire turn_writes, turn_reads, writes, plain;
   wire [TILE_BITS-1:0] turn_tile;
   wire [SLOT_BITS-1:0] turn_slot;
   wire [BEAT_BITS-1:0] write_beat;
-  wire [GROUP_BITS-1:0] write_group;
+  wire [PART_BITS-1:0] write_part;
+  wire [GROUP_BITS-1:0] piece_group, write_group;
+  wire [SPAN*CHANNEL_BITS-1:0] written;
+  reg [SPAN*CHANNEL_BITS-1:0] plain_q;
+  wire unused_lanes = ^window;
 
-  ldpc_delay #(.WIDTH(TILE_BITS + SLOT_BITS + 2), .CYCLES(2)) turn_delay (
-      .clk(clk), .in({!in_buffer, !on_stream, tile, slot}), .out({turn_writes, turn_reads, turn_tile, turn_slot})
+  ldpc_delay #(.WIDTH(TILE_BITS + SLOT_BITS + GROUP_BITS + 2), .CYCLES(2)) turn_delay (
+      .clk(clk), .in({!in_buffer, !on_stream, tile, slot, group}), .out({turn_writes, turn_reads, turn_tile, turn_slot, piece_group})
   );
-  ldpc_delay #(.WIDTH(BEAT_BITS + GROUP_BITS + 2), .CYCLES(3)) write_delay (
-      .clk(clk), .in({in_buffer, on_stream, beat, group}), .out({writes, plain, write_beat, write_group})
+  ldpc_delay #(.WIDTH(BEAT_BITS + PART_BITS + GROUP_BITS + 2), .CYCLES(3)) write_delay (
+      .clk(clk), .in({in_buffer, on_stream, beat, part, group}), .out({writes, plain, write_beat, write_part, write_group})
   );
 
-  wire [WIDTH-1:0] written = TURNS == 0 || plain ? plain_q : turned;
-  wire unused_lanes = ^{written, window};
-
-  // RAMs of at most 18 bits fill block RAMs, and are small enough for LUTs where frames are short.
-  localparam SLICE = 18 / CHANNEL_BITS;
-
-  genvar lane;
+  genvar p, lane, i;
   generate
+    for (lane = 0; lane < SPAN; lane = lane + GROUP) begin : g_group
+      localparam [31:0] INDEX = lane / GROUP;
+      localparam BITS = (SPAN - lane < GROUP ? SPAN - lane : GROUP) * CHANNEL_BITS;
+      always @(posedge clk)
+        if (SPAN == GROUP || piece_group == INDEX[GROUP_BITS-1:0]) plain_q[lane*CHANNEL_BITS+:BITS] <= piece_q[BITS-1:0];
+    end
+
     if (TURNS != 0) begin : g_turn
-      ldpc_turn #(GROUP, CHANNEL_BITS, TILE_BITS) turn (
+      wire [WIDTH-1:0] turned;
+      ldpc_turn #(.GROUP(GROUP), .WIDTH(CHANNEL_BITS), .TILE_BITS(TILE_BITS), .PLACE(PLACES[20+:2])) turn (
           .clk(clk), .write(stepped_q[1] && turn_writes), .read(stepped_q[1] && turn_reads), .tile(turn_tile), .slot(turn_slot),
           .in(piece_q), .out(turned)
       );
+      assign written = plain ? plain_q : turned;
     end else begin : g_straight
-      wire unused_turn = ^{turn_writes, turn_reads, turn_tile, turn_slot};
-      assign turned = plain_q;
+      wire unused_turn = ^{turn_writes, turn_reads, turn_tile, turn_slot, plain};
+      assign written = plain_q;
     end
 
-    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
-      localparam [31:0] INDEX = lane / GROUP;
-      localparam LEFT = GROUP - lane % GROUP < LANES - lane ? GROUP - lane % GROUP : LANES - lane;
-      localparam BITS = (LEFT < SLICE ? LEFT : SLICE) * CHANNEL_BITS;
-      if (lane % GROUP % SLICE == 0) begin : g_slice
-        ldpc_ram #(
-            .WIDTH(BITS),
-            .DEPTH(FRAME_BEATS)
-        ) buffer (
-            .clk          (clk),
-            .write        (stepped_q[2] && writes && write_group == INDEX[GROUP_BITS-1:0]),
-            .write_address(write_beat),
-            .write_data   (written[lane%GROUP*CHANNEL_BITS+:BITS]),
-            .read         (read),
-            .read_address (read_beat),
-            .read_data    (values[lane*CHANNEL_BITS+:BITS])
-        );
+    for (p = 0; p < PARTS; p = p + 1) begin : g_part
+      for (lane = 0; lane < PART_LANES; lane = lane + 1) begin : g_lane
+        localparam [31:0] PART = p, INDEX = lane / SPAN;
+        localparam LEFT = SPAN - lane % SPAN < PART_LANES - lane ? SPAN - lane % SPAN : PART_LANES - lane;
+        localparam VALUES = LEFT < SLICE ? LEFT : SLICE;
+        if (lane % SPAN % SLICE == 0) begin : g_slice
+          wire [VALUES*CHANNEL_BITS-1:0] stored;
+          wire chosen = (PARTS == 1 || write_part == PART[PART_BITS-1:0]) && (TURNS == 0 || write_group == INDEX[GROUP_BITS-1:0]);
+          ldpc_ram #(
+              .PLACE(PLACES[0+:2]),
+              .WIDTH(VALUES * CHANNEL_BITS),
+              .DEPTH(FRAME_BEATS)
+          ) buffer (
+              .clk          (clk),
+              .write        (stepped_q[2] && writes && chosen),
+              .write_address(write_beat),
+              .write_data   (written[lane%SPAN*CHANNEL_BITS+:VALUES*CHANNEL_BITS]),
+              .read         (read),
+              .read_address (read_beat),
+              .read_data    (stored)
+          );
+          for (i = 0; i < VALUES; i = i + 1) begin : g_value
+            assign values[((lane+i)*PARTS+p)*CHANNEL_BITS+:CHANNEL_BITS] = stored[i*CHANNEL_BITS+:CHANNEL_BITS];
+          end
+        end
       end
     end
   endgenerate

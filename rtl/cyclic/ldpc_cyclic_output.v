@@ -10,6 +10,8 @@
 //        4  they join the gearbox, which holds all of this back when it is full
 module ldpc_cyclic_output #(
     parameter LANES       = 4,   // the most values in a beat of the buffer
+    parameter PARTS       = 1,   // the most in a block column
+    parameter STEP_BITS   = 1,   // of a beat's number in its block column
     parameter VALUE_BITS  = 1,   // 1 for a decision, or 8 for an LLR
     parameter FRAME_BEATS = 16,  // beats in the longest frame
     parameter GROUP       = 4,   // values in a beat of the streams
@@ -17,7 +19,9 @@ module ldpc_cyclic_output #(
     parameter GROUP_BITS  = 1,   // of a group's number in its beat
     parameter TILE_BITS   = 1,   // of a tile's number
     parameter TURNS       = 0,   // 1 if a frame can end in parity blocks that are turned
+    parameter PART_BITS   = PARTS == 1 ? 1 : $clog2(PARTS),  // of a part's number
     parameter SLOT_BITS   = GROUP == 1 ? 1 : $clog2(GROUP),  // of a value's place in its group
+    parameter PLACES      = 0,   // of the RAMs: see ldpc_core
     parameter SHAPE_BITS  = 2 * BEAT_BITS + GROUP_BITS + TILE_BITS + 2 * SLOT_BITS  // of `shape`
 ) (
     input  wire                        clk,
@@ -30,6 +34,8 @@ module ldpc_cyclic_output #(
     input  wire                        send,
     input  wire [      SHAPE_BITS-1:0] shape,
     input  wire [       BEAT_BITS-1:0] last_beat,
+    input  wire [       STEP_BITS-1:0] last_step,
+    input  wire [       PART_BITS-1:0] last_part,
     input  wire                        bad,
     output reg                         busy,
     output wire [GROUP*VALUE_BITS-1:0] m_data,
@@ -40,17 +46,22 @@ module ldpc_cyclic_output #(
 );
 
   localparam WIDTH = GROUP * VALUE_BITS;
-  localparam GROUPS = (LANES + GROUP - 1) / GROUP;
+  localparam PART_LANES = LANES / PARTS;
+  localparam GROUPS = (PART_LANES + GROUP - 1) / GROUP;
+  localparam PIECE_BITS = PARTS * GROUPS == 1 ? 1 : $clog2(PARTS * GROUPS);
 
   wire valid, last, on_stream, in_buffer;
   wire [SLOT_BITS-1:0] top, slot;
   wire [BEAT_BITS-1:0] beat;
+  wire [PART_BITS-1:0] part;
   wire [GROUP_BITS-1:0] group;
   wire [TILE_BITS-1:0] tile;
   wire advance, unused_user;
 
   ldpc_walk #(
       .GROUP     (GROUP),
+      .PARTS     (PARTS),
+      .STEP_BITS (STEP_BITS),
       .BEAT_BITS (BEAT_BITS),
       .GROUP_BITS(GROUP_BITS),
       .TILE_BITS (TILE_BITS),
@@ -62,6 +73,8 @@ module ldpc_cyclic_output #(
       .start    (send),
       .shape    (shape),
       .last_beat(last_beat),
+      .last_step(last_step),
+      .last_part(last_part),
       .valid    (valid),
       .taken    (advance),
       .last     (last),
@@ -69,6 +82,7 @@ module ldpc_cyclic_output #(
       .on_stream(on_stream),
       .in_buffer(in_buffer),
       .beat     (beat),
+      .part     (part),
       .group    (group),
       .tile     (tile),
       .slot     (slot)
@@ -77,6 +91,7 @@ module ldpc_cyclic_output #(
   wire [LANES*VALUE_BITS-1:0] stored;
 
   ldpc_ram #(
+      .PLACE(PLACES[2+:2]),
       .WIDTH(LANES * VALUE_BITS),
       .DEPTH(FRAME_BEATS)
   ) buffer (
@@ -95,31 +110,38 @@ module ldpc_cyclic_output #(
   // For Xilinx, Yosys would make shift registers of these two and lose their enable (YosysHQ/yosys pull 6059).
   (* keep *) reg [3:0] last_q;
   (* keep *) reg [3*SLOT_BITS-1:0] tops_q;
-  reg [GROUP_BITS+TILE_BITS+SLOT_BITS-1:0] places_q;
+  reg [PIECE_BITS+TILE_BITS+SLOT_BITS-1:0] places_q;
   reg [SLOT_BITS-1:0] slot_q;
-  reg [GROUP_BITS-1:0] group_q;
+  reg [PIECE_BITS-1:0] group_q;
   reg [TILE_BITS-1:0] tile_q;
   reg [LANES*VALUE_BITS-1:0] stored_q;
   reg [WIDTH-1:0] plain_q, piece_q;
   reg [11:0] count_q;
 
   wire [SLOT_BITS:0] count = {1'b0, tops_q[2*SLOT_BITS+:SLOT_BITS]} + 1'b1;
-  wire [(LANES+GROUP)*VALUE_BITS-1:0] padded = {{WIDTH{1'b0}}, stored_q};
-  wire [WIDTH-1:0] groups[0:(1<<GROUP_BITS)-1];
+  // The groups of all parts are numbered in one row.
+  wire [31:0] piece = {{32 - PART_BITS{1'b0}}, part} * GROUPS + {{32 - GROUP_BITS{1'b0}}, group};
+  wire [WIDTH-1:0] groups[0:(1<<PIECE_BITS)-1];
   wire [WIDTH-1:0] turned, shown;
-  wire unused_padding = ^padded;
+  wire unused_piece = ^piece;
 
-  genvar i;
+  genvar i, k;
   generate
-    for (i = 0; i < 1 << GROUP_BITS; i = i + 1) begin : g_group
-      assign groups[i] = i < GROUPS ? padded[i%GROUPS*WIDTH+:WIDTH] : {WIDTH{1'b0}};
+    for (i = 0; i < 1 << PIECE_BITS; i = i + 1) begin : g_group
+      wire [WIDTH-1:0] own;
+      for (k = 0; k < GROUP; k = k + 1) begin : g_value
+        localparam LANE = i % GROUPS * GROUP + k;
+        localparam BANK = i < PARTS * GROUPS && LANE < PART_LANES ? LANE * PARTS + i / GROUPS : LANES;
+        assign own[k*VALUE_BITS+:VALUE_BITS] = BANK < LANES ? stored_q[BANK%LANES*VALUE_BITS+:VALUE_BITS] : {VALUE_BITS{1'b0}};
+      end
+      assign groups[i] = own;
     end
     for (i = 0; i < GROUP; i = i + 1) begin : g_value
       localparam [31:0] INDEX = i;
       assign shown[i*VALUE_BITS+:VALUE_BITS] = {VALUE_BITS{!bad && count > INDEX[SLOT_BITS:0]}};
     end
     if (TURNS != 0) begin : g_turn
-      ldpc_turn #(GROUP, VALUE_BITS, TILE_BITS) turn (
+      ldpc_turn #(.GROUP(GROUP), .WIDTH(VALUE_BITS), .TILE_BITS(TILE_BITS), .PLACE(PLACES[22+:2])) turn (
           .clk(clk), .write(valid_q[1] && !on_stream_q[1]), .read(advance && valid_q[1] && !in_buffer_q[1]), .tile(tile_q), .slot(slot_q),
           .in(groups[group_q]), .out(turned)
       );
@@ -133,7 +155,7 @@ module ldpc_cyclic_output #(
     if (advance) begin
       valid_q <= {valid_q[2] && on_stream_q[2], valid_q[1:0], valid};
       {last_q, on_stream_q, in_buffer_q} <= {last_q[2:0], last, on_stream_q[1:0], on_stream, in_buffer_q[1:0], in_buffer};
-      {tops_q, group_q, tile_q, slot_q, places_q} <= {tops_q[2*SLOT_BITS-1:0], top, places_q, group, tile, slot};
+      {tops_q, group_q, tile_q, slot_q, places_q} <= {tops_q[2*SLOT_BITS-1:0], top, places_q, piece[PIECE_BITS-1:0], tile, slot};
       {stored_q, plain_q} <= {stored, groups[group_q]};
       piece_q <= (in_buffer_q[2] ? plain_q : turned) & shown;
       count_q <= {{11 - SLOT_BITS{1'b0}}, count};

@@ -6,6 +6,7 @@ module ldpc_turn #(
     parameter GROUP     = 4,  // values on a tile's side
     parameter WIDTH     = 6,  // bits in a value
     parameter TILE_BITS = 1,  // of a tile's number
+    parameter PLACE     = 0,  // of its RAM: see ldpc_ram
     parameter SLOT_BITS = GROUP == 1 ? 1 : $clog2(GROUP)  // of a row's or column's number
 ) (
     input  wire                   clk,
@@ -26,7 +27,7 @@ module ldpc_turn #(
       localparam [31:0] INDEX = row;
       wire [GROUP*WIDTH-1:0] stored;
       wire [WIDTH-1:0] values[0:(1<<SLOT_BITS)-1];
-      ldpc_ram #(.WIDTH(GROUP * WIDTH), .DEPTH(1 << TILE_BITS)) tiles (
+      ldpc_ram #(.PLACE(PLACE), .WIDTH(GROUP * WIDTH), .DEPTH(1 << TILE_BITS)) tiles (
           .clk(clk), .write(write && slot == INDEX[SLOT_BITS-1:0]), .write_address(tile), .write_data(in),
           .read(read), .read_address(tile), .read_data(stored)
       );

@@ -26,6 +26,7 @@ module ldpc_ring #(
     parameter FRAME_BEATS        = 16,  // beats in the longest frame
     parameter CODES              = 1,   // the most codes that the core holds
     parameter COUNTED            = 0,   // 1 judges a frame's length to the byte, and not to the beat
+    parameter PLACES             = 0,   // of the RAMs: see ldpc_core
     parameter DEFAULT_ITERATIONS = 0    // the limit of a frame whose tuser gives 0
 ) (
     input  wire               clk,
@@ -92,6 +93,7 @@ module ldpc_ring #(
   wire [LANES-1:0] out_write, out_decisions;
 
   ldpc_frames #(
+      .PLACES            (PLACES),
       .LANES             (LANES),
       .CHANNEL_BITS      (CHANNEL_BITS),
       .VALUE_BITS        (1),
@@ -206,6 +208,7 @@ module ldpc_ring #(
   wire [LANES-1:0] decisions, flips, lanes_used, unloads;
 
   ldpc_lane_side #(
+      .PLACES        (PLACES),
       .LANES         (LANES),
       .CHANNEL_BITS  (CHANNEL_BITS),
       .NETWORK_STAGES(NETWORK_STAGES),
@@ -294,6 +297,7 @@ module ldpc_ring #(
   generate
     for (i = 0; i < LANES; i = i + 1) begin : g_bank
       ldpc_ring_bank #(
+          .PLACES        (PLACES),
           .DEPTH         (BANK_DEPTH),
           .MESSAGE_BITS  (MESSAGE_BITS),
           .LINK_BITS     (LINK_BITS),

@@ -18,6 +18,7 @@ module ldpc_ring_bank #(
     parameter SUM_BITS       = 10,               // of a variable's sum
     parameter NETWORK_STAGES = 1,                // registers in each switch network
     parameter ADDRESS_BITS   = $clog2(DEPTH),    // of an address
+    parameter PLACES         = 0,                // of the RAMs: see ldpc_core
     parameter PRODUCT_BITS   = MESSAGE_BITS + 6  // of a magnitude times the scale
 ) (
     input  wire                      clk,
@@ -110,6 +111,7 @@ module ldpc_ring_bank #(
   assign decision = iterating ? sum[SUM_BITS-1] : held_decision_q;
 
   ldpc_ram #(
+      .PLACE(PLACES[12+:2]),
       .WIDTH(SUM_BITS + 1),
       .DEPTH(DEPTH)
   ) exact_ram (
@@ -123,6 +125,7 @@ module ldpc_ring_bank #(
   );
 
   ldpc_ram #(
+      .PLACE(PLACES[10+:2]),
       .WIDTH(MESSAGE_BITS),
       .DEPTH(DEPTH)
   ) answer_ram (
@@ -148,6 +151,7 @@ module ldpc_ring_bank #(
   );
 
   ldpc_ram #(
+      .PLACE(PLACES[14+:2]),
       .WIDTH(MESSAGE_BITS),
       .DEPTH(DEPTH)
   ) narrow_ram (

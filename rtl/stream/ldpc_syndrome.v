@@ -91,7 +91,7 @@ module ldpc_syndrome #(
           .WIDTH   (REST_BITS + BEAT_BITS),
           .DEPTH   (WORDS),
           .WRITABLE(RELOADABLE),
-          .STYLE   ("auto"),
+          .IN_LUTS (1),
           .PREFIX  (ROM_PREFIX),
           .NAME    ("syndrome")
       ) syndrome_rom (

@@ -25,9 +25,9 @@ export interface RomLayout {
   wordsPerCode?: number;
   /** It has words for these passes: first all codes' iterations, and then all their transfers. */
   passes?: Pass[];
-  /** Every lane has a copy, which is left to the synthesiser and need not be a block RAM. */
+  /** Every lane has a copy, which is made of LUTs. */
   perLane?: boolean;
-  /** It is so small that it is left to the synthesiser too. */
+  /** It is so small that it is made of LUTs too. */
   small?: boolean;
 }
 

@@ -1,4 +1,4 @@
-import { bitsFor } from '../support/integers.js';
+import { bitsFor, pieces } from '../support/integers.js';
 import { MOST_ARRAY_BITS, pagesOf, type RomLayout, slicesOf, switchBits } from './layout.js';
 import type { CoreParameters } from './parameters.js';
 import { phiFormat } from './phi-tables.js';
@@ -6,9 +6,9 @@ import { phiFormat } from './phi-tables.js';
 /** Memories of one shape that the Verilog declares. */
 export interface Memory {
   name: string;
-  /** A `table` is a small ROM that is left to the synthesiser; a `rom` asks for block RAM. */
+  /** A `table` is a ROM so small that it is made of LUTs; a `rom` is in block RAM. */
   kind: 'ram' | 'rom' | 'table';
-  /** Only for a RAM that is not left to the synthesiser. */
+  /** Only for a RAM whose place does not follow from its size: see places.ts. */
   inBlocks?: boolean;
   width: number;
   depth: number;
@@ -27,9 +27,9 @@ export function arraysOf(memory: Memory): Memory[] {
   const sliceBits = width <= fittingBits ? width : fittingBits - (fittingBits % 180);
   const fittingWords = Math.floor(MOST_ARRAY_BITS / sliceBits);
   const pageWords = depth <= fittingWords ? depth : 2 ** Math.floor(Math.log2(fittingWords));
-  const cut = (size: number, step: number): number[] =>
-    Array.from({ length: Math.ceil(size / step) }, (_, k) => Math.min(step, size - k * step));
-  return cut(width, sliceBits).flatMap((width) => cut(depth, pageWords).map((depth) => ({ ...memory, width, depth })));
+  return pieces(width, sliceBits).flatMap((width) =>
+    pieces(depth, pageWords).map((depth) => ({ ...memory, width, depth })),
+  );
 }
 
 /** The RAMs of rtl/common/ldpc_check_lanes.v, for messages of this width. */

@@ -31,6 +31,11 @@ export const CORE_OPTIONS = {
     part: 'schedule', switch: true, usual: 'where they apply', since: 2,
     help: 'Compact only: repeat a short program if --p divides the circulant size; --no-loops declines',
   },
+  bankGroup: {
+    part: 'schedule', whole: [1, MOST_LANES], default: 1, since: 5, inCurves: true,
+    usual: 'what takes least memory and slows no code; 1 if the core is reloadable or has room reserved',
+    help: 'Cyclic only: banks that share a RAM; a divisor of --p',
+  },
   networkStages: {
     part: 'schedule', whole: [1, 17], usual: 'by the lanes and the pipeline', inCurves: true,
     help: 'Registers in each switch network: more allow a faster clock, and fewer leave fewer stale edges',

@@ -5,7 +5,7 @@ import { deepOf, laneDelay } from '../core/pipeline.js';
 import type { WordArray } from '../core/word-array.js';
 import { InputError } from '../support/errors.js';
 import { bitsFor, largest, sum } from '../support/integers.js';
-import type { CompiledCode, CoreModule, Mapping } from './mapping.js';
+import type { CompiledCode, Mapping } from './mapping.js';
 import { selectionCycles, type Traffic, trafficOf } from './traffic.js';
 
 /** What the mappings share whose frames always move P values a beat, through rtl/common/ldpc_frames.v. */
@@ -15,14 +15,6 @@ export interface Position {
   index: number;
   programBase: number;
   transferBase: number;
-}
-
-export function framedModule(core: CoreParameters, own: CoreModule['parameters']): CoreModule {
-  return {
-    module: 'ldpc_core',
-    parameters: { ...own, ...(core.streamBytes && { COUNTED: 1 }) },
-    beatValues: core.lanes,
-  };
 }
 
 export function framedTraffic({ matrix, information }: CompiledCode, architecture: Architecture): Traffic {

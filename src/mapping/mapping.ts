@@ -16,6 +16,8 @@ export interface Placement extends Schedule {
   repetitions?: number;
   /** Only if the program has a word for each circulant: how the matrix is made of them. */
   circulants?: Circulants;
+  /** Only if it is over 1: the equal parts of a block column that are decoded side by side, by banks that share RAMs. */
+  parts?: number;
 }
 
 /** A code with a place for each of its edges, and its arithmetic. */
@@ -64,9 +66,8 @@ export interface Wishes {
   reserve: Partial<Record<`reserve${string}`, number>>;
 }
 
-/** The Verilog module that a wrapper instantiates. Its ports have the names of those of rtl/ldpc_core.v. */
+/** How a wrapper instantiates rtl/ldpc_core.v. */
 export interface CoreModule {
-  module: string;
   /** Those beyond what every core has. */
   parameters: Record<string, number>;
   /** Values in a beat of its streams. */
@@ -114,6 +115,8 @@ export interface Mapping {
   prepare?(code: Code, options: Preparation): Code;
   /** Only for a mapping with a word for each circulant: their size. It runs on a divisor of that, and is quick to compile. */
   circulantSize?(matrix: ParityCheckMatrix): number;
+  /** What a new core for just these prepared codes is best given, of the options that the user has left open. */
+  suit?(codes: Code[], architecture: Architecture, asked: Partial<Architecture>): Partial<Architecture>;
   place(matrix: ParityCheckMatrix, architecture: Architecture, options: SearchOptions): Placement;
   footprint(code: CompiledCode, architecture: Architecture): Footprint;
   /** What these codes need together, where that does not follow from their footprints. */

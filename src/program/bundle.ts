@@ -43,6 +43,7 @@ type CodeMessage = Lists &
   Pick<CompiledCode, 'name' | 'cyclesPerIteration' | 'scale' | 'offset' | 'boost'> & {
     n: number;
     repetitions: number;
+    parts: number;
     prefersFirstColumns: boolean;
     circulants: Circulants | null;
     workingPoint: WorkingPoint | null;
@@ -169,6 +170,7 @@ function decodeCode(message: CodeMessage): CompiledCode {
     ...(message.information.length > 0 && { information: Int32Array.from(message.information) }),
     ...(message.workingPoint && { workingPoint: { ...message.workingPoint } }),
     ...(message.repetitions > 0 && { repetitions: message.repetitions }),
+    ...(message.parts > 0 && { parts: message.parts }),
     ...(circulants && {
       circulants: { size: circulants.size, parityBlocks: circulants.parityBlocks, fewestRows: circulants.fewestRows },
     }),

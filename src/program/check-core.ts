@@ -34,6 +34,8 @@ export function checkArchitecture(values: Partial<Record<keyof Architecture, unk
     if (chosen[key] && !chosen.streamBytes) throw new InputError(`${flagOf(key)} needs --stream-bytes`);
   if (storedBits !== undefined && (!mappingOf(architecture).narrowedBits || chosen.rule === 'sum-product'))
     throw new InputError('--stored-bits needs min-sum, and the message tables of --mapping compact or cyclic');
+  if (architecture.bankGroup && !mappingOf(architecture).circulantSize)
+    throw new InputError('--bank-group needs --mapping cyclic; in the others every bank has addresses of its own');
   checkSyndrome(architecture);
   mappingOf(architecture).check?.(architecture);
   return architecture;

@@ -30,9 +30,11 @@ export function compileAsked(
 ): Program {
   const given = [input].flat().map(checkCode);
   wholeNumber('the number of codes', given.length, 1, MOST_CODES);
-  const { architecture, built, corrections, llrStep, reserve, search } = settingsFor(options, given.length);
-  const mapping = mappingOf(architecture);
-  const sources = given.map((code) => prepared(code, architecture, { ...search, dropChecks: options.dropChecks }));
+  const { architecture: asked, built, corrections, llrStep, reserve, search } = settingsFor(options, given.length);
+  const mapping = mappingOf(asked);
+  const sources = given.map((code) => prepared(code, asked, { ...search, dropChecks: options.dropChecks }));
+  const takesOthers = asked.reloadable || Object.keys(reserve).length > 0;
+  const architecture = { ...asked, ...(!built && !takesOthers && mapping.suit?.(sources, asked, options)) };
   const codes = sources.map((code, index): CompiledCode => {
     const onProgress = (fraction: number): void => showProgress?.((index + fraction) / sources.length);
     const placement = mapping.place(code.matrix, architecture, { ...search, onProgress });
@@ -48,7 +50,6 @@ export function compileAsked(
   needed.sumBits = wholeNumber('sum bits for these codes', options.sumBits ?? needed.sumBits, needed.sumBits, 32);
   const heaviestColumn = largest(codes.map(({ matrix }) => largest(columnDegrees(matrix))));
   const core = { ...architecture, ...withReserve(needed, reserve, architecture, heaviestColumn) };
-  const takesOthers = architecture.reloadable || Object.keys(reserve).length > 0;
   return {
     core: checkCore({ ...core, ...mapping.finish?.(core, codes, { takesOthers, loops: options.loops, reserve }) }),
     codes,

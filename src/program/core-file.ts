@@ -10,7 +10,7 @@ import { checkCore } from './check-core.js';
 const FORMAT = 'ldpc-sched core';
 
 /** The newest version of core.json, program.pb and the ROM word layouts. It rises when an older reader would misread them. */
-const FORMAT_VERSION = 4;
+const FORMAT_VERSION = 5;
 
 /** The oldest version that can describe a core. */
 export function formatVersionOf(core: CoreParameters): number {

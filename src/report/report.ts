@@ -15,7 +15,7 @@ import type { Traffic } from '../mapping/traffic.js';
 import type { CompiledCode, Program } from '../program/program.js';
 import { largest, sum } from '../support/integers.js';
 import { adviseOnLanes, type LaneAdvice } from './advice.js';
-import { memoryBits } from './block-rams.js';
+import { type MemoryReport, memoryBits, memoryReports } from './block-rams.js';
 
 export interface CodeReport extends LaneAdvice, Traffic {
   name: string;
@@ -85,6 +85,10 @@ export interface Report {
   romBits: number;
   /** All RAM, the stream buffers included. */
   ramBits: number;
+  /** Each memory's place, and the RAMB18 and the LUTs of Xilinx 7 that all of them take. */
+  memories: MemoryReport[];
+  blockRams: number;
+  memoryLuts: number;
   codes: CodeReport[];
 }
 
@@ -98,12 +102,16 @@ export function reportOf(program: Program): Report {
 /** The same, for a caller who has already looked for each code's encoder. */
 export function reportWith(program: Program, encoders: (Encoder | undefined)[]): Report {
   const { core, llrStep } = program;
+  const memories = memoryReports(core);
   return {
     mapping: core.mapping,
     core,
     llrStep,
     romBits: memoryBits(core, 'rom'),
     ramBits: memoryBits(core, 'ram'),
+    memories,
+    blockRams: sum(memories.map(({ blockRams }) => blockRams)),
+    memoryLuts: sum(memories.map(({ memoryLuts }) => memoryLuts)),
     codes: program.codes.map((code, index) => reportCode(program, code, encoders[index])),
   };
 }

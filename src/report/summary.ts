@@ -117,19 +117,32 @@ function tableOfCodes(report: Report): string[] {
   ];
 }
 
-function describeMemory(program: Program, { mapping, romBits, ramBits }: Report): string[] {
+function describeMemory(program: Program, { mapping, romBits, ramBits, memories, memoryLuts }: Report): string[] {
   const own = sizeOf(program.core);
   const saving = (other: MappingName, { bits, blockRams: blocks }: MemorySize, more = ''): string => {
     const saved = Math.round(100 * (1 - bits / own.bits));
     return `--mapping ${other} would save ${saved > 0 ? `about ${saved}%` : 'none'} of those bits, and take about ${blocks} RAMB18${more}.`;
   };
+  const listed = (key: 'blockRams' | 'memoryLuts'): string =>
+    memories
+      .filter((memory) => memory[key] > 0)
+      .sort((a, b) => b[key] - a[key])
+      .map((memory) => `${memory.name} ${memory[key]}`)
+      .join(', ');
   const cyclic = mapping === 'cyclic' ? undefined : sizeIfCyclic(program);
   const idle = cyclic && cyclic.lanes < program.core.lanes ? `, but use at most ${count(cyclic.lanes, 'lane')}` : '';
   return [
-    `The ${mapping} core has ${romBits} bits of ROM and ${ramBits} of RAM, in about ${own.blockRams} RAMB18.`,
+    `The ${mapping} core has ${romBits} bits of ROM and ${ramBits} of RAM, in about ${own.blockRams} RAMB18 and ${memoryLuts} memory LUTs.`,
+    `  RAMB18       ${listed('blockRams')}`,
+    `  memory LUTs  ${listed('memoryLuts')}`,
+    ...(mapping === 'cyclic' ? [describeBankGroup(program.core)] : []),
     ...(mapping === 'ring' ? [saving('compact', sizeIn('compact', program))] : []),
     ...(cyclic ? [saving('cyclic', cyclic, idle)] : []),
   ];
+}
+
+function describeBankGroup({ bankGroup = 1 }: Report['core']): string {
+  return `  bank group   ${bankGroup}: ${bankGroup > 1 ? `that many banks share each RAM of sums` : 'each bank has its own RAMs'}; --bank-group sets it for a new core`;
 }
 
 function describeLoop(

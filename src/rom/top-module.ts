@@ -1,5 +1,6 @@
 import type { CoreParameters } from '../core/parameters.js';
 import { deepOf } from '../core/pipeline.js';
+import { placesOf } from '../core/places.js';
 import { streamWidths, valueBits } from '../core/streams.js';
 import { mappingOf } from '../mapping/mappings.js';
 import { signatureOf } from '../program/core-file.js';
@@ -41,19 +42,21 @@ function parametersOf(core: CoreParameters): Instance['parameters'] {
     NETWORK_STAGES: core.networkStages,
     SUM_PRODUCT: Number(core.rule === 'sum-product'),
     ...mappingOf(core).verilog(core).parameters,
+    ...(core.streamBytes && { COUNTED: 1 }),
     ...(core.pipeline && { DEEP: deepOf(core) }),
     ...(core.giveUp && { GIVE_UP: core.giveUp }),
     ...(core.defaultIterations && { DEFAULT_ITERATIONS: core.defaultIterations }),
     ...(core.output && { INFORMATION: Number(core.output === 'information'), VALUE_BITS: valueBits(core) }),
     ...(core.syndrome && { SYNDROME: 1 }),
     ...(core.reloadable && { RELOADABLE: 1, SIGNATURE: `32'h${signatureOf(core).toString(16)}` }),
+    PLACES: `32'h${placesOf(mappingOf(core).rams(core)).toString(16)}`,
     ROM_PREFIX: 'ROM_PREFIX',
   };
 }
 
 export function topModule(core: CoreParameters): Wrapper {
   const { streamBytes, reloadable, settingsHeader } = core;
-  const { module, beatValues } = mappingOf(core).verilog(core);
+  const { beatValues } = mappingOf(core).verilog(core);
   const [inBytes, outBytes] = streamWidths(core);
   const input = streamPorts('s_axis', { tdata: 8 * inBytes, tkeep: streamBytes, tuser: settingsHeader ? 0 : 24 });
   const output = streamPorts('m_axis', { tdata: 8 * outBytes, tkeep: streamBytes, tuser: 24 });
@@ -69,7 +72,7 @@ export function topModule(core: CoreParameters): Wrapper {
     .filter(([direction]) => direction === 'output')
     .map(([, bits, port]): [number, string] => [bits, `unused_${port}`]);
   const decoder = (streams: Instance['connections']): Instance => ({
-    module,
+    module: 'ldpc_core',
     name: 'core',
     parameters: parametersOf(core),
     connections: { ...passedThrough(CLOCK_PORTS), ...streams, ...loader },

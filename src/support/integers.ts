@@ -32,6 +32,12 @@ export function indices(length: number): Int32Array {
   return all;
 }
 
+/** The sizes of the pieces into which `size` is cut, if none may be larger than `most`. */
+export function pieces(size: number, most: number): number[] {
+  const step = Math.min(size, most);
+  return Array.from({ length: Math.ceil(size / step) }, (_, k) => Math.min(step, size - k * step));
+}
+
 /** Items in groups: group g is `items[start[g]]` up to, but not including, `items[start[g + 1]]`. */
 export interface Groups {
   start: Int32Array;

@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import { decodeWithModel, isCodeword } from '../../src/index.js';
 import { frameScript } from '../../src/sim/harness/bench-script.js';
 import { Simulation } from '../../src/sim/harness/simulator.js';
+import { firstRows } from './circulants.js';
 
 export const scriptOf = (frames, { core }) => frames.flatMap((frame) => frameScript(frame, core));
 export const untimed = (observed) => observed.map(({ cycle: _, ...frame }) => frame);
@@ -20,8 +21,10 @@ export async function expectModel(simulation, program, frames, pauses = {}) {
   const observed = await simulation.run(scriptOf(frames, program), pauses, () => program);
   expect(untimed(observed)).toEqual(decodeWithModel(program, frames));
   const isWhole = !program.core.syndrome && program.core.output !== 'information';
-  for (const { codeword, code, bits } of observed) {
-    if (codeword && isWhole) expect(isCodeword(program.codes[code].matrix, bits)).toBe(true);
+  for (const [i, { codeword, code, bits }] of observed.entries()) {
+    if (!codeword || !isWhole) continue;
+    const [compiled, blockRows] = [program.codes[code], frames[i].blockRows];
+    expect(isCodeword(blockRows ? firstRows(compiled, blockRows) : compiled.matrix, bits)).toBe(true);
   }
   return observed;
 }

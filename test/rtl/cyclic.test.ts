@@ -2,31 +2,20 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeWithModel, isCodeword } from '../../src/index.js';
+import { decodeWithModel } from '../../src/index.js';
 import { frameCycles } from '../../src/report/throughput.js';
 import { beatLines, resetScript } from '../../src/sim/harness/bench-script.js';
 import { inputPacket } from '../../src/sim/harness/packets.js';
 import { Random } from '../../src/support/random.js';
-import { anyCyclic, firstRows, mixedFrames, quasiCyclic, staircase } from '../helpers/circulants.js';
+import { anyCyclic, mixedFrames, quasiCyclic, staircase } from '../helpers/circulants.js';
 import { build as buildAny, fixtureCode, hardFrames } from '../helpers/codes.js';
-import { scriptOf, untimed, withSimulation } from '../helpers/cosimulate.js';
+import { cosimulate as cosimulateIn, scriptOf, untimed, withSimulation } from '../helpers/cosimulate.js';
 import { tool } from '../helpers/files.js';
 
 const build = (codes, options) => buildAny(codes, { mapping: 'cyclic', ...options });
 const [layered, turned] = [quasiCyclic({ z: 6, extra: 3, seed: 3 }), staircase({ z: 6, blocks: 5 })];
 
-/** Asserts that the Verilog equals the model, and that no codeword flag is false. Returns the frames. */
-async function expectModel(simulation, program, frames, pauses = {}) {
-  const observed = await simulation.run(scriptOf(frames, program), pauses, () => program);
-  expect(untimed(observed)).toEqual(decodeWithModel(program, frames));
-  for (const [i, { codeword, code, bits }] of observed.entries())
-    if (codeword && program.core.output !== 'information')
-      expect(isCodeword(firstRows(program.codes[code], frames[i].blockRows ?? 0), bits)).toBe(true);
-  return observed;
-}
-
-const cosimulate = (built, frames, pauses) =>
-  withSimulation('icarus', built, (simulation) => expectModel(simulation, built.program, frames, pauses));
+const cosimulate = (...run) => cosimulateIn('icarus', ...run);
 
 test('random sets of codes, lanes, streams and arithmetic decode as in the model, in any order and at any block rows', {
   tags: 'slow',

@@ -1,7 +1,7 @@
 import { rowDegrees } from '../../code/matrix.js';
 import { defaultNetworkStages } from '../../core/pipeline.js';
 import { groupBy, largest, switchCount } from '../../support/integers.js';
-import { checkFramedCapacity, framedModule, framedTraffic, writeFramedRoms } from '../frames.js';
+import { checkFramedCapacity, framedTraffic, writeFramedRoms } from '../frames.js';
 import type { Mapping } from '../mapping.js';
 import { writeCode } from './control-words.js';
 import { compactLayouts, compactRams } from './layout.js';
@@ -26,13 +26,15 @@ export const compact: Mapping = {
   gaps: compactGaps,
   drainCycles,
   traffic: framedTraffic,
-  verilog: (core) =>
-    framedModule(core, {
+  verilog: (core) => ({
+    parameters: {
       COMPACT: 1,
       LOOPS: Number(core.loops ?? false),
       STORED_BITS: core.storedBits ?? core.messageBits,
       FRESH_MARGIN: freshMargin(core),
-    }),
+    },
+    beatValues: core.lanes,
+  }),
   romLayouts: compactLayouts,
   rams: compactRams,
   luts: (core) => sumsLuts(core, 1.4 * switchCount(core.lanes)),
@@ -48,7 +50,6 @@ export const compact: Mapping = {
     return {
       ...words,
       transferCycles: beats,
-
       bankDepth: cyclesPerIteration,
     };
   },

@@ -98,19 +98,24 @@ export function compactRams(core: CoreParameters): Memory[] {
   return [ram('input', core.lanes * core.channelBits, core.frameBeats), ...sumRams(core, addressBits(core))];
 }
 
-/** The output buffer, and the RAMs of rtl/compact/ldpc_sums.v for addresses and switch words of these widths. */
+/** The output buffer, and the RAMs of rtl/compact/ldpc_sums.v for a bank group's addresses and switch words of these widths. */
 export function sumRams(core: CoreParameters, bitsOfAddress: number, switches?: number): Memory[] {
-  const { lanes, messageBits, storedBits = messageBits, sumBits, frameBeats } = core;
+  const { lanes, messageBits, storedBits = messageBits, sumBits, frameBeats, bankGroup = 1 } = core;
+  const groups = lanes / bankGroup;
   return [
     ram('output', lanes * valueBits(core), frameBeats),
-    { ...ram('exact sums', sumBits + 1 + valueBits(core), frameBeats, lanes), inBlocks: frameBeats > 128 || undefined },
-    ram('narrow sums', Math.min(sumBits, messageBits + 2), frameBeats, lanes),
+    // Any deeper, and the multiplexers of a RAM made of LUTs would be a fifth of the whole lane.
+    {
+      ...ram('exact sums', bankGroup * (sumBits + 1 + valueBits(core)), frameBeats, groups),
+      inBlocks: frameBeats > 128 || undefined,
+    },
+    ram('narrow sums', bankGroup * Math.min(sumBits, messageBits + 2), frameBeats, groups),
     ram('R', lanes * storedBits, core.bankDepth),
     ram('message tables', storedBits - 1, tableWords(core), lanes),
     ...(hasWorthRams(core) ? [{ ...ram('worths', messageBits, 2 ** storedBits, 2 * lanes), inBlocks: false }] : []),
     ram(
       'waiting edges',
-      lanes * (bitsOfAddress + messageBits + 1),
+      groups * bitsOfAddress + lanes * (messageBits + 1),
       2 ** bitsFor(core.checkDegree + freshMargin(core) - 3 - 2 * deepOf(core)),
     ),
     ...laneRams(core, storedBits, switches),

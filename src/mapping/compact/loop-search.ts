@@ -25,6 +25,8 @@ export interface Fixed {
   orderFrom?: number;
   /** These block rows start at their first rows. */
   starts?: number[];
+  /** A word serves rows that lie evenly in this many parts of its block row. */
+  parts?: number;
 }
 
 /** Anneals what is free in a loop: the order of the block rows, the row at which each starts, and the order of its circulants. */
@@ -38,6 +40,7 @@ export class LoopSearch {
 
   /** How many of the first rows may change places. */
   private readonly movable: number;
+  private readonly parts: number;
 
   constructor(
     private readonly problem: Problem,
@@ -55,6 +58,7 @@ export class LoopSearch {
         this.placeOfWord[word] = columnOfEdge[edge] % z;
       }
     }
+    this.parts = fixed.parts ?? 1;
     this.movable = this.rows.filter(({ blockRow }) => blockRow < (fixed.orderFrom ?? Infinity)).length;
   }
 
@@ -113,9 +117,10 @@ export class LoopSearch {
 
   /** How many columns two words of one block column have in common, if the later comes `laps` repetitions on. */
   private overlap(earlier: number, later: number, laps: number): number {
-    const { z, placeOfWord } = this;
+    const { z, placeOfWord, parts } = this;
     const { lanes } = this.problem;
-    const apart = (placeOfWord[later] + laps * lanes - placeOfWord[earlier] + z) % z;
+    // All parts overlap alike, and so count as one whose columns are that many times as wide.
+    const apart = ((placeOfWord[later] - placeOfWord[earlier] + z) * parts + laps * lanes) % z;
     return Math.max(0, lanes - apart) + Math.max(0, lanes - (z - apart));
   }
 

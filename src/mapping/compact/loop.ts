@@ -22,11 +22,14 @@ export function loopWords(matrix: ParityCheckMatrix, z: number, lanes: number, g
 /**
  * Schedules a quasi-cyclic matrix as a short program that repeats Z / P times. Column v is in bank v mod P. A word serves
  * one circulant: P consecutive rows of it meet P consecutive columns, and so all banks. Each repetition takes the next P rows.
+ * With several `parts`, all of that holds within each equal part of a block, for its share of the lanes and banks.
  */
 export function placeInLoop(problem: Problem, z: number, words: number, effort: number, fixed: Fixed = {}): Placement {
   const { matrix, lanes } = problem;
   const { rowStart, columnOfEdge } = matrix;
-  const repetitions = z / lanes;
+  const { parts = 1 } = fixed;
+  const [repetitions, partSize, partLanes] = [z / lanes, z / parts, lanes / parts];
+  const laneAt = (place: number): number => Math.floor(place / partSize) * partLanes + (place % partLanes);
   checkSlots(words * repetitions, lanes);
   const search = new LoopSearch(problem, z, words, fixed);
   search.anneal(effort * Math.min(MOST_WORK, (WORK_PER_CIRCULANT * columnOfEdge.length) / z));
@@ -41,9 +44,9 @@ export function placeInLoop(problem: Problem, z: number, words: number, effort: 
       firstColumns.forEach((first, i) => {
         const column = first - (first % z) + ((first + step) % z);
         const edge = edgeOfColumn[column];
-        laneOfEdge[edge] = step % lanes;
-        cycleOfEdge[edge] = Math.floor(step / lanes) * words + firstWord + i;
-        bankOfEdge[edge] = column % lanes;
+        laneOfEdge[edge] = laneAt(step);
+        cycleOfEdge[edge] = Math.floor((step % partSize) / partLanes) * words + firstWord + i;
+        bankOfEdge[edge] = laneAt(column % z);
       });
     }
   }

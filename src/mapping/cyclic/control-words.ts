@@ -6,7 +6,7 @@ import { writeTable } from '../compact/control-words.js';
 import { compactQuantiser } from '../compact/quantiser.js';
 import { writeEntries } from '../frames.js';
 import { type CyclicCore, layoutsByName } from './layout.js';
-import { type CyclicCode, lanesOf, rowRange, sizeWith } from './sizes.js';
+import { type CyclicCode, lanesInPart, rowRange, sizeWith, strideOf } from './sizes.js';
 import { lastSentBeat, selectRuns, shapeOf } from './streams.js';
 
 /** Lists that are laid end to end, where equal ones are stored once. */
@@ -43,7 +43,8 @@ export function planOf(codes: CyclicCode[], architecture: Architecture): Plan {
       ...shapeOf(code, architecture),
       lastSent: code.information ? lastSentBeat(code) : 0,
       lastStep: code.repetitions - 1,
-      lanes: lanesOf(code),
+      lanes: lanesInPart(code),
+      lastPart: (architecture.bankGroup ?? 1) - strideOf(code, architecture),
       ...{ table: tables.add([[...levelOfMagnitude]]), boost: code.boost, worth: [...worthOfLevel] },
     };
     runs.push(selectRuns(code, architecture));
@@ -62,16 +63,20 @@ export function writeCyclicRoms(roms: Roms, core: CyclicCore, codes: CyclicCode[
   for (const [word, run] of runs.entries()) putFields(roms.select, layouts.select, word, run);
   for (const [number, levels] of tables.entries()) writeTable(roms.table, number, Uint8Array.from(levels), core);
   for (const [index, code] of codes.entries())
-    for (const [word, fields] of circulantWords(code, sizeWith(code, core).words).entries())
+    for (const [word, fields] of circulantWords(code, core).entries())
       putFields(roms.circulant, layouts.circulant, Number(entries[index].programBase) + word, fields);
 }
 
 /** Each word is read off the second row that its block row takes, since the first may lack its edge. */
-function circulantWords(code: CyclicCode, count: number): FieldValues[] {
+function circulantWords(code: CyclicCode, core: CyclicCore): FieldValues[] {
   const { matrix, circulants, repetitions, cycleOfEdge, laneOfEdge } = code;
   const { size } = circulants;
-  const lanes = lanesOf(code);
-  const rowsBefore = (edge: number): number => Math.floor(cycleOfEdge[edge] / count) * lanes + laneOfEdge[edge];
+  const [count, lanes] = [sizeWith(code, core).words, lanesInPart(code)];
+  const partSize = lanes * repetitions;
+  const rowsBefore = (edge: number): number =>
+    Math.floor(laneOfEdge[edge] / lanes) * partSize +
+    Math.floor(cycleOfEdge[edge] / count) * lanes +
+    (laneOfEdge[edge] % lanes);
   const edgesOfWord = new Int32Array(count);
   for (let edge = 0; edge < cycleOfEdge.length; edge++) edgesOfWord[cycleOfEdge[edge] % count]++;
   const words = new Array<FieldValues>(count);
@@ -84,7 +89,8 @@ function circulantWords(code: CyclicCode, count: number): FieldValues[] {
       const place = (column + size - 1) % size;
       words[word] = {
         block: Math.floor(column / size) * repetitions,
-        step: Math.floor(place / lanes),
+        part: Math.floor(place / partSize) * strideOf(code, core),
+        step: Math.floor((place % partSize) / lanes),
         rotation: place % lanes,
         ends: Number(cycleOfEdge[edge] === lastCycle),
         masked: Number(edgesOfWord[word] < size),

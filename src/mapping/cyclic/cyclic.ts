@@ -1,15 +1,15 @@
 import { circulantsOf } from '../../code/circulants.js';
 import { deepOf } from '../../core/pipeline.js';
 import { InputError } from '../../support/errors.js';
-import { bitsFor } from '../../support/integers.js';
 import { compact } from '../compact/compact.js';
-import { sumsLuts } from '../compact/luts.js';
 import { compactGaps, drainCycles, freshMargin } from '../compact/pipeline.js';
 import { compactQuantiser, narrowedBits } from '../compact/quantiser.js';
 import type { Mapping } from '../mapping.js';
+import { bestBankGroup } from './bank-group.js';
 import { capacityOf, checkCyclicCapacity, withRoom } from './capacity.js';
 import { writeCyclicRoms } from './control-words.js';
 import { asCyclic, cyclicLayouts, cyclicRams, groupOf, waysOf } from './layout.js';
+import { cyclicLuts } from './luts.js';
 import { place, prepare } from './place.js';
 import { replayCyclic } from './replay/replayer.js';
 import { type CyclicCode, shorterCode, sizeWith } from './sizes.js';
@@ -38,7 +38,8 @@ export const cyclic: Mapping = {
     'reserveTables',
     'reserveSelectWords',
   ],
-  check({ loops, streamBytes }) {
+  check({ loops, streamBytes, lanes, bankGroup = 1 }) {
+    if (lanes % bankGroup !== 0) throw new InputError(`--bank-group ${bankGroup} must divide the ${lanes} lanes`);
     if (loops) throw new InputError('--loops needs --mapping compact; a cyclic program always loops');
     if (!streamBytes) throw new InputError('a cyclic core always has --stream-bytes');
   },
@@ -46,7 +47,17 @@ export const cyclic: Mapping = {
   signature(given) {
     const core = asCyclic(given);
     const { messageBits, storedBits = messageBits, repetitions, spareLanes, parityBlocks, tables, selectWords } = core;
-    return ['cyclic', storedBits, groupOf(core), repetitions, spareLanes, parityBlocks, tables, selectWords];
+    return [
+      'cyclic',
+      storedBits,
+      groupOf(core),
+      repetitions,
+      spareLanes,
+      parityBlocks,
+      tables,
+      selectWords,
+      ...(core.bankGroup ? [core.bankGroup] : []),
+    ];
   },
 
   gaps: compactGaps,
@@ -55,6 +66,8 @@ export const cyclic: Mapping = {
   verilog(given) {
     const core = asCyclic(given);
     const parameters = {
+      CYCLIC: 1,
+      BANK_GROUP: core.bankGroup ?? 1,
       STORED_BITS: core.storedBits ?? core.messageBits,
       GROUP: groupOf(core),
       WAYS: waysOf(core),
@@ -64,20 +77,17 @@ export const cyclic: Mapping = {
       SELECT_WORDS: core.selectWords,
       FRESH_MARGIN: freshMargin(core),
     };
-    return { module: 'ldpc_cyclic_core', parameters, beatValues: groupOf(core) };
+    return { parameters, beatValues: groupOf(core) };
   },
   romLayouts: (core) => cyclicLayouts(asCyclic(core)),
   rams: (core) => cyclicRams(asCyclic(core)),
-  luts(given) {
-    const core = asCyclic(given);
-    const shifterBit = core.lanes * (Math.ceil(bitsFor(core.lanes) / 2) + waysOf(core) - 1);
-    // The rest is the frame buffers' multiplexers, and the walks through them.
-    return sumsLuts(core, shifterBit) + 16 * core.lanes + 30 * groupOf(core);
-  },
+  luts: (core) => cyclicLuts(asCyclic(core)),
   narrowedBits,
 
   prepare,
   circulantSize: (matrix) => circulantsOf(matrix)?.size ?? 1,
+  suit: (codes, architecture, { bankGroup = bestBankGroup(codes, architecture) }) =>
+    bankGroup > 1 ? { bankGroup } : {},
   place,
   footprint(code, architecture) {
     const { beats, words, cycles } = sizeWith(code as CyclicCode, architecture);

@@ -2,17 +2,18 @@ import { MOST_BLOCK_ROWS } from '../../code/circulants.js';
 import { type Field, field, type RomLayout, ruleLayouts, selectFields } from '../../core/layout.js';
 import { type Memory, ram } from '../../core/memories.js';
 import type { Architecture, Capacity, CoreParameters } from '../../core/parameters.js';
+import { isInBlocks } from '../../core/places.js';
 import { valueBits } from '../../core/streams.js';
-import { bitsFor, indices } from '../../support/integers.js';
+import { bitsFor, pieces } from '../../support/integers.js';
 import { sumRams, tableLayout, worthField } from '../compact/layout.js';
 
 /** The memories of rtl/cyclic/. */
 
 /** A code with more block rows than a frame can ask for has this number in their place. */
 export const ALL_ROWS = MOST_BLOCK_ROWS + 1;
-/** A ROM of no more words than this is left to the synthesiser. */
+/** A ROM of no more words than this is made of LUTs. */
 const MOST_SMALL_WORDS = 64;
-/** The input buffer's RAMs are at most this wide. */
+/** In LUTs, the input buffer's RAMs are at most this wide. */
 const SLICE_BITS = 18;
 
 /** A cyclic core, with the sizes that only it has. */
@@ -23,9 +24,14 @@ export function asCyclic(core: CoreParameters): CyclicCore {
   return { ...core, repetitions, spareLanes, parityBlocks, tables, selectWords };
 }
 
+/** The lanes that each part of a block column has, and so the number of bank groups. */
+export function partLanesOf({ lanes, bankGroup = 1 }: Architecture): number {
+  return lanes / bankGroup;
+}
+
 /** The values in a beat of the core's streams. */
-export function groupOf({ lanes, streamBytes = lanes }: Architecture): number {
-  return Math.min(lanes, streamBytes);
+export function groupOf(architecture: Architecture): number {
+  return Math.min(partLanesOf(architecture), architecture.streamBytes ?? Infinity);
 }
 
 /** Every field has at least one bit. */
@@ -38,13 +44,15 @@ function widthsOf(core: CyclicCore): Record<'beat' | 'count' | 'step' | 'slot' |
     count: bitsFor(Math.max(core.bankDepth, core.frameBeats)),
     step: bitsOf(core.repetitions),
     slot: bitsOf(group),
-    group: bitsOf(Math.ceil(core.lanes / group)),
+    group: bitsOf(Math.ceil(partLanesOf(core) / group)),
     tile: bitsOf(Math.ceil(core.parityBlocks / group)),
   };
 }
 
 export function layoutsByName(core: CyclicCore): Record<'code' | 'size' | 'circulant' | 'select', RomLayout> {
   const bits = widthsOf(core);
+  const partField = (name: string, meaning: string): Field[] =>
+    core.bankGroup ? [field(name, bitsFor(core.bankGroup), meaning)] : [];
   const lookup = (name: string, depth: number, fields: Field[]): RomLayout => ({
     name,
     depth,
@@ -66,9 +74,10 @@ export function layoutsByName(core: CyclicCore): Record<'code' | 'size' | 'circu
     field('firstRun', bitsFor(core.selectWords), 'its first word of the select ROM'),
     field('programBase', bitsFor(core.programWords), 'its first word of the circulant ROM'),
     field('lastStep', bits.step, 'repetitions, less one'),
-    field('lanes', bitsFor(core.lanes + 1), 'that it uses'),
+    field('lanes', bitsFor(partLanesOf(core) + 1), 'that it uses in each part'),
     field('table', bitsFor(core.tables), 'which message table it uses'),
     worthField(core),
+    ...partField('lastPart', 'the highest part that it uses; it uses every so many, as far as that falls short of all'),
   ]);
   return {
     code: { ...code, wordsPerCode: 1 },
@@ -85,9 +94,10 @@ export function layoutsByName(core: CyclicCore): Record<'code' | 'size' | 'circu
       fields: [
         field('block', bits.beat, 'the first beat of its block column'),
         field('step', bits.step, 'the beat within that which lane 0 reads in the first repetition'),
-        field('rotation', bitsOf(core.lanes), 'the bank that lane 0 reads'),
+        field('rotation', bitsOf(partLanesOf(core)), 'the bank group that lane 0 reads'),
         field('ends', 1, 'it is the last of its block row'),
         ...(core.parityBlocks > 0 ? [field('masked', 1, 'the highest bank has no edge in the first repetition')] : []),
+        ...partField('part', 'the part that lane 0 reads in the first repetition'),
       ],
     },
     select: {
@@ -95,7 +105,7 @@ export function layoutsByName(core: CyclicCore): Record<'code' | 'size' | 'circu
       depth: core.selectWords,
       fields: [
         ...selectFields(groupOf(core)),
-        field('repeats', bits.beat + bits.group, 'further beats that are the same'),
+        field('repeats', bits.beat + bitsOf(Math.ceil(core.lanes / groupOf(core))), 'further beats that are the same'),
       ],
     },
   };
@@ -108,17 +118,24 @@ export function cyclicLayouts(core: CyclicCore): RomLayout[] {
 }
 
 export function cyclicRams(core: CyclicCore): Memory[] {
-  const { lanes, channelBits, frameBeats } = core;
-  const [group, bits, slice] = [groupOf(core), widthsOf(core), Math.floor(SLICE_BITS / channelBits)];
-  const input = Array.from(indices(lanes))
-    .filter((lane) => (lane % group) % slice === 0)
-    .map((lane) => ram('input', channelBits * Math.min(slice, group - (lane % group), lanes - lane), frameBeats));
-  const turns = core.parityBlocks > 0 ? [channelBits, valueBits(core)] : [];
+  const [group, bits, each] = [groupOf(core), widthsOf(core), partLanesOf(core)];
+  const { channelBits, bankGroup = 1 } = core;
+  const tiles = (name: string, width: number): Memory => ram(name, group * width, 2 ** bits.tile, group);
   return [
-    ...input,
-    ...turns.map((width) => ram('parity tiles', group * width, 2 ** bits.tile, group)),
-    ...sumRams(core, bits.beat + 1, waysOf(core) * bitsFor(lanes + 1)),
+    ...inputRams(core),
+    ...(core.parityBlocks > 0 ? [tiles('input tiles', channelBits), tiles('output tiles', valueBits(core))] : []),
+    ...sumRams(core, bits.beat + bankGroup, waysOf(core) * bitsFor(each + 1) + each * bitsFor(bankGroup)),
   ];
+}
+
+/** Those of rtl/cyclic/ldpc_cyclic_input.v. A part has one for its whole beat, or for each group if beats are turned. */
+function inputRams(core: CyclicCore): Memory[] {
+  const { channelBits, frameBeats, bankGroup = 1 } = core;
+  const rams = (values: number[], inBlocks?: boolean): Memory[] =>
+    values.map((count) => ({ ...ram('input', channelBits * count, frameBeats, bankGroup), inBlocks }));
+  const spans = pieces(partLanesOf(core), core.parityBlocks > 0 ? groupOf(core) : Infinity);
+  const slices = spans.flatMap((span) => pieces(span, Math.floor(SLICE_BITS / channelBits)));
+  return rams(slices).some(isInBlocks) ? rams(spans, true) : rams(slices, false);
 }
 
 /** A barrel shifter has one way, and is enough if every code uses all lanes. */

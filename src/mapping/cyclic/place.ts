@@ -17,19 +17,15 @@ import { compactGaps } from '../compact/pipeline.js';
 import { problemOf } from '../compact/problem.js';
 import type { Placement, Preparation, SearchOptions } from '../mapping.js';
 import { checkSlots } from '../schedule.js';
+import { lanesFor } from './sizes.js';
 
 /** A loop's search gets this share of the effort, so that a hundred codes take seconds. */
 const SHARE_OF_EFFORT = 0.3;
 
-/** The lanes on which circulants of this size run: the largest divisor that the core has. */
-export function lanesFor(size: number, lanes: number): number {
-  let used = Math.min(size, lanes);
-  while (size % used !== 0) used--;
-  return used;
-}
-
 /** What `prepare` found in each matrix. Finding the blocks of a long code takes as long as scheduling it. */
 const blocksFound = new WeakMap<ParityCheckMatrix, Blocks>();
+
+export const preparedBlocks = (matrix: ParityCheckMatrix): Blocks => blocksFound.get(matrix) as Blocks;
 
 /** The whole matrix is decoded, since leaving out any edge would break its circulants. A shortened column is simply certain. */
 export function prepare(code: Code, { dropChecks, syndrome, maxStale }: Preparation): Code {
@@ -58,14 +54,15 @@ export function prepare(code: Code, { dropChecks, syndrome, maxStale }: Preparat
 
 /** Schedules the quasi-cyclic form of a matrix as the compact mapping's loop, on the lanes that its circulant size allows. */
 export function place(matrix: ParityCheckMatrix, architecture: Architecture, options: SearchOptions): Placement {
-  const found = blocksFound.get(matrix) as Blocks;
+  const found = preparedBlocks(matrix);
   const { circulants } = found;
   const { size, fewestRows } = circulants;
   const { fresh } = compactGaps(architecture, largest(rowDegrees(matrix)));
   const [blocks, edgeInBlocks, lacking] = inBlockOrder(matrix, found);
-  const problem = problemOf(blocks, lanesFor(size, architecture.lanes), fresh, new Random(options.seed));
+  const { lanes, parts } = lanesFor(size, architecture);
+  const problem = problemOf(blocks, lanes, fresh, new Random(options.seed));
   // The core can leave out an edge only in the first repetition.
-  const fixed = { orderFrom: fewestRows, starts: lacking };
+  const fixed = { orderFrom: fewestRows, starts: lacking, parts };
   const loop = placeInLoop(problem, size, blocks.columnOfEdge.length / size, SHARE_OF_EFFORT * options.effort, fixed);
   const cyclesPerIteration = Math.max(loop.cyclesPerIteration, fresh);
   checkSlots(cyclesPerIteration, architecture.lanes);
@@ -76,6 +73,7 @@ export function place(matrix: ParityCheckMatrix, architecture: Architecture, opt
     bankOfEdge: Uint16Array.from(edgeInBlocks, (edge) => loop.bankOfEdge[edge]),
     repetitions: loop.repetitions,
     circulants,
+    ...(parts > 1 && { parts }),
   };
 }
 

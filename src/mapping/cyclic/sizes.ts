@@ -1,10 +1,11 @@
 import { withBlockRows } from '../../code/circulants.js';
 import { rowDegrees } from '../../code/matrix.js';
+import type { Architecture } from '../../core/parameters.js';
 import type { Pipeline } from '../../core/pipeline.js';
 import { largest } from '../../support/integers.js';
 import { compactGaps } from '../compact/pipeline.js';
 import type { CompiledCode, Placement } from '../mapping.js';
-import { ALL_ROWS } from './layout.js';
+import { ALL_ROWS, partLanesOf } from './layout.js';
 
 /** A code as the cyclic mapping has placed it. */
 export type CyclicCode = CompiledCode & Required<Pick<Placement, 'circulants' | 'repetitions'>>;
@@ -57,7 +58,30 @@ export function shorterCode(code: CyclicCode, rows: number, pipeline: Pipeline):
   };
 }
 
+/**
+ * The most lanes that circulants of this size can keep busy, and the parts that they are then cut into. Each part runs on a divisor of its
+ * own size. Of equal choices the one with the fewest parts has the longest beats, which the streams fill best.
+ */
+export function lanesFor(size: number, architecture: Architecture): Record<'lanes' | 'parts', number> {
+  const { bankGroup = 1 } = architecture;
+  let best = { lanes: 1, parts: 1 };
+  for (let parts = 1; parts <= bankGroup; parts++)
+    for (let each = 1; bankGroup % parts === 0 && each <= partLanesOf(architecture); each++)
+      if (parts * each > best.lanes && size % (parts * each) === 0) best = { lanes: parts * each, parts };
+  return best;
+}
+
 /** The lanes that a code keeps busy. */
 export function lanesOf({ circulants, repetitions }: CyclicCode): number {
   return circulants.size / repetitions;
+}
+
+/** Those of them that one of its parts has. */
+export function lanesInPart(code: CyclicCode): number {
+  return lanesOf(code) / (code.parts ?? 1);
+}
+
+/** A code with fewer parts than its core uses every so many of the core's. */
+export function strideOf({ parts = 1 }: CyclicCode, { bankGroup = 1 }: Architecture): number {
+  return bankGroup / parts;
 }

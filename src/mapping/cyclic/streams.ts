@@ -4,25 +4,36 @@ import { deepOf } from '../../core/pipeline.js';
 import { sum } from '../../support/integers.js';
 import { selectionCycles, type Traffic, trafficOf } from '../traffic.js';
 import { groupOf } from './layout.js';
-import { type CyclicCode, lanesOf } from './sizes.js';
+import { type CyclicCode, lanesInPart, lanesOf } from './sizes.js';
 
 /** How a code's frames pass rtl/cyclic/ldpc_walk.v and ldpc_select.v. */
 
-/** The last beat of the frame that leaves. */
+/** The last beat of the frame that leaves. The walk ends at that beat of a block column's last part. */
 export function lastSentBeat(code: CyclicCode): number {
-  const { matrix, information, circulants } = code;
+  const { matrix, information, circulants, repetitions } = code;
   const last = information?.at(-1) ?? matrix.n - 1;
-  return Math.floor((circulants.parityBlocks > 0 && last >= matrix.n - matrix.m ? matrix.n - 1 : last) / lanesOf(code));
+  const column = circulants.parityBlocks > 0 && last >= matrix.n - matrix.m ? matrix.n - 1 : last;
+  const block = Math.floor(column / circulants.size);
+  const stepsLeft = Math.floor(((block + 1) * circulants.size - 1 - column) / lanesInPart(code));
+  return block * repetitions + Math.max(0, repetitions - 1 - stepsLeft);
+}
+
+/** The values of the frame that leaves. */
+function sentValues(code: CyclicCode): number {
+  const { circulants, repetitions } = code;
+  const beat = lastSentBeat(code);
+  const stepsLeft = repetitions - 1 - (beat % repetitions);
+  return (Math.floor(beat / repetitions) + 1) * circulants.size - stepsLeft * lanesInPart(code);
 }
 
 /** The fields of the code ROM that steer the walk. */
 export function shapeOf(code: CyclicCode, architecture: Architecture): FieldValues {
   const { matrix, circulants, repetitions } = code;
-  const [group, lanes, blocks] = [groupOf(architecture), lanesOf(code), circulants.parityBlocks];
+  const [group, lanes, blocks] = [groupOf(architecture), lanesInPart(code), circulants.parityBlocks];
   return {
     lastGroup: Math.floor((lanes - 1) / group),
     groupTop: (lanes - 1) % group,
-    lastPlain: matrix.n / lanes - blocks * repetitions - 1,
+    lastPlain: matrix.n / lanesOf(code) - blocks * repetitions - 1,
     blockBeats: blocks && repetitions,
     lastTile: blocks && Math.floor((blocks - 1) / group),
     tileTop: blocks && (blocks - 1) % group,
@@ -36,7 +47,7 @@ export function selectRuns(
 ): (FieldValues & Record<'repeats' | 'scattered', number>)[] {
   if (!code.information) return [];
   const group = groupOf(architecture);
-  const kept = new Uint8Array(group * Math.ceil(((lastSentBeat(code) + 1) * lanesOf(code)) / group));
+  const kept = new Uint8Array(group * Math.ceil(sentValues(code) / group));
   for (const column of code.information) kept[column] = 1;
   const runs: ReturnType<typeof selectRuns> = [];
   for (let at = 0; at < kept.length; at += group) {
@@ -49,16 +60,17 @@ export function selectRuns(
 
 export function cyclicTraffic(code: CyclicCode, architecture: Architecture): Traffic {
   const { matrix, circulants } = code;
-  const [group, lanes, blocks] = [groupOf(architecture), lanesOf(code), circulants.parityBlocks];
+  const [group, lanes, blocks] = [groupOf(architecture), lanesInPart(code), circulants.parityBlocks];
   const turning = circulants.size * Math.ceil(blocks / group);
-  const walk = (beats: number): number => beats * Math.ceil(lanes / group) + (beats * lanes === matrix.n ? turning : 0);
+  const walk = (values: number): number =>
+    (values / lanes) * Math.ceil(lanes / group) + (values === matrix.n ? turning : 0);
   const selection = selectRuns(code, architecture).flatMap(({ mask, repeats }) =>
     Array.from({ length: repeats + 1 }, (_, beat) => selectionCycles(mask as number[], beat === 0, architecture)),
   );
   return trafficOf(
     {
       ...{ values: matrix.n, beatValues: group, selection },
-      steps: [walk(matrix.n / lanes), walk(lastSentBeat(code) + 1)],
+      steps: [walk(matrix.n), walk(sentValues(code))],
       delays: { lookUp: 8 + 2 * deepOf(architecture), judging: 4, leaving: 7 },
     },
     architecture,

@@ -4,7 +4,7 @@ import type { FieldValues } from '../../core/layout.js';
 import { defaultNetworkStages } from '../../core/pipeline.js';
 import { InputError } from '../../support/errors.js';
 import { largest, switchCount } from '../../support/integers.js';
-import { checkFramedCapacity, framedModule, framedTraffic, type Position, writeFramedRoms } from '../frames.js';
+import { checkFramedCapacity, framedTraffic, type Position, writeFramedRoms } from '../frames.js';
 import type { CompiledCode, Mapping } from '../mapping.js';
 import { ringsOf } from '../schedule.js';
 import { writeIteration, writeTransfer } from './control-words.js';
@@ -35,7 +35,10 @@ export const ring: Mapping = {
   gaps: ringGaps,
   drainCycles,
   traffic: framedTraffic,
-  verilog: (core) => framedModule(core, { RING_GAP: ringGap(core), FRESH_MARGIN: freshMargin(core) }),
+  verilog: (core) => ({
+    parameters: { RING_GAP: ringGap(core), FRESH_MARGIN: freshMargin(core) },
+    beatValues: core.lanes,
+  }),
   romLayouts: ringLayouts,
   rams: ringRams,
   luts: ({ lanes, messageBits, sumBits }) =>
@@ -53,7 +56,6 @@ export const ring: Mapping = {
       programWords: code.cyclesPerIteration,
       transferWords: cycles,
       transferCycles: cycles,
-
       bankDepth,
     };
   },

@@ -1,8 +1,6 @@
-import type { CoreParameters } from '../../core/parameters.js';
-import { memoriesOf } from '../../mapping/mappings.js';
 import { sum } from '../../support/integers.js';
 import { percent } from '../../support/wording.js';
-import { bitsOf, blockRams, FAMILIES, FAMILY_NAMES } from '../block-rams.js';
+import { blockRams, FAMILIES, FAMILY_NAMES } from '../block-rams.js';
 import type { CodeReport, Report } from '../report.js';
 import { frameCycles, megabitsOf } from '../throughput.js';
 import { Bar, list, table } from './html.js';
@@ -25,17 +23,15 @@ export function throughputTable({ core, codes }: Report): string {
   ]);
 }
 
-/** The core's memories, the largest first, and the block RAMs that they come to. */
-export function memoryTable(core: CoreParameters): string {
-  const bitsOfName = new Map<string, number>();
-  for (const memory of memoriesOf(core)) {
-    const label = `${memory.kind === 'ram' ? 'RAM' : 'ROM'}: ${memory.name}`;
-    bitsOfName.set(label, (bitsOfName.get(label) ?? 0) + bitsOf(memory));
-  }
-  const total = sum([...bitsOfName.values()]);
-  const rows = [...bitsOfName]
-    .sort((a, b) => b[1] - a[1])
-    .map(([label, bits]) => [label, `${bits} bits`, percent(bits / total), new Bar(bits / total)]);
-  const blocks = FAMILY_NAMES.map((family) => `${blockRams(core, family)} ${FAMILIES[family].block} on ${family}`);
-  return `${table([...rows, ['In all', `${total} bits`]])}\n<p>That is about ${blocks.join(', or ')}.</p>`;
+/** The core's memories, the largest first, and the block RAMs and LUTs that they come to. */
+export function memoryTable({ core, memories, blockRams: blocks, memoryLuts }: Report): string {
+  const total = sum(memories.map(({ bits }) => bits));
+  const rows = memories.map(({ name, kind, bits, ...memory }) => [
+    ...[`${kind.toUpperCase()}: ${name}`, `${bits} bits`],
+    memory.place === 'block' ? `${memory.blockRams} RAMB18` : memory.memoryLuts ? `${memory.memoryLuts} LUTs` : 'logic',
+    ...[percent(bits / total), new Bar(bits / total)],
+  ]);
+  const families = FAMILY_NAMES.map((family) => `${blockRams(core, family)} ${FAMILIES[family].block} on ${family}`);
+  const all = ['In all', `${total} bits`, `${blocks} RAMB18 and ${memoryLuts} LUTs`];
+  return `${table([...rows, all])}\n<p>That is about ${families.join(', or ')}.</p>`;
 }

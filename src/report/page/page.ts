@@ -86,7 +86,7 @@ export function reportPage(program: Program, report: Report, roms: Roms): string
     layout: report.codes.length === 1 ? 'columns' : '',
     clock: `${ASSUMED_MHZ}`,
     throughput: throughputTable(report),
-    memory: memoryTable(core),
+    memory: memoryTable(report),
     codes: report.codes.map(({ name }, index) => `<option>${index}: ${escaped(name)}</option>`).join(''),
     networkShown: switchRoms(core).length > 0 ? '' : 'hidden',
     networks: switchRoms(core)

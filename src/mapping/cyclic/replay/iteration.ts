@@ -18,11 +18,12 @@ export class IterationReplay {
     private readonly words: Word[],
   ) {
     const { matrix, cycleOfEdge, laneOfEdge } = code;
-    this.edgeOfSlot = new Int32Array(words.length * (entry.lastStep + 1) * entry.lanes).fill(NOTHING);
+    const lanes = entry.parts * entry.lanes;
+    this.edgeOfSlot = new Int32Array(words.length * (entry.lastStep + 1) * lanes).fill(NOTHING);
     this.rowOfEdge = rowOfEdges(matrix);
     for (let edge = 0; edge < cycleOfEdge.length; edge++) {
-      const slot = cycleOfEdge[edge] * entry.lanes + laneOfEdge[edge];
-      if (laneOfEdge[edge] >= entry.lanes || this.edgeOfSlot[slot] !== NOTHING)
+      const slot = cycleOfEdge[edge] * lanes + laneOfEdge[edge];
+      if (laneOfEdge[edge] >= lanes || this.edgeOfSlot[slot] !== NOTHING)
         throw new ReplayFault(`check ${this.rowOfEdge[edge]} does not have its slots to itself`);
       this.edgeOfSlot[slot] = edge;
     }
@@ -36,25 +37,30 @@ export class IterationReplay {
     const { edgeOfSlot, rowOfEdge, words } = this;
     const { matrix, bankOfEdge } = this.code;
     const { rowStart, columnOfEdge } = matrix;
-    const { lanes, lastStep } = this.entry;
+    // Lanes and banks are numbered as in program.pb: one part after another, and only those in use.
+    const { lanes: groups, parts, stride, lastStep } = this.entry;
+    const lanes = parts * groups;
     const longest = largest(rowDegrees({ ...matrix, m }));
     // Of the check that each lane is in.
     const [rows, gathered] = [new Int32Array(lanes), new Int32Array(lanes)];
     let [length, edges] = [0, 0];
     for (let cycle = 0; cycle < count * (lastStep + 1); cycle++) {
       const repetition = Math.floor(cycle / count);
-      const { block, step, rotation, ends, masked } = words[cycle % count];
+      const { block, step, rotation, ends, masked, part = 0 } = words[cycle % count];
       const fault = (bank: number, cause: string): ReplayFault =>
         new ReplayFault(cause, { pass: 'cycle', cycle, bank });
-      if (rotation >= lanes || step > lastStep) throw fault(rotation, 'the word points outside its block column');
+      if (rotation >= groups || step > lastStep || part % stride !== 0 || part >= parts * stride)
+        throw fault(rotation, 'the word points outside its block column');
       if (++length > longest) throw fault(rotation, 'a check is longer than the lane delay');
-      const near = block + ((step + repetition) % (lastStep + 1));
-      const far = block + ((step + repetition + 1) % (lastStep + 1));
       const firstSlot = (repetition * words.length + (cycle % count)) * lanes;
       for (let lane = 0; lane < lanes; lane++) {
-        const bank = lane + rotation < lanes ? lane + rotation : lane + rotation - lanes;
+        const group = (lane + rotation) % groups;
+        const ahead = step + repetition + Number(group < rotation);
+        const isRound = Number(ahead > lastStep);
+        const beat = block + ahead - isRound * (lastStep + 1);
+        const bank = ((Math.floor(lane / groups) + part / stride + isRound) % parts) * groups + group;
         const rests = masked === 1 && repetition === 0 && bank === lanes - 1;
-        const got = rests ? NOTHING : columnOfPlace[(bank >= rotation ? near : far) * lanes + bank];
+        const got = rests ? NOTHING : columnOfPlace[beat * lanes + bank];
         const edge = edgeOfSlot[firstSlot + lane];
         const needed = edge === NOTHING ? NOTHING : columnOfEdge[edge];
         if (got === undefined) throw fault(bank, 'its address is past the end of the frame');

@@ -15,7 +15,12 @@ export type Word = Record<string, number>;
 export const replayCyclic: Replay = (roms, given, code, fields) => {
   const core = asCyclic(given);
   const layouts = layoutsByName(core);
-  const entry = fields as Word;
+  const stored = fields as Word;
+  const { bankGroup = 1 } = core;
+  const stride = bankGroup - (stored.lastPart ?? 0);
+  requireAll([[stride > 0 && bankGroup % stride === 0, 'its parts are not evenly spaced']]);
+  const parts = bankGroup / stride;
+  const entry: Word = { ...stored, stride, parts };
   const { matrix, circulants, repetitions = 0 } = code;
   if (!circulants) throw new ReplayFault('program.pb does not give its circulants');
   const allRows = matrix.m / circulants.size;
@@ -23,15 +28,16 @@ export const replayCyclic: Replay = (roms, given, code, fields) => {
     fewestRows: Math.min(ALL_ROWS, circulants.fewestRows),
     mostRows: Math.min(ALL_ROWS, allRows),
     lastStep: repetitions - 1,
-    lanes: circulants.size / repetitions,
+    lanes: circulants.size / repetitions / parts,
   });
   const sizeOf = (rows: number): Word =>
     readFields(roms.size, layouts.size, entry.firstSize + rows - entry.fewestRows) as Word;
   requireAll([
     [
-      entry.lanes === core.lanes || (entry.lanes < core.lanes && waysOf(core) === 2),
+      bankGroup * entry.lanes <= core.lanes && (parts * entry.lanes === core.lanes || waysOf(core) === 2),
       'the shifters cannot rotate its lanes',
     ],
+    [parts === (code.parts ?? 1), 'program.pb has it in another number of parts'],
     [entry.table < core.tables, 'its message table is past the ROM'],
     [
       entry.fewestRows <= entry.mostRows && entry.firstSize + entry.mostRows - entry.fewestRows < core.transferWords,

@@ -8,23 +8,33 @@ import type { Word } from './replayer.js';
  * The frame leaves by the same walk, so each bit comes out in its own position.
  */
 export function replayWalk(core: CyclicCore, entry: Word, lastBeat: number): Int32Array {
-  const { lanes, lastGroup, groupTop, lastPlain, blockBeats, lastTile, tileTop } = entry;
-  const group = groupOf(core);
+  const { lanes: groups, parts, lastStep, lastGroup, groupTop, lastPlain, blockBeats, lastTile, tileTop } = entry;
+  const [group, lanes] = [groupOf(core), parts * groups];
   const turns = core.parityBlocks > 0 && lastPlain < lastBeat;
   const blocks = lastTile * group + tileTop + 1;
   requireAll([
-    [groupTop < group && lastGroup * group + groupTop + 1 === lanes, 'the groups of a beat are not its lanes'],
+    [groupTop < group && lastGroup * group + groupTop + 1 === groups, 'the groups of a beat are not its lanes'],
     [
       !turns || (tileTop < group && lastPlain + blocks * blockBeats === lastBeat),
       'the parity blocks do not end with the frame',
     ],
+    [
+      parts === 1 || ((lastBeat + 1) % (lastStep + 1) === 0 && (!turns || blockBeats === lastStep + 1)),
+      'its block columns do not all have the same beats',
+    ],
   ]);
   const columnOfPlace = new Int32Array((lastBeat + 1) * lanes);
+  /** The place of the value that the walk meets after so many, if it does not turn. */
+  const placeOf = (before: number): number => {
+    const [block, within] = [Math.floor(before / ((lastStep + 1) * lanes)), before % ((lastStep + 1) * lanes)];
+    const [part, step] = [Math.floor(within / ((lastStep + 1) * groups)), Math.floor(within / groups) % (lastStep + 1)];
+    return (block * (lastStep + 1) + step) * lanes + part * groups + (within % groups);
+  };
   let column = 0;
-  for (; column < (turns ? lastPlain + 1 : lastBeat + 1) * lanes; column++) columnOfPlace[column] = column;
+  for (; column < (turns ? lastPlain + 1 : lastBeat + 1) * lanes; column++) columnOfPlace[placeOf(column)] = column;
   // Bands and tiles only batch this: a place of every block, and then the next place.
-  for (let place = (lastPlain + 1) * lanes; column < columnOfPlace.length; place++)
-    for (let block = 0; block < blocks; block++) columnOfPlace[place + block * blockBeats * lanes] = column++;
+  for (let before = column; column < columnOfPlace.length; before++)
+    for (let block = 0; block < blocks; block++) columnOfPlace[placeOf(before) + block * blockBeats * lanes] = column++;
   return columnOfPlace;
 }
 
@@ -37,7 +47,10 @@ export function checkRuns(
   frame: Int32Array,
 ): void {
   const group = groupOf(core);
-  const length = (entry.lastSent + 1) * entry.lanes;
+  // The walk ends in the last part, and so has passed all beats of that block column's other parts.
+  const beats = entry.lastStep + 1;
+  const length =
+    (entry.lastSent + 1 + (entry.parts - 1) * beats * (Math.floor(entry.lastSent / beats) + 1)) * entry.lanes;
   // A walk can stop only before the parity blocks, or at their end.
   const stops =
     length === frame.length ||
