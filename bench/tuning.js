@@ -121,7 +121,7 @@ export default function tuning() {
       skip();
       continue;
     }
-    const program = compile(codes, options);
+    const program = compile(codes, { ...options, bankGroup: 1 });
     // The ring cannot be narrowed.
     const widths = options.mapping === 'ring' ? [undefined] : [undefined, 4, 3];
     const blanks = bits.slice(widths.length).map(() => '');

@@ -43,6 +43,13 @@ const BUILDS = [
   ['ecp5', WIFI, { lanes: 27, mapping, streamBytes: 8, pipeline }],
   ['xc7', '802.11n', { lanes: 27, mapping: 'cyclic', tune: true, storedBits: 4 }],
   ['xc7', 'DVB-S2', { lanes: 36, mapping: 'cyclic', streamBytes: 4, tuneEffort: 0, storedBits: 4 }],
+  ['xc7', 'DVB-S2', { lanes: 180, mapping: 'cyclic', streamBytes: 4, tuneEffort: 0, storedBits: 4 }],
+  ['xc7', '5G', { lanes: 96, mapping: 'cyclic', streamBytes: 4 }],
+  ['xc7', '5G', { lanes: 128, mapping: 'cyclic', streamBytes: 4 }],
+  ['xc7', '5G', { lanes: 384, mapping: 'cyclic', streamBytes: 4 }],
+  ['ecp5', WIFI, { lanes: 9, mapping: 'cyclic', streamBytes: 1 }],
+  ['ecp5', WIFI, { lanes: 9, mapping: 'cyclic', streamBytes: 1, pipeline }],
+  ['xc7', '5G', { lanes: 96, mapping: 'cyclic', streamBytes: 4, bankGroup: 1 }],
 ];
 
 const flagsOf = ({ lanes: _, ...options }) =>
@@ -68,7 +75,7 @@ await record('node bench/synth/run.js', async () => {
   const areaRow = table(
     'Area',
     ['Family', 'Code', 'Lanes', 'Options'],
-    ['Logic LUTs', 'Per lane', 'Memory LUTs', 'Flip-flops', 'Block RAMs', 'LUT levels', 'Depth'],
+    ['Logic LUTs', 'Per lane', 'Memory LUTs', 'Flip-flops', 'Block RAMs', 'LUT levels', 'Depth', 'Bank group'],
   );
   const clockRow = table('Clock', ['Family', 'Code', 'Lanes', 'Options'], ['MHz']);
   for (const [index, build] of BUILDS.entries()) {
@@ -99,11 +106,12 @@ await record('node bench/synth/run.js', async () => {
       ...settings,
       family === 'xc7' ? `${result.luts} (${logicLuts(report.core)})` : result.luts,
       Math.round(result.luts / options.lanes),
-      result.memoryLuts,
+      family === 'xc7' ? `${result.memoryLuts} (${report.memoryLuts})` : result.memoryLuts,
       result.flipFlops,
       family in FAMILIES ? `${result.blockRams} (${blockRams(report.core, family)})` : result.blockRams,
       result.levels ?? '',
       result.depth ?? '',
+      report.core.bankGroup ?? '',
     ]);
     if (!canRoute(family)) continue;
     const clocks = [];

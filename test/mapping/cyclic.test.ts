@@ -105,8 +105,13 @@ test('a code of more block rows than a frame can count still takes 0 for all, an
   expect(offer({ z: 2, rows: 130, columns: 200, extra: 2 })).not.toContain('may use');
 });
 
-test('any wrong bit of a ROM is a fault, unless it changes nothing', () => {
-  const program = run([layered, turned], { lanes: 4, streamBytes: 2, output: 'information', scale: [1, 0.75] });
+test.each([
+  [{ lanes: 4, bankGroup: 1 }, []],
+  // Here one flip moves the start of code 0's parity blocks, which it does not have, further past its end.
+  [{ lanes: 4, bankGroup: 4 }, ['code.lastPlain']],
+  [{ lanes: 3, bankGroup: 3 }, []],
+])('with %j any wrong bit of a ROM is a fault, unless it changes nothing', (sharing, harmless) => {
+  const program = run([layered, turned], { ...sharing, streamBytes: 2, output: 'information', scale: [1, 0.75] });
   const roms = buildRoms(program);
   const unnoticed = {};
   for (const [name, rom] of Object.entries(roms))
@@ -127,6 +132,7 @@ test('any wrong bit of a ROM is a fault, unless it changes nothing', () => {
   expect(Object.keys(unnoticed).sort()).toEqual([
     'code.blockBeats',
     'code.firstRun',
+    ...harmless,
     'code.lastTile',
     'code.tileTop',
     'select.repeats',

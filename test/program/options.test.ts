@@ -75,7 +75,7 @@ test('every option of compile is a flag of map, and a value past its range is re
 // A value for each option that is not its default, and any other option that it needs.
 // biome-ignore format: a table
 const OTHER_VALUES = {
-  lanes: 3, channelBits: 5, messageBits: 5, loops: true, networkStages: 2, pipeline: 'deep', rule: 'sum-product', syndrome: true,
+  lanes: 3, channelBits: 5, messageBits: 5, loops: true, bankGroup: 8, networkStages: 2, pipeline: 'deep', rule: 'sum-product', syndrome: true,
   reloadable: true, giveUp: 4, streamBytes: 3, defaultIterations: 9, statusTrailer: true, settingsHeader: true, output: 'llrs',
   module: 'rx', scale: 0.5, offset: 1, messageTable: [0, 1, 1, 3], storedBits: 4, boost: 2, sumBits: 20, llrStep: 0.5, dropChecks: true,
   effort: 0, maxStale: 0, seed: 2, reserveCodes: 5, reserveN: 9000, reserveEdges: 9000, reserveCheckDegree: 40,

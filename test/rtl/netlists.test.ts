@@ -14,7 +14,7 @@ const BUILDS = [
   { mapping: 'ring', lanes: 2, streamBytes: 1, output: 'information' },
   { mapping: 'compact', lanes: 2, streamBytes: 3, settingsHeader: true },
   { mapping: 'compact', lanes: 2, pipeline: 'deep', streamBytes: 1, statusTrailer: true, output: 'llrs' },
-  { mapping: 'cyclic', lanes: 3, streamBytes: 1, statusTrailer: true, storedBits: 4, reserveCodes: 2 },
+  { mapping: 'cyclic', lanes: 3, bankGroup: 3, streamBytes: 1, statusTrailer: true, storedBits: 4, reserveCodes: 2 },
   { mapping: 'cyclic', lanes: 2, pipeline: 'deep', streamBytes: 2, settingsHeader: true, output: 'information' },
 ];
 

@@ -41,22 +41,25 @@ async function expectBack(codes, options, sent) {
   expect(spoilt.length).toBeGreaterThan(0.8 * frames.length);
 }
 
-withData('all 102 codewords of 5G come back, with all block rows and with fewer', async () => {
-  const codes = codesOf('5G');
-  const sent = listed('5g-codewords.json').flatMap((entry, i) => {
-    const code = codes.findIndex(({ name }) => name === `5G_bg${entry.bg}.csv@z=${entry.z}`);
-    const [word, all] = [bitsOf(entry), codes[code].matrix.m / entry.z];
-    const blockRows = 4 + ((7 * i) % (all - 4));
-    const shorter = word.subarray(0, entry.n - (all - blockRows) * entry.z);
-    // The smallest sizes with few rows cannot correct even one wrong bit beside their erasures.
-    return [
-      { code, word, sigma: 0.8 },
-      { code, word: shorter, blockRows, sigma: entry.z < 4 ? 0.2 : blockRows < 10 || entry.z < 8 ? 0.34 : 0.5 },
-    ];
-  });
-  expect([codes.length, sent.length]).toEqual([102, 204]);
-  await expectBack(codes, { lanes: 32 }, sent);
-});
+withData.each([32, 128])(
+  'all 102 codewords of 5G come back on %i lanes, with all block rows and with fewer',
+  async (lanes) => {
+    const codes = codesOf('5G');
+    const sent = listed('5g-codewords.json').flatMap((entry, i) => {
+      const code = codes.findIndex(({ name }) => name === `5G_bg${entry.bg}.csv@z=${entry.z}`);
+      const [word, all] = [bitsOf(entry), codes[code].matrix.m / entry.z];
+      const blockRows = 4 + ((7 * i) % (all - 4));
+      const shorter = word.subarray(0, entry.n - (all - blockRows) * entry.z);
+      // The smallest sizes with few rows cannot correct even one wrong bit beside their erasures.
+      return [
+        { code, word, sigma: 0.8 },
+        { code, word: shorter, blockRows, sigma: entry.z < 4 ? 0.2 : blockRows < 10 || entry.z < 8 ? 0.34 : 0.5 },
+      ];
+    });
+    expect([codes.length, sent.length]).toEqual([102, 204]);
+    await expectBack(codes, { lanes }, sent);
+  },
+);
 
 withData.each([
   ['802.11n', 12, 27],
