@@ -98,7 +98,7 @@ test('only a narrowed core takes messages past full scale, as far as a boost wou
 test('ber and tuning work on a compact core, and its curves say so', async () => {
   const program = tune(compile(tanner, { mapping, lanes: 4 }), { tuneEffort: 0.3 });
   const { setup, points } = await simulateErrors(program, { ebn0: [3], maxFrames: 20_000, frameErrors: 2000 });
-  expect([setup.core.mapping, points[0].fer > 0.006, points[0].fer < 0.014]).toEqual([mapping, true, true]);
+  expect([setup.core.mapping, points[0].fer > 0.008, points[0].fer < 0.012]).toEqual([mapping, true, true]);
 });
 
 test('a ring map says what compact would save, and is about right', () => {

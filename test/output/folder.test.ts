@@ -94,12 +94,12 @@ test('a clean-up that fails after the commit is a notice, since the new files ar
 
 test('a copy is kept of each file that the user edited', () => {
   const { folder } = build(fixtureCode('hailes-18.qc'), { lanes: 3 });
-  const remap = () => cli('map', fixture('tanner-155.qc'), '--p', 2, '--effort', 0, '-o', folder).stderr;
+  const remap = (out = folder) => cli('map', fixture('tanner-155.qc'), '--p', 2, '--effort', 0, '-o', out).stderr;
   for (const text of ['first edit', 'second edit']) {
     writeFileSync(join(folder, 'ldpc_top.v'), text);
     expect(remap()).toContain('ldpc_top.v.edited');
   }
-  expect(remap()).not.toContain('edited');
+  expect(remap()).toBe(remap(scratch()));
   expect(Object.entries(snapshot(folder)).filter(([path]) => path.includes('edited'))).toEqual([
     ['ldpc_top.v.edited', 'first edit'],
     ['ldpc_top.v.edited-2', 'second edit'],
