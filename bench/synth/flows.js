@@ -12,6 +12,7 @@ const QUIET = { stdout: null, stderr: null, fetchProgress() {} };
 const withoutBlocks = (synth) => `setattr -unset rom_style -unset ram_style -unset ram_block m:*; ${synth} -nobram`;
 // Without the wide multiplexers, a level of logic is exactly one six-input LUT.
 const XILINX = 'synth_xilinx -family xc7 -flatten -noiopad -nowidelut';
+const CYCLONE = 'synth_intel_alm -family cyclonev -noiopad';
 const ECP5 = 'synth_ecp5 -abc9';
 
 /**
@@ -29,7 +30,12 @@ export const FAMILIES = {
     blockRams: { RAMB18E1: 1, RAMB36E1: 2 },
   },
   cyclonev: {
-    commands: 'synth_intel_alm -family cyclonev -noiopad',
+    // This flow reads no attributes, so it is made to do what they tell Quartus: MLABs for some RAMs, and blocks for all else.
+    commands: [
+      `${CYCLONE} -run :map_bram`,
+      'memory_bram -rules +/intel_alm/common/lutram_mlab.txt a:ram_style=distributed r:SIZE<=128 %i',
+      `memory_bram -rules m10k.txt; ${CYCLONE} -run map_bram:`,
+    ].join('; '),
     models: ['alm', 'dff', 'dsp', 'mem', 'misc'].map((kind) => `intel_alm/common/${kind}_sim.v`),
     luts: { 'MISTRAL_(ALUT.*|NOT)': 1 },
     flipFlops: { MISTRAL_FF: 1 },
@@ -71,7 +77,8 @@ export async function yosys(script, files) {
   const map = 'xilinx/brams_xc6v_map.v';
   const corrected = (await yosysFile(map)).replace('PORT_W_WIDTH == 71', 'PORT_W_WIDTH == 72');
   const args = ['-q', '-l', 'yosys.log', '-p', `write_file /share/${map} corrected.v; ${script}`];
-  return runYosys(args, { ...files, 'corrected.v': corrected }, QUIET).catch(({ files }) => {
+  const anySize = (await yosysFile('intel_alm/common/bram_m10k.txt')).replace(/min efficiency \d+/g, '');
+  return runYosys(args, { ...files, 'corrected.v': corrected, 'm10k.txt': anySize }, QUIET).catch(({ files }) => {
     throw new Error(`Yosys failed: ${files?.['yosys.log'].slice(-300)}`);
   });
 }

@@ -25,6 +25,12 @@ module ldpc_ram #(
     output wire [       WIDTH-1:0] read_data
 );
 
+`ifdef ALTERA_RESERVED_QIS
+  // An MLAB holds only 32 words, however narrow they are.
+  localparam IS_DEEP_FOR_LUTS = DEPTH > 128;
+`else
+  localparam IS_DEEP_FOR_LUTS = 0;
+`endif
   localparam MOST_BITS = 1000000;
   // No family's blocks are fuller for being deeper than 4096 words, and 180 bits fill blocks that are 36 or 20 wide.
   localparam FITTING_BITS = MOST_BITS / (DEPTH < 4096 ? DEPTH : 4096);
@@ -48,7 +54,7 @@ module ldpc_ram #(
         wire [INDEX_BITS-1:0] write_index = write_address[INDEX_BITS-1:0], read_index = read_address[INDEX_BITS-1:0];
 
         // Each attribute is a literal, as the vendors document it.
-        if (PLACE == 1) begin : g_block
+        if (PLACE == 1 || (PLACE == 2 && IS_DEEP_FOR_LUTS)) begin : g_block
 `ifdef ALTERA_RESERVED_QIS
           (* ramstyle = "M10K, no_rw_check" *)
 `else

@@ -13,14 +13,16 @@ interface Family {
   usesBlocks(memory: Memory): boolean;
 }
 
+const MOST_MLAB_WORDS = 128;
+
 export const FAMILIES = {
   xc7: { block: 'RAMB18', shapes: RAMB18, folds: 'roms', usesBlocks: isInBlocks },
-  // Quartus takes an image only for a block, so every ROM is one.
+  // Quartus takes an image only for a block, so every ROM is one. So is a deep RAM: see rtl/common/ldpc_ram.v.
   cyclonev: {
     block: 'M10K',
     shapes: shapesOf(8192, [1, 2, 5, 10, 20]),
     folds: 'none',
-    usesBlocks: (memory) => memory.kind !== 'ram' || isInBlocks(memory),
+    usesBlocks: (memory) => memory.kind !== 'ram' || memory.depth > MOST_MLAB_WORDS || isInBlocks(memory),
   },
   // It has no RAM in its LUTs. Only a RAM that is read without a clock is left to its flip-flops.
   ice40: {

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { synthesise } from '../../bench/synth/flows.js';
 import { isInBlocks } from '../../src/core/places.js';
 import { memoriesOf } from '../../src/mapping/mappings.js';
+import { FAMILIES } from '../../src/report/block-rams.js';
 import { quasiCyclic, staircase } from '../helpers/circulants.js';
 import { build } from '../helpers/codes.js';
 import { tool } from '../helpers/files.js';
@@ -33,18 +34,18 @@ test.each([
 ])('every memory of core %# is pinned for Vivado and for Quartus', (code, options) => {
   const built = build(code, options);
   const expected = (memories, styleOf) =>
-    memories.flatMap((one) => Array(one.copies).fill(`${one.depth} x ${one.width} ${styleOf(isInBlocks(one))}`)).sort();
+    memories.flatMap((one) => Array(one.copies).fill(`${one.depth} x ${one.width} ${styleOf(one)}`)).sort();
   const found = (memories, key) =>
     memories.map(({ size, width, attributes }) => `${size} x ${width} ${attributes[key].replaceAll('\0', '')}`).sort();
   const all = memoriesOf(built.program.core);
   expect(found(elaborated(built, ''), 'ram_style')).toEqual(
-    expected(all, (inBlocks) => (inBlocks ? 'block' : 'distributed')),
+    expected(all, (one) => (isInBlocks(one) ? 'block' : 'distributed')),
   );
   const rams = elaborated(built, '-DALTERA_RESERVED_QIS').filter(({ attributes }) => !attributes.ram_init_file);
   expect(found(rams, 'ramstyle')).toEqual(
     expected(
       all.filter(({ kind }) => kind === 'ram'),
-      (inBlocks) => `${inBlocks ? 'M10K' : 'MLAB'}, no_rw_check`,
+      (one) => `${FAMILIES.cyclonev.usesBlocks(one) ? 'M10K' : 'MLAB'}, no_rw_check`,
     ),
   );
 });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { cellModels, placeAndRoute, synthesise } from '../../bench/synth/flows.js';
 import { logicDepth, WITH_DELAYS } from '../../bench/synth/logic-depth.js';
 import { explore } from '../../src/index.js';
-import { quasiCyclic } from '../helpers/circulants.js';
+import { quasiCyclic, staircase } from '../helpers/circulants.js';
 import { build, fixtureCode, hardFrames } from '../helpers/codes.js';
 import { expectModel, withSimulation } from '../helpers/cosimulate.js';
 import { scratchFile } from '../helpers/files.js';
@@ -55,6 +55,12 @@ test('in a deep cyclic core, no path is over six levels with block RAMs and carr
   expect([short.levels <= 5, short.depth > 6, deep.depth <= 6]).toEqual([true, true, true]);
 });
 
+test('nor is one where banks share RAMs and codes use some of their parts', { tags: 'slow' }, async () => {
+  const codes = [staircase({ z: 120, blocks: 5, columns: 9 }), quasiCyclic({ z: 14 })];
+  const options = { mapping: 'cyclic', lanes: 12, bankGroup: 6, streamBytes: 2, pipeline: 'deep' };
+  expect((await synthesise(build(codes, options).folder, 'xc7')).depth).toBeLessThanOrEqual(6);
+});
+
 test('a deep compact core with stream adapters and a trailer is no deeper than six levels either', {
   tags: 'slow',
 }, async () => {
@@ -63,11 +69,11 @@ test('a deep compact core with stream adapters and a trailer is no deeper than s
   expect(depth).toBeLessThanOrEqual(6);
 });
 
-test('on Cyclone V only the two-word code table is too small for Yosys to give it a RAM', {
+test('on Cyclone V every memory is a RAM', {
   tags: 'slow',
 }, async () => {
   const result = await synthesised(fixtureCode('nguyen-ly-1296.qc'), 'cyclonev', { lanes: 6 });
-  expect(result.memoriesInLogic).toEqual([expect.stringContaining('code_rom')]);
+  expect(result.memoriesInLogic).toEqual([]);
 });
 
 test('the depth of logic counts LUTs and RAM reads, passes carry chains, and stops at registers', () => {
