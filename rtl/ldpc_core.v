@@ -38,7 +38,7 @@ module ldpc_core #(
     parameter SYNDROME           = 0,   // 1 takes a frame's last values as its syndrome; needs INFORMATION, and CHANNEL_BITS over MESSAGE_BITS
     parameter RELOADABLE         = 0,   // 1 lets the AXI4-Lite port replace the program; 0 ignores the port
     parameter PLACES             = 0,   // two bits for each RAM, as listed below: see ldpc_ram
-    parameter SIGNATURE          = 0,   // stands for all of the above, so that a program can name its core
+    parameter SIGNATURE          = 0,   // stands for all of the above but PLACES, so that a program can name its core
     parameter ROM_PREFIX         = ""   // how the names of the image files begin; must be set
 ) (
     input  wire                                clk,
@@ -83,7 +83,7 @@ module ldpc_core #(
     if (SYNDROME != 0 && (INFORMATION == 0 || CHANNEL_BITS <= MESSAGE_BITS)) begin : g_refuse_syndrome
       ldpc_error_a_syndrome_could_be_overruled refuse ();
     end
-    if (LANES < 1 || LANES > 512 || CODES < 1 || CODES > 256 || (CYCLIC == 0 && (GROUP != LANES || BANK_GROUP != 1))) begin : g_refuse_counts
+    if (LANES < 1 || LANES > 512 || CODES < 1 || CODES > 256 || (CYCLIC == 0 ? GROUP != LANES || BANK_GROUP != 1 : COUNTED == 0)) begin : g_refuse_counts
       ldpc_error_lanes_or_codes_out_of_range refuse ();
     end
     if (CHANNEL_BITS < 3 || CHANNEL_BITS > 8 || MESSAGE_BITS < 3 || MESSAGE_BITS > 8 ||

@@ -33,30 +33,30 @@ module ldpc_cyclic_program #(
     parameter ADDRESS_BITS  = BEAT_BITS + PARTS,  // of a bank group's address
     parameter WORD_BITS     = $clog2(PROGRAM_WORDS)  // of a word's address
 ) (
-    input  wire                           clk,
-    input  wire                           iterating,
+    input  wire                               clk,
+    input  wire                               iterating,
     // The code.
-    input  wire [          WORD_BITS-1:0] base,
-    input  wire [         COUNT_BITS-1:0] last_word,  // counted from `base`
-    input  wire [          STEP_BITS-1:0] last_step,  // g - 1
-    input  wire [          LANE_BITS-1:0] lanes,      // p
-    input  wire [          PART_BITS-1:0] last_part,  // see ldpc_next_part
-    output reg  [              LANES-1:0] lanes_used,
+    input  wire [              WORD_BITS-1:0] base,
+    input  wire [             COUNT_BITS-1:0] last_word,  // counted from `base`
+    input  wire [              STEP_BITS-1:0] last_step,  // g - 1
+    input  wire [              LANE_BITS-1:0] lanes,      // p
+    input  wire [              PART_BITS-1:0] last_part,  // see ldpc_next_part
+    output reg  [                  LANES-1:0] lanes_used,
     // Time 0.
-    input  wire                           continues,  // the next cycle is a later one of the same iteration
-    input  wire [          BEAT_BITS-1:0] cycle,
+    input  wire                               continues,  // the next cycle is a later one of the same iteration
+    input  wire [              BEAT_BITS-1:0] cycle,
     // Time 5. Above each address is a bit for each of its banks, which says that the bank is idle.
     output reg  [PART_LANES*ADDRESS_BITS-1:0] addresses,
     // Time 7 + 2 DEEP.
-    output wire [        SWITCH_BITS-1:0] distances,  // see ldpc_router
-    output wire                           ends_check,
-    output wire [              LANES-1:0] muted,
+    output wire [            SWITCH_BITS-1:0] distances,  // see ldpc_router
+    output wire                               ends_check,
+    output wire [                  LANES-1:0] muted,
     // See ldpc_rom.
-    input  wire                           fill_restart,
-    input  wire                           fill_valid,
-    input  wire [                   31:0] fill_chunk,
-    input  wire                           fill_turn,
-    output wire                           filled
+    input  wire                               fill_restart,
+    input  wire                               fill_valid,
+    input  wire [                       31:0] fill_chunk,
+    input  wire                               fill_turn,
+    output wire                               filled
 );
 
   localparam ROTATION_BITS = PART_LANES == 1 ? 1 : $clog2(PART_LANES);

@@ -1,5 +1,5 @@
 import { rowDegrees, rowOfEdges } from '../../../code/matrix.js';
-import { largest } from '../../../support/integers.js';
+import { indices, largest } from '../../../support/integers.js';
 import type { CompiledCode } from '../../mapping.js';
 import { NOTHING, named } from '../../replay/expected-slots.js';
 import { ReplayFault } from '../../replay/fault.js';
@@ -40,6 +40,7 @@ export class IterationReplay {
     // Lanes and banks are numbered as in program.pb: one part after another, and only those in use.
     const { lanes: groups, parts, stride, lastStep } = this.entry;
     const lanes = parts * groups;
+    const groupOfLane = indices(lanes).map((lane) => lane % groups);
     const longest = largest(rowDegrees({ ...matrix, m }));
     // Of the check that each lane is in.
     const [rows, gathered] = [new Int32Array(lanes), new Int32Array(lanes)];
@@ -52,13 +53,15 @@ export class IterationReplay {
       if (rotation >= groups || step > lastStep || part % stride !== 0 || part >= parts * stride)
         throw fault(rotation, 'the word points outside its block column');
       if (++length > longest) throw fault(rotation, 'a check is longer than the lane delay');
+      const firstPart = part / stride;
       const firstSlot = (repetition * words.length + (cycle % count)) * lanes;
       for (let lane = 0; lane < lanes; lane++) {
-        const group = (lane + rotation) % groups;
-        const ahead = step + repetition + Number(group < rotation);
-        const isRound = Number(ahead > lastStep);
-        const beat = block + ahead - isRound * (lastStep + 1);
-        const bank = ((Math.floor(lane / groups) + part / stride + isRound) % parts) * groups + group;
+        const moved = groupOfLane[lane] + rotation;
+        const isFar = Number(moved >= groups);
+        const isRound = Number(step + repetition + isFar > lastStep);
+        const beat = block + step + repetition + isFar - isRound * (lastStep + 1);
+        const twisted = lane + rotation + (firstPart + isRound - isFar) * groups;
+        const bank = twisted < lanes ? twisted : twisted - lanes;
         const rests = masked === 1 && repetition === 0 && bank === lanes - 1;
         const got = rests ? NOTHING : columnOfPlace[beat * lanes + bank];
         const edge = edgeOfSlot[firstSlot + lane];

@@ -19,22 +19,22 @@ export function replayWalk(core: CyclicCore, entry: Word, lastBeat: number): Int
       'the parity blocks do not end with the frame',
     ],
     [
-      parts === 1 || ((lastBeat + 1) % (lastStep + 1) === 0 && (!turns || blockBeats === lastStep + 1)),
+      (lastBeat + 1) % (lastStep + 1) === 0 && (!turns || blockBeats === lastStep + 1),
       'its block columns do not all have the same beats',
     ],
   ]);
   const columnOfPlace = new Int32Array((lastBeat + 1) * lanes);
-  /** The place of the value that the walk meets after so many, if it does not turn. */
-  const placeOf = (before: number): number => {
-    const [block, within] = [Math.floor(before / ((lastStep + 1) * lanes)), before % ((lastStep + 1) * lanes)];
-    const [part, step] = [Math.floor(within / ((lastStep + 1) * groups)), Math.floor(within / groups) % (lastStep + 1)];
-    return (block * (lastStep + 1) + step) * lanes + part * groups + (within % groups);
-  };
+  const plainBeats = turns ? lastPlain + 1 : lastBeat + 1;
   let column = 0;
-  for (; column < (turns ? lastPlain + 1 : lastBeat + 1) * lanes; column++) columnOfPlace[placeOf(column)] = column;
-  // Bands and tiles only batch this: a place of every block, and then the next place.
-  for (let before = column; column < columnOfPlace.length; before++)
-    for (let block = 0; block < blocks; block++) columnOfPlace[placeOf(before) + block * blockBeats * lanes] = column++;
+  // The walk passes only the first parity block. Bands and tiles only batch the rest: a place of every block, and then the next place.
+  for (let first = 0; first < plainBeats + Number(turns); first += lastStep + 1) {
+    const across = first < plainBeats ? 1 : blocks;
+    for (let part = 0; part < parts; part++)
+      for (let beat = first; beat <= first + lastStep; beat++)
+        for (let bank = part * groups; bank < (part + 1) * groups; bank++)
+          for (let block = 0; block < across; block++)
+            columnOfPlace[(beat + block * blockBeats) * lanes + bank] = column++;
+  }
   return columnOfPlace;
 }
 
