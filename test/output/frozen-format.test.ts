@@ -10,7 +10,7 @@ import { build, fixtureCode, hardFrames } from '../helpers/codes.js';
 import { cosimulate } from '../helpers/cosimulate.js';
 import { cli, fixture, scratch } from '../helpers/files.js';
 
-const VERSIONS = ['format-1', 'format-2', 'format-3', 'format-4'];
+const VERSIONS = ['format-1', 'format-2', 'format-3', 'format-4', 'format-5'];
 
 function copyOf(frozen) {
   const copy = scratch();
@@ -27,6 +27,7 @@ test.each([
   'format-3/syndrome',
   'format-4/rom',
   'format-4/encoder',
+  'format-5/rom',
 ])('%s verifies', (folder) => {
   expect(verifyFolder(fixture(folder)).faults).toEqual([]);
 });
