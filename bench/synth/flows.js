@@ -23,6 +23,8 @@ export const FAMILIES = {
   xc7: {
     commands: XILINX,
     simulable: withoutBlocks(XILINX),
+    // A flat core of hundreds of lanes takes Yosys hours. Modules that are kept apart are synthesised once for all their copies.
+    wide: `setattr -mod -set keep_hierarchy 1 *ldpc_ram* *ldpc_bank_group* *ldpc_min_sum*; ${XILINX}; setattr -mod -unset keep_hierarchy; flatten`,
     models: ['xilinx/cells_sim.v'],
     luts: { 'LUT\\d|INV': 1 },
     flipFlops: { 'FD.E': 1 },
@@ -97,9 +99,12 @@ export async function cellModels(family) {
   return `\`define NO_ICE40_DEFAULT_ASSIGNMENTS\n\`define NO_INCLUDES\n${legal}`;
 }
 
-/** Synthesises a folder, and leaves netlist.json, netlist.v and yosys.log in it. If `simulated`, it uses only cells that have models. */
-export async function synthesise(folder, family, { simulated = false } = {}) {
-  const { commands, simulable = commands, models: _, ...resources } = FAMILIES[family];
+/**
+ * Synthesises a folder, and leaves netlist.json, netlist.v and yosys.log in it. If `simulated`, it uses only cells that have models.
+ * If it `isWide`, what repeats in it is synthesised apart, and there is no netlist.v.
+ */
+export async function synthesise(folder, family, { simulated = false, isWide = false } = {}) {
+  const { commands, simulable = commands, wide, models: _, ...resources } = FAMILIES[family];
   const read = (...path) => readFileSync(join(folder, ...path), 'utf8');
   const tree = (name) => Object.fromEntries(readdirSync(join(folder, name)).map((file) => [file, read(name, file)]));
   const sources = read('files.f').match(/^(?!quartus).+$/gm);
@@ -107,11 +112,13 @@ export async function synthesise(folder, family, { simulated = false } = {}) {
   const inputs = { rtl: tree('rtl'), mem: tree('mem'), [`${top}.v`]: read(`${top}.v`) };
   const script = [
     `read_verilog ${sources.join(' ')}; hierarchy -top ${top}; stat`,
-    simulated ? simulable : commands,
-    'delete t:$scopeinfo; hierarchy -purge_lib; write_json netlist.json; splitnets; write_verilog -noattr netlist.v',
+    simulated ? simulable : isWide ? wide : commands,
+    'delete t:$scopeinfo; hierarchy -purge_lib; write_json netlist.json',
+    ...(isWide ? [] : ['splitnets; write_verilog -noattr netlist.v']),
   ];
   const outputs = await yosys(script.join('; '), inputs);
-  for (const name of ['netlist.json', 'netlist.v', 'yosys.log']) writeFileSync(join(folder, name), outputs[name]);
+  for (const name of ['netlist.json', 'netlist.v', 'yosys.log'])
+    if (name in outputs) writeFileSync(join(folder, name), outputs[name]);
   const log = read('yosys.log');
   const cells = Object.values(JSON.parse(read('netlist.json')).modules[top].cells);
   const amount = (weights) =>

@@ -92,7 +92,7 @@ await record('node bench/synth/run.js', async () => {
       isTuned || tuneEffort !== undefined ? tune(program, { tuneEffort }) : program,
       folder,
     );
-    const result = await synthesise(folder, family);
+    const result = await synthesise(folder, family, { isWide: file === '5G' && options.lanes >= 96 });
     if (result.latches > 0) throw new Error(`${folder} has latches`);
     if (result.levels > MOST_LEVELS) console.error(`${folder} has a path of ${result.levels} LUTs`);
     if (result.memoriesInLogic.length > 0) console.error(`${folder} has memories in logic: ${result.memoriesInLogic}`);
