@@ -23,8 +23,11 @@ export const FAMILIES = {
   xc7: {
     commands: XILINX,
     simulable: withoutBlocks(XILINX),
-    // A flat core of hundreds of lanes takes Yosys hours. Modules that are kept apart are synthesised once for all their copies.
-    wide: `setattr -mod -set keep_hierarchy 1 *ldpc_ram* *ldpc_bank_group* *ldpc_min_sum*; ${XILINX}; setattr -mod -unset keep_hierarchy; flatten`,
+    // Mapping RAMs is the slowest step in a flat core, and grows faster than its size. Kept apart, each shape is mapped once.
+    wide: [
+      `setattr -mod -set keep_hierarchy 1 *ldpc_ram*; ${XILINX} -run :map_ffram`,
+      `setattr -mod -unset keep_hierarchy; flatten; ${XILINX} -run map_ffram:`,
+    ].join('; '),
     models: ['xilinx/cells_sim.v'],
     luts: { 'LUT\\d|INV': 1 },
     flipFlops: { 'FD.E': 1 },
@@ -101,7 +104,7 @@ export async function cellModels(family) {
 
 /**
  * Synthesises a folder, and leaves netlist.json, netlist.v and yosys.log in it. If `simulated`, it uses only cells that have models.
- * If it `isWide`, what repeats in it is synthesised apart, and there is no netlist.v.
+ * If it `isWide`, its RAMs are mapped before it is flattened, and there is no netlist.v.
  */
 export async function synthesise(folder, family, { simulated = false, isWide = false } = {}) {
   const { commands, simulable = commands, wide, models: _, ...resources } = FAMILIES[family];
