@@ -6,6 +6,7 @@ const USUAL = [
   'memory',
   'frames',
   'standards',
+  'bank-groups',
   'pipeline',
   'compile',
   'passes',

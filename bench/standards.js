@@ -2,22 +2,11 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { compile, readCode, reportOf, simulateErrors, writeFolder } from '../dist/index.js';
-import { frameCycles } from '../dist/report/throughput.js';
+import { compile, readCode, simulateErrors, writeFolder } from '../dist/index.js';
 import { frameScript } from '../dist/sim/harness/bench-script.js';
 import { Simulation } from '../dist/sim/harness/simulator.js';
 import { codeOfFrame } from '../dist/sim/model/frame.js';
-import {
-  isPresent,
-  mean,
-  outsideFile,
-  outsideMatrix,
-  percent,
-  projectFile,
-  scratch,
-  standardCodes,
-  table,
-} from './tools.js';
+import { isPresent, outsideFile, outsideMatrix, projectFile, scratch, standardCodes, table } from './tools.js';
 
 const wifi = (name) => outsideFile(`standards/802.11n/${name}.qc`);
 // A name, a file, how to read it, a lane count and an Eb/N0. All but the first three have a single repetition.
@@ -105,34 +94,6 @@ async function atThePorts() {
   }
 }
 
-const SHARING = [
-  ['DVB-S2', 36, 4],
-  ['DVB-S2', 72],
-  ['DVB-S2', 180, 4],
-  ['5G', 32],
-  ['5G', 96],
-  ['5G', 128],
-];
-
-function bankGroups() {
-  const row = table(
-    'Bank groups',
-    ['Standard', 'Lanes', 'Stored bits', 'Bank group'],
-    ['RAMB18', 'Memory LUTs', 'Lanes busy', 'Cycles for ten iterations'],
-  );
-  for (const [standard, lanes, storedBits] of SHARING) {
-    const codes = standardCodes(standard);
-    for (const bankGroup of codes ? [1, undefined] : []) {
-      const program = compile(codes, { mapping: 'cyclic', lanes, storedBits, bankGroup, streamBytes: 4, effort: 0 });
-      const { core, codes: reports, blockRams, memoryLuts } = reportOf(program);
-      const busy = mean(reports.filter(({ circulantSize }) => circulantSize >= 96).map((code) => code.lanes / lanes));
-      const [largest] = reports.toSorted((a, b) => b.edges - a.edges);
-      const figures = [blockRams, memoryLuts, percent(busy), frameCycles(core, largest, 10)];
-      row([standard, lanes, storedBits ?? 6, core.bankGroup ?? 1, ...figures]);
-    }
-  }
-}
-
 function compiling() {
   const row = table('Compiling a standard', ['Standard', 'Lanes'], ['Seconds', 'Peak memory, MB', 'Output, MB']);
   const files = ['5G_bg1.csv', '5G_bg2.csv'].map(outsideMatrix);
@@ -163,7 +124,6 @@ function compiling() {
 
 export default async function standards() {
   compiling();
-  bankGroups();
   await convergence();
   await atThePorts();
 }

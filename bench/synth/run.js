@@ -25,9 +25,9 @@ const BUILDS = [
   ['ice40', TANNER, { lanes: 4, mapping: 'ring' }],
   ['ice40', TANNER, { lanes: 4, mapping }],
   ['xc7', '802.11n', { lanes: 27, mapping: 'cyclic' }],
-  ['xc7', '5G', { lanes: 32, mapping: 'cyclic' }],
-  ['xc7', 'DVB-S2', { lanes: 36, mapping: 'cyclic', streamBytes: 4 }],
-  ['xc7', 'DVB-S2', { lanes: 72, mapping: 'cyclic', streamBytes: 4 }],
+  ['xc7', '5G', { lanes: 32, mapping: 'cyclic', bankGroup: 1 }],
+  ['xc7', 'DVB-S2', { lanes: 36, mapping: 'cyclic', streamBytes: 4, bankGroup: 1 }],
+  ['xc7', 'DVB-S2', { lanes: 72, mapping: 'cyclic', streamBytes: 4, bankGroup: 1 }],
   ['xc7', WIMAX, { lanes: 16, mapping, pipeline }],
   ['xc7', WIFI, { lanes: 27, mapping, streamBytes: 8 }],
   ['xc7', WIFI, { lanes: 27, mapping, streamBytes: 8, pipeline }],
@@ -50,9 +50,10 @@ const BUILDS = [
   ['ecp5', WIFI, { lanes: 9, mapping: 'cyclic', streamBytes: 1 }],
   ['ecp5', WIFI, { lanes: 9, mapping: 'cyclic', streamBytes: 1, pipeline }],
   ['xc7', '5G', { lanes: 96, mapping: 'cyclic', streamBytes: 4, bankGroup: 1 }],
+  ['xc7', 'DVB-S2', { lanes: 72, mapping: 'cyclic', streamBytes: 4 }],
 ];
 
-const flagsOf = ({ lanes: _, ...options }) =>
+const flagsOf = ({ lanes: _, tuneEffort: _effort, ...options }) =>
   Object.entries(options)
     .map(([key, value]) => `${flagOf(key)}${value === true ? '' : ` ${value}`}`)
     .join(' ');

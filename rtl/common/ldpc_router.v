@@ -9,8 +9,8 @@ module ldpc_router #(
     parameter WIDTH       = 1,  // bits in a word
     parameter STAGES      = 1,  // registers on the way
     parameter MIRRORED    = 0,  // 1 undoes what the same switches would otherwise do
-    parameter SWITCH_BITS = KIND != 0 ? KIND * $clog2(PORTS / PARTS + 1) + PORTS / PARTS * $clog2(PARTS) :
-                            PORTS == 1 ? 1 : PORTS * $clog2(PORTS) - (1 << $clog2(PORTS)) + 1,  // of `switches`
+    parameter SWITCH_BITS = KIND != 0 ? KIND * $clog2(PORTS / PARTS + 1) + PORTS / PARTS * $clog2(PARTS) :  // of `switches`
+                            PORTS == 1 ? 1 : PORTS * $clog2(PORTS) - (1 << $clog2(PORTS)) + 1,
     parameter AHEAD       = 0   // 1 leaves out the last register, and so gives `out` a cycle sooner
 ) (
     input  wire                   clk,
