@@ -13,6 +13,13 @@ const withoutBlocks = (synth) => `setattr -unset rom_style -unset ram_style -uns
 // Without the wide multiplexers, a level of logic is exactly one six-input LUT.
 const XILINX = 'synth_xilinx -family xc7 -flatten -noiopad -nowidelut';
 const CYCLONE = 'synth_intel_alm -family cyclonev -noiopad';
+/** This flow reads no attributes, so it is made to do what they tell Quartus: MLABs for some RAMs, and blocks for the other memories selected. */
+const cyclone = (selected) =>
+  [
+    `${CYCLONE} -run :map_bram`,
+    'memory_bram -rules +/intel_alm/common/lutram_mlab.txt a:ram_style=distributed r:SIZE<=128 %i',
+    `memory_bram -rules m10k.txt ${selected}; ${CYCLONE} -run map_bram:`,
+  ].join('; ');
 const ECP5 = 'synth_ecp5 -abc9';
 
 /**
@@ -35,12 +42,9 @@ export const FAMILIES = {
     blockRams: { RAMB18E1: 1, RAMB36E1: 2 },
   },
   cyclonev: {
-    // This flow reads no attributes, so it is made to do what they tell Quartus: MLABs for some RAMs, and blocks for all else.
-    commands: [
-      `${CYCLONE} -run :map_bram`,
-      'memory_bram -rules +/intel_alm/common/lutram_mlab.txt a:ram_style=distributed r:SIZE<=128 %i',
-      `memory_bram -rules m10k.txt; ${CYCLONE} -run map_bram:`,
-    ].join('; '),
+    commands: cyclone(''),
+    // A compact core's netlist stalls in Icarus if its smallest ROMs are M10K too. The cause is not known.
+    simulable: cyclone('r:WR_PORTS>0'),
     models: ['alm', 'dff', 'dsp', 'mem', 'misc'].map((kind) => `intel_alm/common/${kind}_sim.v`),
     luts: { 'MISTRAL_(ALUT.*|NOT)': 1 },
     flipFlops: { MISTRAL_FF: 1 },
